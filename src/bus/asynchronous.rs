@@ -1,0 +1,138 @@
+//! The async bus traits, and the buses as implementations of them.
+
+use core::fmt::Debug;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::spi::Operation;
+use embedded_hal_async::spi::SpiDevice;
+
+use super::shared::SharedThreeWire;
+use super::spi::{SpiError, SpiWire, WriteBuffer};
+use super::three_wire::ThreeWire;
+use super::two_wire::TwoWire;
+use super::{Bus, ReadBus};
+use crate::protocol::ThreeWireProtocol;
+
+/// [`Bus`] for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
+///
+/// **Implementers** keep the rules of [`Bus`], and one more: a call must work after the future of
+/// an earlier one was dropped.
+#[allow(
+    async_fn_in_trait,
+    reason = "as in embedded-hal-async, futures need not be `Send`"
+)]
+pub trait AsyncBus {
+    /// As [`Bus::Protocol`].
+    type Protocol;
+    /// Why a transaction failed.
+    type Error: Debug;
+
+    /// As [`Bus::write`].
+    ///
+    /// # Errors
+    ///
+    /// If any of the transaction may not have arrived.
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
+}
+
+/// [`ReadBus`] for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
+#[allow(
+    async_fn_in_trait,
+    reason = "as in embedded-hal-async, futures need not be `Send`"
+)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read keys",
+    note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`"
+)]
+pub trait AsyncReadBus: AsyncBus {
+    /// As [`ReadBus::read`].
+    ///
+    /// # Errors
+    ///
+    /// If the reply may be incomplete.
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+}
+
+impl<T: AsyncBus + ?Sized> AsyncBus for &mut T {
+    type Protocol = T::Protocol;
+    type Error = T::Error;
+
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        T::write(self, command, data).await
+    }
+}
+
+impl<T: AsyncReadBus + ?Sized> AsyncReadBus for &mut T {
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        T::read(self, command, reply).await
+    }
+}
+
+/// A bit-banged transaction blocks. Its delays are far shorter than the tick of an async timer,
+/// and awaiting each would stretch a frame to milliseconds.
+macro_rules! blocking_bus {
+    ($bus:ident<$($lifetime:lifetime,)? $($parameter:ident),*>) => {
+        impl<$($lifetime,)? $($parameter),*> AsyncBus for $bus<$($lifetime,)? $($parameter),*>
+        where
+            Self: Bus,
+        {
+            type Protocol = <Self as Bus>::Protocol;
+            type Error = <Self as Bus>::Error;
+
+            async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+                Bus::write(self, command, data)
+            }
+        }
+
+        impl<$($lifetime,)? $($parameter),*> AsyncReadBus for $bus<$($lifetime,)? $($parameter),*>
+        where
+            Self: ReadBus,
+        {
+            async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+                ReadBus::read(self, command, reply)
+            }
+        }
+    };
+}
+
+blocking_bus!(ThreeWire<STB, CLK, DIO, DELAY>);
+blocking_bus!(TwoWire<CLK, DIN, DELAY>);
+blocking_bus!(SharedThreeWire<'a, STB, CLK, DIO, DELAY>);
+
+impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
+    async fn run_async(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
+        if !self.begin() {
+            let mut deselect = self.deselect_operations();
+            self.spi.transaction(&mut deselect).await?;
+            self.begin();
+        }
+        self.spi.transaction(operations).await?;
+        self.deselected = true;
+        Ok(())
+    }
+}
+
+impl<SPI: SpiDevice, DELAY: DelayNs> AsyncBus for SpiWire<SPI, DELAY> {
+    type Protocol = ThreeWireProtocol;
+    type Error = SpiError<SPI::Error>;
+
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        let mut buffer = WriteBuffer::default();
+        let mut operations = self.write_operations(command, data, &mut buffer)?;
+        self.run_async(&mut operations)
+            .await
+            .map_err(SpiError::Device)
+    }
+}
+
+impl<SPI: SpiDevice, DELAY: DelayNs> AsyncReadBus for SpiWire<SPI, DELAY> {
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        let mut command = [command];
+        let mut operations = self.read_operations(&mut command, reply);
+        self.run_async(&mut operations)
+            .await
+            .map_err(SpiError::Device)?;
+        self.reorder(reply);
+        Ok(())
+    }
+}

@@ -1,0 +1,83 @@
+//! One transaction on the wire, in time: the traits that a bus implements, and their errors.
+//!
+//! Most firmware needs only the buses at the crate's root. Implement [`Bus`] to bring your own,
+//! such as a PIO program.
+
+#[cfg(feature = "async")]
+mod asynchronous;
+pub(crate) mod shared;
+pub(crate) mod spi;
+pub(crate) mod split_dio;
+pub(crate) mod three_wire;
+pub(crate) mod timing;
+pub(crate) mod two_wire;
+mod wires;
+
+use core::fmt::Debug;
+
+#[cfg(feature = "async")]
+pub use self::asynchronous::{AsyncBus, AsyncReadBus};
+pub use self::shared::{SharedError, SharedThreeWire};
+pub use self::spi::SpiError;
+pub use self::split_dio::SplitDioError;
+pub use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
+
+/// Carries transactions to one chip.
+///
+/// **Callers** hand a bus to a [`Driver`](crate::Driver) and need none of these methods.
+///
+/// **Implementers** send each byte least significant bit first and keep the datasheet's times,
+/// those between transactions too. A call must work whatever came before it: pins handed over at
+/// any level, or a call that failed halfway.
+pub trait Bus {
+    /// [`ThreeWireProtocol`] or [`TwoWireProtocol`]. It decides which chips the bus fits.
+    type Protocol;
+    /// Why a transaction failed.
+    type Error: Debug;
+
+    /// Sends one transaction: a command and its data, of which a driver passes at most 16 bytes.
+    ///
+    /// # Errors
+    ///
+    /// If any of it may not have arrived.
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
+
+    /// Waits for at least `ns` nanoseconds. A driver uses it for the power-on wait.
+    fn wait_ns(&mut self, ns: u32);
+}
+
+/// A [`Bus`] that can also read, as keys need.
+///
+/// **Implementers** release DIO after the command, and leave 2 µs between its last rising clock
+/// edge and the next falling one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot read keys",
+    note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`"
+)]
+pub trait ReadBus: Bus {
+    /// Sends a command and fills `reply`, in one transaction.
+    ///
+    /// # Errors
+    ///
+    /// If the reply may be incomplete.
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+}
+
+impl<T: Bus + ?Sized> Bus for &mut T {
+    type Protocol = T::Protocol;
+    type Error = T::Error;
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        T::write(self, command, data)
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        T::wait_ns(self, ns);
+    }
+}
+
+impl<T: ReadBus + ?Sized> ReadBus for &mut T {
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        T::read(self, command, reply)
+    }
+}

@@ -1,0 +1,132 @@
+//! Several chips on one CLK and DIO.
+
+use core::cell::RefCell;
+use core::fmt;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::timing::Timing;
+use super::wires::Wires;
+use super::{Bus, ReadBus};
+use crate::error::PinError;
+use crate::protocol::ThreeWireProtocol;
+
+/// One CLK, DIO and delay for several three-wire chips, each with its own STB.
+///
+/// The buses borrow it, and stay in one thread or on one executor. Hand every STB over high: a
+/// chip whose STB is low takes the others' traffic for its own.
+///
+/// ```
+/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// # fn wire(stb_1: impl OutputPin, stb_2: impl OutputPin, clk: impl OutputPin, dio: impl OutputPin, delay: impl DelayNs) {
+/// use et16xx::{Driver, ET1616, ET1629C, SharedWires};
+///
+/// let wires = SharedWires::new(clk, dio, delay);
+/// let left = Driver::new(ET1616, wires.bus(stb_1));
+/// let right = Driver::new(ET1629C, wires.bus(stb_2));
+/// # }
+/// ```
+#[derive(Debug)]
+pub struct SharedWires<CLK, DIO, DELAY> {
+    wires: RefCell<Wires<CLK, DIO, DELAY>>,
+}
+
+impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY> {
+    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        Self {
+            wires: RefCell::new(Wires::new(clk, dio, delay)),
+        }
+    }
+
+    /// Sets the timing of all the buses.
+    #[must_use]
+    pub fn with_timing(mut self, timing: Timing) -> Self {
+        self.wires.get_mut().timing = timing;
+        self
+    }
+
+    /// The bus to the chip on this strobe pin.
+    pub const fn bus<STB: OutputPin>(&self, stb: STB) -> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
+        SharedThreeWire {
+            stb,
+            wires: &self.wires,
+        }
+    }
+
+    /// Gives back what [`new`](Self::new) took.
+    pub fn release(self) -> (CLK, DIO, DELAY) {
+        let wires = self.wires.into_inner();
+        (wires.clk, wires.dio, wires.delay)
+    }
+}
+
+/// The bus to one of the chips on [`SharedWires`].
+#[derive(Debug)]
+pub struct SharedThreeWire<'a, STB, CLK, DIO, DELAY> {
+    stb: STB,
+    wires: &'a RefCell<Wires<CLK, DIO, DELAY>>,
+}
+
+impl<STB, CLK, DIO, DELAY> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
+    /// Gives back the strobe pin.
+    pub fn release(self) -> STB {
+        self.stb
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
+    for SharedThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    type Protocol = ThreeWireProtocol;
+    type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        let mut wires = self.wires.try_borrow_mut().map_err(|_| SharedError::Busy)?;
+        wires
+            .strobed_write(&mut self.stb, command, data)
+            .map_err(SharedError::Pin)
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        // If the wires are busy, the write that follows reports it.
+        if let Ok(mut wires) = self.wires.try_borrow_mut() {
+            wires.wait_ns(ns);
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+    for SharedThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        let mut wires = self.wires.try_borrow_mut().map_err(|_| SharedError::Busy)?;
+        wires
+            .strobed_read(&mut self.stb, command, reply)
+            .map_err(SharedError::Pin)
+    }
+}
+
+/// Why a transaction on [`SharedWires`] failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SharedError<E = PinError> {
+    /// A pin failed.
+    Pin(E),
+    /// A pin or the delay used one of the buses from within a transaction. Nothing was sent.
+    Busy,
+}
+
+impl<E: fmt::Debug> fmt::Display for SharedError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Pin(cause) => write!(f, "a pin failed: {cause:?}"),
+            Self::Busy => f.write_str("the shared wires are in the middle of a transaction"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for SharedError<E> {}

@@ -1,0 +1,122 @@
+//! The bit-banged bus on STB, CLK and DIO.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin, PinState};
+
+use super::timing::Timing;
+use super::wires::{PinResult, Wires};
+use super::{Bus, ReadBus};
+use crate::error::PinError;
+use crate::protocol::ThreeWireProtocol;
+
+/// Bit-bangs STB, CLK and DIO, for every chip but the ET1640.
+///
+/// A display needs only output pins. To read keys, `dio` must be an open-drain pin that is an
+/// [`InputPin`] too, or a [`SplitDio`](crate::SplitDio).
+#[derive(Debug)]
+pub struct ThreeWire<STB, CLK, DIO, DELAY> {
+    stb: STB,
+    wires: Wires<CLK, DIO, DELAY>,
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
+    ThreeWire<STB, CLK, DIO, DELAY>
+{
+    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        Self {
+            stb,
+            wires: Wires::new(clk, dio, delay),
+        }
+    }
+
+    /// Sets the timing.
+    #[must_use]
+    pub const fn with_timing(mut self, timing: Timing) -> Self {
+        self.wires.timing = timing;
+        self
+    }
+
+    /// Gives back what [`new`](Self::new) took.
+    pub fn release(self) -> (STB, CLK, DIO, DELAY) {
+        (self.stb, self.wires.clk, self.wires.dio, self.wires.delay)
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
+    for ThreeWire<STB, CLK, DIO, DELAY>
+{
+    type Protocol = ThreeWireProtocol;
+    type Error = PinError<STB::Error, CLK::Error, DIO::Error>;
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        self.wires.strobed_write(&mut self.stb, command, data)
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        self.wires.wait_ns(ns);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+    for ThreeWire<STB, CLK, DIO, DELAY>
+{
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        self.wires.strobed_read(&mut self.stb, command, reply)
+    }
+}
+
+/// The strobe is a parameter, so that several chips can share the other wires.
+impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
+    pub(super) fn strobed_write<STB: OutputPin>(
+        &mut self,
+        stb: &mut STB,
+        command: u8,
+        data: &[u8],
+    ) -> PinResult<STB::Error, CLK, DIO> {
+        let outcome = self.select_and_send(stb, command, data);
+        self.deselect(stb, outcome)
+    }
+
+    pub(super) fn strobed_read<STB: OutputPin>(
+        &mut self,
+        stb: &mut STB,
+        command: u8,
+        reply: &mut [u8],
+    ) -> PinResult<STB::Error, CLK, DIO>
+    where
+        DIO: InputPin,
+    {
+        let outcome = self
+            .select_and_send(stb, command, &[])
+            .and_then(|()| self.shift_in(reply));
+        self.deselect(stb, outcome)
+    }
+
+    fn select_and_send<STB: OutputPin>(
+        &mut self,
+        stb: &mut STB,
+        command: u8,
+        data: &[u8],
+    ) -> PinResult<STB::Error, CLK, DIO> {
+        // The pins may be anywhere. STB moves first, since that discards a partial byte.
+        stb.set_high().map_err(PinError::Stb)?;
+        self.set_clk(PinState::High)?;
+        self.delay.delay_ns(self.timing.strobe());
+        stb.set_low().map_err(PinError::Stb)?;
+        self.shift_out(command, data, self.timing.pulse(), self.timing.pulse())
+    }
+
+    /// Raises STB on every path, and reports the first error.
+    fn deselect<STB: OutputPin>(
+        &mut self,
+        stb: &mut STB,
+        outcome: PinResult<STB::Error, CLK, DIO>,
+    ) -> PinResult<STB::Error, CLK, DIO> {
+        self.delay.delay_ns(self.timing.strobe());
+        outcome.and(stb.set_high().map_err(PinError::Stb))?;
+        // A low DIO would draw current through its pull-up for as long as the bus is idle.
+        self.set_dio(PinState::High)
+    }
+}

@@ -1,0 +1,131 @@
+//! The delays of a bus, worked out from the datasheets' minimums and facts about the board.
+
+// From the datasheets' "Transformation Characteristic" and "Timing Characteristics" tables.
+const CLOCK_PULSE_NS: u32 = 400;
+const DATA_SETUP_NS: u32 = 100;
+const STROBE_NS: u32 = 1_000;
+const KEY_OUTPUT_NS: u32 = 300;
+const TWO_WIRE_PERIOD_NS: u32 = 1_000;
+const TWO_WIRE_WAIT_NS: u32 = 1_000;
+/// The datasheets ask for 1 µs, and those of sibling parts for 2.
+const KEY_WAIT_NS: u32 = 2_000;
+
+/// Facts about a board, from which a bus works out its shortest safe delays.
+///
+/// Start from [`DEFAULT`](Self::DEFAULT) or [`FASTEST`](Self::FASTEST) and state what differs.
+/// CLK and STB are taken to be push-pull.
+///
+/// ```
+/// use et16xx::Timing;
+///
+/// // A module with large capacitors on DIO.
+/// const SLOW_MODULE: Timing = Timing::DEFAULT.with_dio_rise_ns(100_000);
+/// // Etek's reference circuit, and a delay that counts CPU cycles.
+/// const REFERENCE: Timing = Timing::FASTEST.with_dio_rise_ns(870);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Timing {
+    dio_rise_ns: u32,
+    early_delay_ns: u32,
+    /// Whether the ET1640's Twait follows each bit, and not just each byte.
+    wait_after_each_bit: bool,
+}
+
+impl Timing {
+    /// For the worst ordinary board: an open-drain DIO that rises in 1.85 µs, and a delay that can
+    /// end 1 µs early. It keeps the ET1640's clock high for 1 µs after every bit.
+    pub const DEFAULT: Self = Self {
+        dio_rise_ns: 1_850,
+        early_delay_ns: 1_000,
+        wait_after_each_bit: true,
+    };
+
+    /// The datasheets' minimums, for push-pull pins and an exact delay. It keeps the ET1640's clock
+    /// high for 1 µs after every byte.
+    ///
+    /// Keys are read through a pull-up, so a board with keys must add its
+    /// [rise time](Self::with_dio_rise_ns).
+    pub const FASTEST: Self = Self {
+        dio_rise_ns: 0,
+        early_delay_ns: 0,
+        wait_after_each_bit: false,
+    };
+
+    /// States how long a released DIO takes to reach 0.8 VDD: 1.61 × R × C with a pull-up.
+    ///
+    /// Only bits on which DIO can rise pay for it.
+    #[must_use]
+    pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
+        self.dio_rise_ns = ns;
+        self
+    }
+
+    /// States how early the delay can end: one tick, for a delay that counts the ticks of a timer.
+    ///
+    /// It is added to every delay, so it also serves to slow the whole bus down.
+    #[must_use]
+    pub const fn with_early_delay_ns(mut self, ns: u32) -> Self {
+        self.early_delay_ns = ns;
+        self
+    }
+
+    /// What to ask of the delay so that at least `ns` pass.
+    pub(crate) const fn at_least(&self, ns: u32) -> u32 {
+        ns.saturating_add(self.early_delay_ns)
+    }
+
+    /// Either half of a clock cycle, and each step of the ET1640's start and end.
+    pub(crate) const fn pulse(&self) -> u32 {
+        self.at_least(CLOCK_PULSE_NS)
+    }
+
+    /// CLK low, for a bit on which DIO rises.
+    pub(crate) fn rising_bit(&self) -> u32 {
+        self.after_rise(DATA_SETUP_NS).max(self.pulse())
+    }
+
+    /// CLK low, for a bit that the chip sends.
+    pub(crate) fn read_bit(&self) -> u32 {
+        self.after_rise(KEY_OUTPUT_NS).max(self.pulse())
+    }
+
+    /// From the last rising CLK edge to STB high, and STB high itself.
+    pub(crate) const fn strobe(&self) -> u32 {
+        self.at_least(STROBE_NS)
+    }
+
+    /// From the read command's last rising CLK edge to the next falling one.
+    pub(crate) const fn key_wait(&self) -> u32 {
+        self.at_least(KEY_WAIT_NS)
+    }
+
+    /// CLK high within a byte, on two wires.
+    pub(crate) const fn two_wire_bit(&self) -> u32 {
+        if self.wait_after_each_bit {
+            self.two_wire_byte()
+        } else {
+            self.at_least(TWO_WIRE_PERIOD_NS - CLOCK_PULSE_NS)
+        }
+    }
+
+    /// CLK high after a byte, on two wires.
+    pub(crate) const fn two_wire_byte(&self) -> u32 {
+        self.at_least(TWO_WIRE_WAIT_NS)
+    }
+
+    /// From releasing DIN to the next step, on two wires.
+    pub(crate) const fn two_wire_release(&self) -> u32 {
+        self.after_rise(CLOCK_PULSE_NS)
+    }
+
+    const fn after_rise(&self, ns: u32) -> u32 {
+        self.at_least(ns).saturating_add(self.dio_rise_ns)
+    }
+}
+
+impl Default for Timing {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

@@ -1,0 +1,102 @@
+//! The bit-banged bus on SCLK and DIN.
+
+use core::convert::Infallible;
+use core::mem;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::PinState::{High, Low};
+
+use super::Bus;
+use super::timing::Timing;
+use super::wires::{PinResult, Wires};
+use crate::error::PinError;
+use crate::protocol::TwoWireProtocol;
+
+/// Bit-bangs SCLK and DIN, for the ET1640.
+///
+/// It looks like I²C and is not: there is no address and no acknowledge bit, so a chip needs both
+/// wires to itself.
+#[derive(Debug)]
+pub struct TwoWire<CLK, DIN, DELAY> {
+    wires: Wires<CLK, DIN, DELAY>,
+    /// Whether the last transaction is known to have ended, with both wires high.
+    idle: bool,
+}
+
+impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> TwoWire<CLK, DIN, DELAY> {
+    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    pub const fn new(clk: CLK, din: DIN, delay: DELAY) -> Self {
+        Self {
+            wires: Wires::new(clk, din, delay),
+            idle: false,
+        }
+    }
+
+    /// Sets the timing.
+    #[must_use]
+    pub const fn with_timing(mut self, timing: Timing) -> Self {
+        self.wires.timing = timing;
+        self
+    }
+
+    /// Gives back what [`new`](Self::new) took.
+    pub fn release(self) -> (CLK, DIN, DELAY) {
+        (self.wires.clk, self.wires.dio, self.wires.delay)
+    }
+
+    /// Ends whatever transaction may be open, from any pin levels.
+    fn recover(&mut self) -> PinResult<Infallible, CLK, DIN> {
+        self.wires.delay.delay_ns(self.wires.timing.two_wire_byte());
+        // Raising CLK may complete a byte. DIN goes high first, because a last bit of 0 would
+        // turn the address command C8 into 48, which is test mode.
+        self.release_din()?;
+        self.wires.set_clk(High)?;
+        self.wires.delay.delay_ns(self.wires.timing.pulse());
+        self.pull_din_low()?;
+        self.release_din()
+    }
+
+    fn pull_din_low(&mut self) -> PinResult<Infallible, CLK, DIN> {
+        self.wires.set_dio(Low)?;
+        self.wires.delay.delay_ns(self.wires.timing.pulse());
+        Ok(())
+    }
+
+    fn release_din(&mut self) -> PinResult<Infallible, CLK, DIN> {
+        self.wires.set_dio(High)?;
+        self.wires
+            .delay
+            .delay_ns(self.wires.timing.two_wire_release());
+        Ok(())
+    }
+}
+
+impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Bus for TwoWire<CLK, DIN, DELAY> {
+    type Protocol = TwoWireProtocol;
+    type Error = PinError<Infallible, CLK::Error, DIN::Error>;
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        if !mem::take(&mut self.idle) {
+            self.recover()?;
+        }
+        let timing = self.wires.timing;
+        // Start: DIN falls while CLK is high.
+        self.pull_din_low()?;
+        self.wires
+            .shift_out(command, data, timing.two_wire_bit(), timing.two_wire_byte())?;
+        self.wires.delay.delay_ns(timing.two_wire_byte());
+        // End: DIN rises while CLK is high.
+        self.wires.set_clk(Low)?;
+        self.pull_din_low()?;
+        self.wires.set_clk(High)?;
+        self.wires.delay.delay_ns(timing.pulse());
+        self.release_din()?;
+        self.idle = true;
+        Ok(())
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        self.wires.wait_ns(ns);
+    }
+}

@@ -1,0 +1,107 @@
+//! Bits on CLK and DIO, which both protocols clock alike.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
+
+use super::timing::Timing;
+use crate::error::PinError;
+
+/// The outcome of pin calls on a bus whose strobe fails with `S`.
+pub(super) type PinResult<S, CLK, DIO> =
+    Result<(), PinError<S, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>;
+
+#[derive(Debug)]
+pub(super) struct Wires<CLK, DIO, DELAY> {
+    pub(super) clk: CLK,
+    pub(super) dio: DIO,
+    pub(super) delay: DELAY,
+    pub(super) timing: Timing,
+}
+
+impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
+    pub(super) const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        Self {
+            clk,
+            dio,
+            delay,
+            timing: Timing::DEFAULT,
+        }
+    }
+
+    pub(super) fn set_clk<S>(&mut self, level: PinState) -> PinResult<S, CLK, DIO> {
+        self.clk.set_state(level).map_err(PinError::Clk)
+    }
+
+    pub(super) fn set_dio<S>(&mut self, level: PinState) -> PinResult<S, CLK, DIO> {
+        self.dio.set_state(level).map_err(PinError::Dio)
+    }
+
+    pub(super) fn wait_ns(&mut self, ns: u32) {
+        self.delay.delay_ns(self.timing.at_least(ns));
+    }
+
+    /// Clocks out a command and its data, with CLK high for `after_bit` within a byte and for
+    /// `after_byte` between bytes.
+    ///
+    /// It returns right on the last rising edge. The caller waits once for all that must follow,
+    /// because each delay pays for ending early.
+    pub(super) fn shift_out<S>(
+        &mut self,
+        command: u8,
+        data: &[u8],
+        after_bit: u32,
+        after_byte: u32,
+    ) -> PinResult<S, CLK, DIO> {
+        let (steady, rising) = (self.timing.pulse(), self.timing.rising_bit());
+        // Another chip's bus may have left DIO low, so a leading 1 counts as a rise.
+        let mut next_one = rising;
+        let mut data = data.iter();
+        // The bit above the byte marks its end, which spares a counter in the hot loop.
+        let mut bits = 0x100 | usize::from(command);
+        loop {
+            self.set_clk(PinState::Low)?;
+            if bits & 1 != 0 {
+                self.set_dio(PinState::High)?;
+                self.delay.delay_ns(next_one);
+                next_one = steady;
+            } else {
+                self.set_dio(PinState::Low)?;
+                self.delay.delay_ns(steady);
+                next_one = rising;
+            }
+            self.set_clk(PinState::High)?;
+            bits >>= 1;
+            if bits != 1 {
+                self.delay.delay_ns(after_bit);
+            } else if let Some(byte) = data.next() {
+                self.delay.delay_ns(after_byte);
+                bits = 0x100 | usize::from(*byte);
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Clocks in the reply to the command just sent. It too returns on the last rising edge.
+    pub(super) fn shift_in<S>(&mut self, reply: &mut [u8]) -> PinResult<S, CLK, DIO>
+    where
+        DIO: InputPin,
+    {
+        self.delay.delay_ns(self.timing.key_wait());
+        self.set_dio(PinState::High)?;
+        let mut first = true;
+        for byte in reply {
+            for _ in 0..8 {
+                if !core::mem::take(&mut first) {
+                    self.delay.delay_ns(self.timing.pulse());
+                }
+                self.set_clk(PinState::Low)?;
+                self.delay.delay_ns(self.timing.read_bit());
+                self.set_clk(PinState::High)?;
+                let high = self.dio.is_high().map_err(PinError::Dio)?;
+                *byte = (*byte >> 1) | (u8::from(high) << 7);
+            }
+        }
+        Ok(())
+    }
+}

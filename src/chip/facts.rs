@@ -1,0 +1,92 @@
+//! The shapes in which a chip's facts are stated. Users cannot name them, so they can grow.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+/// What the crate knows of a chip. It also seals `Chip`.
+pub trait Facts {
+    type Protocol;
+    type Mode: ModeFacts;
+    type Ram: RamFacts;
+    /// The display mode command, on chips that have one.
+    const MODE_COMMAND: Option<u8>;
+}
+
+/// A display mode. `SEGMENTS` has SEGn at bit n−1.
+#[derive(Debug)]
+pub struct Mode<const GRIDS: u8, const SEGMENTS: u16>;
+
+pub trait ModeFacts {
+    const GRIDS: u8;
+    const SEGMENTS: u16;
+}
+
+impl<const GRIDS: u8, const SEGMENTS: u16> ModeFacts for Mode<GRIDS, SEGMENTS> {
+    const GRIDS: u8 = GRIDS;
+    const SEGMENTS: u16 = SEGMENTS;
+}
+
+/// Display RAM. `VALID` has address n at bit n, and GRIDn starts at `STRIDE * (n - 1)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Ram<const SIZE: usize, const VALID: u16, const STRIDE: u8>([u8; SIZE]);
+
+pub trait RamFacts: Copy + Debug + Eq + Hash + Send + Sync + Unpin {
+    const BLANK: Self;
+    const VALID: u16;
+    const STRIDE: u8;
+
+    fn bytes(&self) -> &[u8];
+    fn bytes_mut(&mut self) -> &mut [u8];
+}
+
+impl<const SIZE: usize, const VALID: u16, const STRIDE: u8> RamFacts for Ram<SIZE, VALID, STRIDE> {
+    const BLANK: Self = Self([0; SIZE]);
+    const VALID: u16 = VALID;
+    const STRIDE: u8 = STRIDE;
+
+    fn bytes(&self) -> &[u8] {
+        &self.0
+    }
+
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.0
+    }
+}
+
+/// What the crate knows of a chip with keys. It also seals `KeyChip`.
+pub trait KeyFacts {
+    type Keys: KeyLayoutFacts;
+}
+
+/// A key scan of `BYTES` bytes, for the lines `FIRST_K..=LAST_K`. Byte n holds the K lines of
+/// KS(2n+1) from bit `ODD_BIT` up, and those of KS(2n+2) from bit `EVEN_BIT` up.
+#[derive(Debug)]
+pub struct KeyLayout<
+    const BYTES: usize,
+    const FIRST_K: u8,
+    const LAST_K: u8,
+    const ODD_BIT: u8,
+    const EVEN_BIT: u8,
+>;
+
+pub trait KeyLayoutFacts {
+    type Reply: AsRef<[u8]> + AsMut<[u8]> + Send;
+    const BLANK_REPLY: Self::Reply;
+    const FIRST_K: u8;
+    const LAST_K: u8;
+    const LAST_KS: u8;
+    const ODD_BIT: u8;
+    const EVEN_BIT: u8;
+}
+
+impl<const BYTES: usize, const FIRST_K: u8, const LAST_K: u8, const ODD_BIT: u8, const EVEN_BIT: u8>
+    KeyLayoutFacts for KeyLayout<BYTES, FIRST_K, LAST_K, ODD_BIT, EVEN_BIT>
+{
+    type Reply = [u8; BYTES];
+    const BLANK_REPLY: [u8; BYTES] = [0; BYTES];
+    const FIRST_K: u8 = FIRST_K;
+    const LAST_K: u8 = LAST_K;
+    const LAST_KS: u8 = 2 * BYTES as u8;
+    const ODD_BIT: u8 = ODD_BIT;
+    const EVEN_BIT: u8 = EVEN_BIT;
+}

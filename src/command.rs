@@ -1,0 +1,76 @@
+//! The command bytes, from the datasheets' data, address and display control tables.
+
+pub(crate) const WRITE_AUTO_INCREMENT: u8 = 0x40;
+pub(crate) const WRITE_FIXED_ADDRESS: u8 = 0x44;
+pub(crate) const READ_KEYS: u8 = 0x42;
+
+/// The wait that the datasheets' flow charts put before the first command.
+pub(crate) const POWER_ON_WAIT_NS: u32 = 200_000_000;
+
+pub(crate) const fn set_address(address: u8) -> u8 {
+    0xC0 | address
+}
+
+/// Whether this is a data command with the test mode bit set.
+pub(crate) const fn is_test_mode(command: u8) -> bool {
+    command & 0xC8 == 0x48
+}
+
+/// One of the eight brightness levels. The default is the brightest.
+///
+/// Levels 0 to 7 light the LEDs for 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths of the time, so
+/// level 0 is dim and not off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Brightness(u8);
+
+impl Brightness {
+    /// Level 0, the dimmest.
+    pub const MIN: Self = Self(0);
+    /// Level 7, the brightest.
+    pub const MAX: Self = Self(7);
+
+    /// The brightness of this level, or `None` above 7.
+    pub const fn new(level: u8) -> Option<Self> {
+        if level <= Self::MAX.0 {
+            Some(Self(level))
+        } else {
+            None
+        }
+    }
+
+    /// The level, from 0 to 7.
+    pub const fn level(self) -> u8 {
+        self.0
+    }
+}
+
+impl Default for Brightness {
+    fn default() -> Self {
+        Self::MAX
+    }
+}
+
+/// What a display control command sets.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Control {
+    pub(crate) brightness: Brightness,
+    pub(crate) on: bool,
+}
+
+impl Control {
+    pub(crate) const fn from_command(command: u8) -> Option<Self> {
+        match command {
+            0x80..=0x8F => Some(Self {
+                brightness: Brightness(command & 0x07),
+                on: command & 0x08 != 0,
+            }),
+            _ => None,
+        }
+    }
+
+    /// Bit 3 means on for the ET1640 too, whose datasheet alone lists it as off.
+    pub(crate) const fn command(self) -> u8 {
+        0x80 | ((self.on as u8) << 3) | self.brightness.0
+    }
+}

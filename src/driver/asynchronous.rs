@@ -1,0 +1,171 @@
+//! The async driver.
+
+use embedded_hal_async::delay::DelayNs;
+
+use crate::bus::{AsyncBus, AsyncReadBus};
+use crate::chip::{Chip, KeyChip};
+use crate::command::{Brightness, POWER_ON_WAIT_NS, READ_KEYS};
+use crate::error::Error;
+use crate::frame::Frame;
+use crate::keys::scan::{Keys, blank_reply};
+use crate::plan::{Plan, State};
+
+/// An async timer can end a tick early, and its ticks can be as long as this.
+const TIMER_TICK_NS: u32 = 1_000_000;
+
+/// An [`AsyncBus`] that speaks the protocol of `CHIP`, like [`BusFor`](crate::BusFor). Needs the
+/// feature `async`.
+#[diagnostic::on_unimplemented(
+    message = "this is not an async bus for the `{CHIP}`",
+    note = "the ET1640 takes a `TwoWire`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
+)]
+pub trait AsyncBusFor<CHIP: Chip>: AsyncBus<Protocol = CHIP::Protocol> {}
+
+#[diagnostic::do_not_recommend]
+impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> for PINS {}
+
+/// [`Driver`](crate::Driver) for async firmware, with the same methods, errors and transactions.
+/// Needs the feature `async`.
+///
+/// It awaits the power-on wait and SPI transfers. A bit-banged transaction blocks, because its
+/// delays are far shorter than a timer's tick. A future may be dropped at any point: the next
+/// [`flush`](Self::flush) puts everything right.
+///
+/// ```
+/// # use embedded_hal_async::spi::SpiDevice;
+/// # use et16xx::{Error, bus::SpiError};
+/// use et16xx::{AsyncDriver, ET1629C, SpiWire};
+///
+/// # async fn run<S: SpiDevice>(device: S, delay: impl embedded_hal::delay::DelayNs, mut timer: impl embedded_hal_async::delay::DelayNs) -> Result<(), Error<SpiError<S::Error>>> {
+/// let mut led = AsyncDriver::new(ET1629C, SpiWire::new(device, delay));
+/// led.init(&mut timer).await?;
+/// led.frame_mut().set_led(1, 1, true)?;
+/// led.flush().await?;
+/// # Ok(()) }
+/// ```
+#[derive(Debug)]
+pub struct AsyncDriver<CHIP: Chip, PINS> {
+    state: State<CHIP>,
+    bus: PINS,
+}
+
+impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
+    /// As [`Driver::new`](crate::Driver::new).
+    pub const fn new(_chip: CHIP, bus: PINS) -> Self
+    where
+        PINS: AsyncBusFor<CHIP>,
+    {
+        Self {
+            state: State::new(),
+            bus,
+        }
+    }
+
+    /// As [`Driver::with_brightness`](crate::Driver::with_brightness).
+    #[must_use]
+    pub const fn with_brightness(mut self, brightness: Brightness) -> Self {
+        self.state.control.brightness = brightness;
+        self.state.forget();
+        self
+    }
+
+    /// As [`Driver::frame`](crate::Driver::frame).
+    pub const fn frame(&self) -> &Frame<CHIP> {
+        &self.state.frame
+    }
+
+    /// As [`Driver::frame_mut`](crate::Driver::frame_mut).
+    pub const fn frame_mut(&mut self) -> &mut Frame<CHIP> {
+        &mut self.state.frame
+    }
+
+    /// As [`Driver::brightness`](crate::Driver::brightness).
+    pub const fn brightness(&self) -> Brightness {
+        self.state.control.brightness
+    }
+
+    /// As [`Driver::is_display_on`](crate::Driver::is_display_on).
+    pub const fn is_display_on(&self) -> bool {
+        self.state.control.on
+    }
+
+    /// As [`Driver::release`](crate::Driver::release).
+    pub fn release(self) -> PINS {
+        self.bus
+    }
+}
+
+impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
+    /// As [`Driver::init`](crate::Driver::init). It waits on `timer`, since the bus's delay blocks.
+    pub async fn init(&mut self, timer: &mut impl DelayNs) -> Result<(), Error<PINS::Error>> {
+        self.state.forget();
+        timer.delay_ns(POWER_ON_WAIT_NS + TIMER_TICK_NS).await;
+        self.flush().await
+    }
+
+    /// As [`Driver::flush`](crate::Driver::flush).
+    pub async fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
+        Self::run(&mut self.bus, self.state.begin_flush()).await?;
+        self.state.finish();
+        Ok(())
+    }
+
+    /// As [`Driver::refresh`](crate::Driver::refresh).
+    pub async fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
+        self.state.forget();
+        self.flush().await
+    }
+
+    /// As [`Driver::set_brightness`](crate::Driver::set_brightness).
+    pub async fn set_brightness(
+        &mut self,
+        brightness: Brightness,
+    ) -> Result<(), Error<PINS::Error>> {
+        self.state.control.brightness = brightness;
+        self.send_control().await
+    }
+
+    /// As [`Driver::set_display_on`](crate::Driver::set_display_on).
+    pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
+        self.state.control.on = on;
+        self.send_control().await
+    }
+
+    /// As [`Driver::read_keys`](crate::Driver::read_keys).
+    pub async fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
+    where
+        CHIP: KeyChip,
+        PINS: AsyncReadBus,
+    {
+        let mut reply = blank_reply::<CHIP>();
+        self.state.begin_aside();
+        self.bus
+            .read(READ_KEYS, reply.as_mut())
+            .await
+            .map_err(Error::Bus)?;
+        let keys = Keys::from_reply::<CHIP>(reply.as_ref()).ok_or(Error::NoChip)?;
+        self.state.finish();
+        Ok(keys)
+    }
+
+    /// As [`Driver::send_raw`](crate::Driver::send_raw).
+    pub async fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
+        self.state.begin_raw(command, data)?;
+        self.bus.write(command, data).await.map_err(Error::Bus)?;
+        self.state.finish();
+        Ok(())
+    }
+
+    async fn send_control(&mut self) -> Result<(), Error<PINS::Error>> {
+        Self::run(&mut self.bus, self.state.begin_control()).await?;
+        self.state.finish();
+        Ok(())
+    }
+
+    async fn run(bus: &mut PINS, plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
+        for (command, data) in plan {
+            bus.write(command, data).await.map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,201 @@
+//! The blocking driver.
+
+use crate::bus::{Bus, ReadBus};
+use crate::chip::{Chip, KeyChip};
+use crate::command::{Brightness, POWER_ON_WAIT_NS, READ_KEYS};
+use crate::error::Error;
+use crate::frame::Frame;
+use crate::keys::scan::{Keys, blank_reply};
+use crate::plan::{Plan, State};
+
+/// A [`Bus`] that speaks the protocol of `CHIP`: the one bound that generic code needs.
+///
+/// ```
+/// use et16xx::{BusFor, Chip, Driver, Error};
+///
+/// struct Board<C: Chip, B> {
+///     led: Driver<C, B>,
+/// }
+///
+/// impl<C: Chip, B: BusFor<C>> Board<C, B> {
+///     fn new(chip: C, bus: B) -> Result<Self, Error<B::Error>> {
+///         let mut led = Driver::new(chip, bus);
+///         led.init()?;
+///         Ok(Self { led })
+///     }
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "this is not a bus for the `{CHIP}`",
+    note = "the ET1640 takes a `TwoWire`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
+)]
+pub trait BusFor<CHIP: Chip>: Bus<Protocol = CHIP::Protocol> {}
+
+#[diagnostic::do_not_recommend]
+impl<CHIP: Chip, PINS: Bus<Protocol = CHIP::Protocol>> BusFor<CHIP> for PINS {}
+
+/// Drives one chip on one bus.
+///
+/// Draw on [`frame_mut`](Self::frame_mut), then [`flush`](Self::flush). The driver keeps track of
+/// what the chip holds. While it cannot know, before first use or after an error, the next `flush`
+/// sends everything. So the way to recover from any error is to flush again.
+#[derive(Debug)]
+pub struct Driver<CHIP: Chip, PINS> {
+    state: State<CHIP>,
+    bus: PINS,
+}
+
+impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
+    /// A driver with a blank frame, on at full brightness. It does no I/O yet.
+    pub const fn new(_chip: CHIP, bus: PINS) -> Self
+    where
+        PINS: BusFor<CHIP>,
+    {
+        Self {
+            state: State::new(),
+            bus,
+        }
+    }
+
+    /// Sets the brightness to start with, without I/O.
+    #[must_use]
+    pub const fn with_brightness(mut self, brightness: Brightness) -> Self {
+        self.state.control.brightness = brightness;
+        self.state.forget();
+        self
+    }
+
+    /// The picture, with any changes not yet flushed.
+    pub const fn frame(&self) -> &Frame<CHIP> {
+        &self.state.frame
+    }
+
+    /// The picture, to draw on. Changes show at the next [`flush`](Self::flush).
+    pub const fn frame_mut(&mut self) -> &mut Frame<CHIP> {
+        &mut self.state.frame
+    }
+
+    /// The brightness last asked for.
+    pub const fn brightness(&self) -> Brightness {
+        self.state.control.brightness
+    }
+
+    /// Whether the display was last asked to be on.
+    pub const fn is_display_on(&self) -> bool {
+        self.state.control.on
+    }
+
+    /// Gives the bus back. The chip goes on showing its picture.
+    pub fn release(self) -> PINS {
+        self.bus
+    }
+}
+
+impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
+    /// Waits the 200 ms that a chip needs after power-on, then does a [`refresh`](Self::refresh).
+    ///
+    /// If only the MCU restarted, skip it: draw and flush, and the display never goes blank.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub fn init(&mut self) -> Result<(), Error<PINS::Error>> {
+        self.bus.wait_ns(POWER_ON_WAIT_NS);
+        self.refresh()
+    }
+
+    /// Sends what changed in the frame, in the cheapest transactions. If nothing did, no pin moves.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
+        Self::run(&mut self.bus, self.state.begin_flush())?;
+        self.state.finish();
+        Ok(())
+    }
+
+    /// Sends all of RAM, the mode and the brightness, without flicker.
+    ///
+    /// The driver cannot see a chip reset. Where that can happen, refresh now and then.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails.
+    pub fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
+        self.state.forget();
+        self.flush()
+    }
+
+    /// Sets the brightness at once. A display that is off stays off.
+    ///
+    /// Before first use or after an error it does a [`refresh`](Self::refresh), so as not to light
+    /// garbage. Otherwise changes to the frame wait for the next flush.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails. The setting is kept for the next flush.
+    pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<PINS::Error>> {
+        self.state.control.brightness = brightness;
+        self.send_control()
+    }
+
+    /// Turns the display on or off at once, in the way of [`set_brightness`](Self::set_brightness).
+    /// The picture and the brightness are kept.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails. The setting is kept for the next flush.
+    pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
+        self.state.control.on = on;
+        self.send_control()
+    }
+
+    /// Reads which keys are down. It needs a chip with keys and a bus that can read.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails, or with [`Error::NoChip`] if nothing answers.
+    pub fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
+    where
+        CHIP: KeyChip,
+        PINS: ReadBus,
+    {
+        let mut reply = blank_reply::<CHIP>();
+        self.state.begin_aside();
+        self.bus
+            .read(READ_KEYS, reply.as_mut())
+            .map_err(Error::Bus)?;
+        let keys = Keys::from_reply::<CHIP>(reply.as_ref()).ok_or(Error::NoChip)?;
+        self.state.finish();
+        Ok(keys)
+    }
+
+    /// Sends one transaction as given, for what the other methods do not cover.
+    ///
+    /// A lone display control byte, `0x80` to `0x8F`, becomes the driver's own setting and lasts.
+    /// After anything else the next flush sends everything again.
+    ///
+    /// # Errors
+    ///
+    /// If the bus fails. Test mode and more than 16 data bytes are refused.
+    pub fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
+        self.state.begin_raw(command, data)?;
+        self.bus.write(command, data).map_err(Error::Bus)?;
+        self.state.finish();
+        Ok(())
+    }
+
+    fn send_control(&mut self) -> Result<(), Error<PINS::Error>> {
+        Self::run(&mut self.bus, self.state.begin_control())?;
+        self.state.finish();
+        Ok(())
+    }
+
+    fn run(bus: &mut PINS, plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
+        for (command, data) in plan {
+            bus.write(command, data).map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,140 @@
+//! What can go wrong in drawing and in driving.
+
+use core::convert::Infallible;
+use core::fmt;
+
+/// Why a driver call failed. `E` is the error of the bus.
+///
+/// A [`DrawError`] converts into it, so one function can use `?` on drawing and on flushing.
+/// Plain `Error` fits pins that cannot fail. Generic code writes `Error<B::Error>`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E = PinError> {
+    /// The bus failed. The next `flush` sends everything again.
+    Bus(E),
+    /// Drawing failed.
+    Draw(DrawError),
+    /// Every bit of a key scan was high, so no chip answered.
+    NoChip,
+    /// A raw command asked for the factory's test mode. Nothing was sent.
+    TestMode,
+    /// A raw command had more than 16 data bytes. Nothing was sent.
+    TooMuchData,
+}
+
+impl<E> From<DrawError> for Error<E> {
+    fn from(error: DrawError) -> Self {
+        Self::Draw(error)
+    }
+}
+
+/// Lets `?` pass over drawing that cannot fail, as on a matrix.
+impl<E> From<Infallible> for Error<E> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(cause) => write!(f, "the bus failed: {cause:?}"),
+            Self::Draw(error) => error.fmt(f),
+            Self::NoChip => f.write_str("no chip answered the key scan"),
+            Self::TestMode => f.write_str("test mode is for the factory and is never sent"),
+            Self::TooMuchData => f.write_str("a command takes at most 16 data bytes"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+/// Which pin failed, with the error that it gave.
+///
+/// Each type defaults to the one before it: `PinError<E>` fits three pins with the error `E`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum PinError<STB = Infallible, CLK = STB, DIO = CLK> {
+    /// The strobe pin.
+    Stb(STB),
+    /// The clock pin, CLK or SCLK.
+    Clk(CLK),
+    /// The data pin, DIO or DIN.
+    Dio(DIO),
+}
+
+impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> fmt::Display for PinError<STB, CLK, DIO> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Stb(cause) => write!(f, "the STB pin failed: {cause:?}"),
+            Self::Clk(cause) => write!(f, "the CLK pin failed: {cause:?}"),
+            Self::Dio(cause) => write!(f, "the DIO pin failed: {cause:?}"),
+        }
+    }
+}
+
+impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> core::error::Error
+    for PinError<STB, CLK, DIO>
+{
+}
+
+/// Why something could not be drawn. The frame is unchanged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum DrawError {
+    /// The chip has no GRID line of this number in this mode.
+    NoSuchGrid(u8),
+    /// The chip has no SEG line of this number in this mode.
+    NoSuchSegment(u8),
+    /// The chip has no RAM at this address.
+    NoSuchAddress(u8),
+    /// The text or number needs more digits than there are.
+    DoesNotFit {
+        /// The digits that it needs.
+        needed: usize,
+        /// The digits that there are.
+        available: usize,
+    },
+    /// The font has no glyph for this character.
+    NoGlyph(char),
+    /// The digit at this position, from 0, has no dot after it.
+    NoDot(usize),
+    /// The digit at this position, from 0, has no colon after it.
+    NoColon(usize),
+    /// A clock was given more than 99 hours or more than 59 minutes.
+    NoSuchTime,
+    /// A value in `format_args!` failed to format itself.
+    Format,
+}
+
+impl fmt::Display for DrawError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoSuchGrid(grid) => write!(f, "the chip has no GRID{grid} in this mode"),
+            Self::NoSuchSegment(seg) => write!(f, "the chip has no SEG{seg} in this mode"),
+            Self::NoSuchAddress(address) => write!(f, "the chip has no address {address:#04X}"),
+            Self::DoesNotFit { needed, available } => {
+                write!(
+                    f,
+                    "{needed} digits are needed, and the display has {available}"
+                )
+            }
+            Self::NoGlyph(character) => {
+                write!(
+                    f,
+                    "no glyph for {character:?} (U+{:04X})",
+                    u32::from(*character)
+                )
+            }
+            Self::NoDot(position) => write!(f, "no dot after the digit at position {position}"),
+            Self::NoColon(position) => write!(f, "no colon after the digit at position {position}"),
+            Self::NoSuchTime => f.write_str("a clock shows at most 99 hours and 59 minutes"),
+            Self::Format => f.write_str("a value failed to format itself"),
+        }
+    }
+}
+
+impl core::error::Error for DrawError {}

@@ -1,0 +1,264 @@
+//! Keys to events.
+
+use super::scan::{KEY_COUNT, Key, Keys, KeysIn};
+
+/// What a key did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum KeyEvent {
+    /// It went down.
+    Press(Key),
+    /// It came up.
+    Release(Key),
+    /// A short press ended, and no second one followed within the double-click time.
+    Click(Key),
+    /// A second short press ended. Neither counts as a click.
+    DoubleClick(Key),
+    /// It has been down for the long-press time. This press will not count as a click.
+    LongPress(Key),
+    /// It is still down, one more repeat time after the long press.
+    Repeat(Key),
+}
+
+/// For each kind of event, the set of keys that did it in one update.
+#[derive(Default)]
+struct Happened {
+    release: u32,
+    click: u32,
+    double_click: u32,
+    press: u32,
+    long_press: u32,
+    repeat: u32,
+}
+
+impl Happened {
+    /// In an order that is right for any one key: an old press ends before a new one begins.
+    fn into_events(self) -> impl Iterator<Item = KeyEvent> {
+        type Kind = fn(Key) -> KeyEvent;
+        let kinds: [(u32, Kind); 6] = [
+            (self.release, KeyEvent::Release),
+            (self.click, KeyEvent::Click),
+            (self.double_click, KeyEvent::DoubleClick),
+            (self.press, KeyEvent::Press),
+            (self.long_press, KeyEvent::LongPress),
+            (self.repeat, KeyEvent::Repeat),
+        ];
+        kinds
+            .into_iter()
+            .flat_map(|(set, kind)| KeysIn::new(set).map(kind))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Times {
+    debounce: u16,
+    double_click: u16,
+    long_press: u16,
+    repeat: u16,
+}
+
+/// Turns key scans into debounced [`KeyEvent`]s, for all keys at once.
+///
+/// It owns no clock: give it a scan and your millisecond counter every 5 to 20 ms.
+///
+/// ```
+/// use et16xx::{ET1629C, Key, KeyEvent, KeyTracker};
+///
+/// const UP: Key = Key::new(ET1629C, 0, 1).unwrap();
+/// let mut tracker = KeyTracker::new().with_long_press_ms(400);
+/// # let (keys, now_ms, mut value) = (et16xx::Keys::default(), 0, 0);
+///
+/// // In the main loop, with `keys` from `read_keys`:
+/// for event in tracker.update(keys, now_ms) {
+///     if let KeyEvent::Press(UP) | KeyEvent::Repeat(UP) = event {
+///         value += 1;
+///     }
+/// }
+/// ```
+#[derive(Clone, Debug)]
+pub struct KeyTracker {
+    times: Times,
+    last_update_ms: u32,
+    keys: [Tracked; KEY_COUNT],
+}
+
+impl KeyTracker {
+    /// A tracker with no key down and the default times.
+    pub const fn new() -> Self {
+        Self {
+            times: Times {
+                debounce: 20,
+                double_click: 250,
+                long_press: 600,
+                repeat: 150,
+            },
+            last_update_ms: 0,
+            keys: [Tracked::IDLE; KEY_COUNT],
+        }
+    }
+
+    /// Sets how long a key must read the same before it counts. The default is 20 ms.
+    #[must_use]
+    pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
+        self.times.debounce = ms;
+        self
+    }
+
+    /// Sets how long after a release a second press makes a double click. The default is 250 ms.
+    ///
+    /// A click is reported only once this time has passed. With 0 it comes with the release, and
+    /// there are no double clicks.
+    #[must_use]
+    pub const fn with_double_click_ms(mut self, ms: u16) -> Self {
+        self.times.double_click = ms;
+        self
+    }
+
+    /// Sets how long a press lasts before it is a long one. The default is 600 ms. With 0 there are
+    /// no long presses and no repeats.
+    #[must_use]
+    pub const fn with_long_press_ms(mut self, ms: u16) -> Self {
+        self.times.long_press = ms;
+        self
+    }
+
+    /// Sets the time between repeats. The default is 150 ms. With 0 there are none.
+    #[must_use]
+    pub const fn with_repeat_ms(mut self, ms: u16) -> Self {
+        self.times.repeat = ms;
+        self
+    }
+
+    /// Takes a scan and the time at which it was made, and returns what happened since the last.
+    ///
+    /// `now_ms` may wrap from `u32::MAX` to 0. While scans are [ambiguous](Keys::is_ambiguous),
+    /// keys can be released, but none is pressed, long-pressed or repeated.
+    pub fn update(&mut self, keys: Keys, now_ms: u32) -> impl Iterator<Item = KeyEvent> + use<> {
+        let elapsed = u16::try_from(now_ms.wrapping_sub(self.last_update_ms)).unwrap_or(u16::MAX);
+        self.last_update_ms = now_ms;
+        let ambiguous = keys.is_ambiguous();
+        let mut happened = Happened::default();
+        for (index, key) in self.keys.iter_mut().enumerate() {
+            let bit: u32 = 1 << index;
+            let down = keys.set & bit != 0 && (!ambiguous || key.is_down());
+            // A hold grows only while the key surely reads down.
+            if !key.is_down() || (down && !ambiguous) {
+                key.phase_ms = key.phase_ms.saturating_add(elapsed);
+            }
+            key.expire(&self.times, bit, &mut happened);
+            if key.debounce(down, elapsed, self.times.debounce) {
+                key.toggle(bit, &mut happened);
+                key.expire(&self.times, bit, &mut happened);
+            }
+        }
+        happened.into_events()
+    }
+}
+
+impl Default for KeyTracker {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Phase {
+    Up,
+    Down,
+    /// Up after a short press, which a second may still follow.
+    UpAfterClick,
+    DownAgain,
+    /// Down, past the long-press time.
+    Held,
+}
+
+/// One key. It counts elapsed time and keeps no timestamp, so that a wrap cannot confuse it.
+#[derive(Clone, Copy, Debug)]
+struct Tracked {
+    phase: Phase,
+    phase_ms: u16,
+    /// Whether the last scan disagreed with `phase`, and for how long scans have.
+    changing: bool,
+    changing_ms: u16,
+}
+
+impl Tracked {
+    const IDLE: Self = Self {
+        phase: Phase::Up,
+        phase_ms: 0,
+        changing: false,
+        changing_ms: 0,
+    };
+
+    const fn is_down(&self) -> bool {
+        matches!(self.phase, Phase::Down | Phase::DownAgain | Phase::Held)
+    }
+
+    fn enter(&mut self, phase: Phase) {
+        self.phase = phase;
+        self.phase_ms = 0;
+    }
+
+    /// Whether the key has now read as changed for long enough.
+    fn debounce(&mut self, down: bool, elapsed: u16, debounce: u16) -> bool {
+        self.changing_ms = if self.changing {
+            self.changing_ms.saturating_add(elapsed)
+        } else {
+            0
+        };
+        let differs = down != self.is_down();
+        let settled = differs && self.changing_ms >= debounce;
+        self.changing = differs && !settled;
+        settled
+    }
+
+    /// The key went down or came up.
+    fn toggle(&mut self, bit: u32, happened: &mut Happened) {
+        if self.is_down() {
+            happened.release |= bit;
+        } else {
+            happened.press |= bit;
+        }
+        self.enter(match self.phase {
+            Phase::Up => Phase::Down,
+            Phase::Down => Phase::UpAfterClick,
+            Phase::UpAfterClick => Phase::DownAgain,
+            Phase::DownAgain => {
+                happened.double_click |= bit;
+                Phase::Up
+            }
+            Phase::Held => Phase::Up,
+        });
+    }
+
+    /// Ends a phase whose time is up.
+    fn expire(&mut self, times: &Times, bit: u32, happened: &mut Happened) {
+        let reached = |limit: u16| limit != 0 && self.phase_ms >= limit;
+        match self.phase {
+            Phase::UpAfterClick if self.phase_ms >= times.double_click => {
+                happened.click |= bit;
+                self.enter(Phase::Up);
+            }
+            Phase::Down | Phase::DownAgain if reached(times.long_press) => {
+                if matches!(self.phase, Phase::DownAgain) {
+                    // The first press was a click after all.
+                    happened.click |= bit;
+                }
+                happened.long_press |= bit;
+                self.enter(Phase::Held);
+            }
+            Phase::Held if reached(times.repeat) => {
+                happened.repeat |= bit;
+                // Carrying the overshoot keeps the rate, but a stall must not build up a burst.
+                let overshoot = self.phase_ms - times.repeat;
+                self.phase_ms = if overshoot < times.repeat {
+                    overshoot
+                } else {
+                    0
+                };
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Scan bytes to keys, and keys to events.
+
+pub(crate) mod events;
+pub(crate) mod scan;

@@ -1,0 +1,78 @@
+//! From the wanted and the known state to the cheapest transactions.
+
+mod state;
+
+pub(crate) use self::state::State;
+use crate::command;
+
+/// The transactions of one update, as a command and its data each.
+///
+/// RAM goes first, so that garbage is never lit. Control goes last, because a new mode turns the
+/// display off.
+#[derive(Debug, Default)]
+pub(crate) struct Plan<'a> {
+    data_command: Option<u8>,
+    ram: &'a [u8],
+    /// The lowest address not yet dealt with.
+    address: u8,
+    /// The addresses left to write, with `address` at bit 0.
+    pending: u16,
+    mode: Option<u8>,
+    control: Option<u8>,
+}
+
+impl<'a> Plan<'a> {
+    /// Writes the `changed` addresses of `ram`. Both masks have address n at bit n.
+    fn writing(ram: &'a [u8], changed: u16, valid: u16) -> Self {
+        // A new transaction costs an address byte and a pause shorter than a byte. So a gap of
+        // one byte is cheaper to write again, and a gap of two is cheaper to skip.
+        let gaps = (changed << 1) & (changed >> 1);
+        let pending = (changed | gaps) & valid;
+        let data_command = if pending == 0 {
+            None
+        } else if pending & (pending >> 1) == 0 {
+            // Lone bytes. On the ET1616, with its even addresses, every byte is one.
+            Some(command::WRITE_FIXED_ADDRESS)
+        } else {
+            Some(command::WRITE_AUTO_INCREMENT)
+        };
+        Self {
+            data_command,
+            ram,
+            pending,
+            ..Self::default()
+        }
+    }
+
+    fn next_run(&mut self) -> Option<(u8, &'a [u8])> {
+        if self.pending == 0 {
+            return None;
+        }
+        self.advance_while(false);
+        let start = self.address;
+        self.advance_while(true);
+        let run = self
+            .ram
+            .get(usize::from(start)..usize::from(self.address))?;
+        Some((command::set_address(start), run))
+    }
+
+    fn advance_while(&mut self, pending: bool) {
+        while (self.pending & 1 != 0) == pending {
+            self.pending >>= 1;
+            self.address += 1;
+        }
+    }
+}
+
+impl<'a> Iterator for Plan<'a> {
+    type Item = (u8, &'a [u8]);
+
+    fn next(&mut self) -> Option<(u8, &'a [u8])> {
+        if let Some(command) = self.data_command.take() {
+            return Some((command, &[]));
+        }
+        self.next_run()
+            .or_else(|| Some((self.mode.take().or_else(|| self.control.take())?, &[])))
+    }
+}

@@ -1,0 +1,103 @@
+//! What the user wants, beside what the chip is known to have.
+
+use core::mem;
+
+use super::Plan;
+use crate::chip::Chip;
+use crate::chip::facts::RamFacts;
+use crate::command::{self, Brightness, Control};
+use crate::error::Error;
+use crate::frame::Frame;
+use crate::protocol::MAX_DATA_BYTES;
+
+/// Each `begin_` method marks the chip's state unknown, and only `finish` marks it known again.
+/// So whatever cuts an operation short, the next flush sends everything.
+#[derive(Debug)]
+pub(crate) struct State<CHIP: Chip> {
+    pub(crate) frame: Frame<CHIP>,
+    pub(crate) control: Control,
+    /// The chip's RAM, if `known`.
+    sent: CHIP::Ram,
+    /// Whether the chip holds `sent`, its mode and `control`.
+    known: bool,
+    /// What `known` becomes if the operation under way succeeds.
+    known_after: bool,
+}
+
+impl<CHIP: Chip> State<CHIP> {
+    pub(crate) const fn new() -> Self {
+        Self {
+            frame: Frame::new(),
+            control: Control {
+                brightness: Brightness::MAX,
+                on: true,
+            },
+            sent: CHIP::Ram::BLANK,
+            known: false,
+            known_after: false,
+        }
+    }
+
+    pub(crate) const fn forget(&mut self) {
+        self.known = false;
+    }
+
+    pub(crate) fn begin_flush(&mut self) -> Plan<'_> {
+        let was_known = mem::take(&mut self.known);
+        self.known_after = true;
+
+        let mut changed: u16 = 0;
+        for (sent, wanted) in self
+            .sent
+            .bytes_mut()
+            .iter_mut()
+            .zip(self.frame.bytes())
+            .rev()
+        {
+            changed = (changed << 1) | u16::from(mem::replace(sent, *wanted) != *wanted);
+        }
+        let stale = if was_known { changed } else { u16::MAX };
+        let mut plan = Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID);
+        if !was_known {
+            plan.mode = CHIP::MODE_COMMAND;
+            plan.control = Some(self.control.command());
+        }
+        plan
+    }
+
+    /// Control alone could light garbage, so a chip in an unknown state gets everything.
+    pub(crate) fn begin_control(&mut self) -> Plan<'_> {
+        if !self.known {
+            return self.begin_flush();
+        }
+        self.begin_aside();
+        Plan {
+            control: Some(self.control.command()),
+            ..Plan::default()
+        }
+    }
+
+    /// Begins a transaction that leaves RAM and mode as they are.
+    pub(crate) fn begin_aside(&mut self) {
+        self.known_after = mem::take(&mut self.known);
+    }
+
+    pub(crate) fn begin_raw<E>(&mut self, command: u8, data: &[u8]) -> Result<(), Error<E>> {
+        if command::is_test_mode(command) {
+            return Err(Error::TestMode);
+        }
+        if data.len() > MAX_DATA_BYTES {
+            return Err(Error::TooMuchData);
+        }
+        match Control::from_command(command) {
+            Some(control) if data.is_empty() => self.control = control,
+            _ => self.forget(),
+        }
+        self.begin_aside();
+        Ok(())
+    }
+
+    pub(crate) fn finish(&mut self) {
+        self.known = self.known_after;
+    }
+}

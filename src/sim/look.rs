@@ -1,0 +1,89 @@
+//! The lit LEDs as seen through a layout.
+
+use std::string::String;
+use std::vec::Vec;
+
+use super::Sim;
+use super::picture::{DrawnDigit, Picture, Scene};
+#[cfg(feature = "graphics")]
+use crate::matrix::Matrix;
+use crate::text::digit::{COLON, DOT, Shape};
+use crate::text::layout::Digits;
+
+/// Looking at the display.
+impl Sim {
+    /// Reads the lit LEDs back as text, without trailing blanks.
+    ///
+    /// Characters that share a glyph read as one of them, digits first, and a letter reads in the
+    /// case that it is shown in: on seven segments "Sold" reads as "5oLd". A shape that is no glyph
+    /// reads as `�`.
+    pub fn text<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> String {
+        let mut text = String::new();
+        for digit in self.digits(layout) {
+            let character = layout.font.character(digit.lit & !(DOT | COLON));
+            text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
+            let marks = [(DOT, '.'), (COLON, ':')].into_iter();
+            text.extend(
+                marks
+                    .filter(|(leds, _)| digit.lit & leds != 0)
+                    .map(|(_, mark)| mark),
+            );
+        }
+        text.trim_end().into()
+    }
+
+    /// Draws every LED of the chip, with a row for each GRID and a column for each SEG.
+    pub fn draw(&self) -> Picture {
+        let leds: Vec<(u8, u8)> = self.port(|port| port.registers.leds().collect());
+        let (grids, segs) = leds.last().copied().unwrap_or_default();
+        let led_at =
+            |x: u32, y: u32| Some((y as u8 + 1, x as u8 + 1)).filter(|led| leds.contains(led));
+        Picture(Scene::Dots {
+            rows: self.dots(segs.into(), grids.into(), led_at),
+            numbered: true,
+        })
+    }
+
+    /// Draws the digits of a layout.
+    pub fn draw_digits<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Picture {
+        Picture(Scene::Digits(self.digits(layout)))
+    }
+
+    /// Draws a matrix as it is seen. Needs the feature `graphics`.
+    #[cfg(feature = "graphics")]
+    pub fn draw_matrix<CHIP, const TILES: usize>(&self, matrix: &Matrix<CHIP, TILES>) -> Picture {
+        let rows = self.dots(matrix.size().width, matrix.size().height, |x, y| {
+            matrix.led_at(x, y)
+        });
+        Picture(Scene::Dots {
+            rows,
+            numbered: false,
+        })
+    }
+
+    fn digits<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Vec<DrawnDigit> {
+        let lit = self.lit();
+        let digits = layout.digits.iter().map(|digit| {
+            let mut drawn = DrawnDigit { fitted: 0, lit: 0 };
+            for (slot, led) in digit.0.iter().enumerate().filter(|(_, led)| led.exists()) {
+                drawn.fitted |= 1 << slot;
+                drawn.lit |= Shape::from(lit.contains(&led.lines())) << slot;
+            }
+            drawn
+        });
+        digits.collect()
+    }
+
+    fn dots(
+        &self,
+        width: u32,
+        height: u32,
+        led_at: impl Fn(u32, u32) -> Option<(u8, u8)>,
+    ) -> Vec<Vec<Option<bool>>> {
+        let lit = self.lit();
+        let dot = |x: u32, y: u32| led_at(x, y).map(|led| lit.contains(&led));
+        (0..height)
+            .map(|y| (0..width).map(|x| dot(x, y)).collect())
+            .collect()
+    }
+}

@@ -1,0 +1,255 @@
+//! A simulated chip, for testing firmware on the host. Needs the feature `sim`, and `std`.
+//!
+//! It hands out pins and a delay on one virtual clock, and models the chip from the pin edges up.
+//! It shares no facts with the driver: it is a second reading of the datasheets.
+//!
+//! ```
+//! use et16xx::sim::{Part, Sim};
+//! use et16xx::{Digits, Driver, ET6224R};
+//!
+//! const PANEL: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+//!
+//! let sim = Sim::new(Part::ET6224R);
+//! let mut led = Driver::new(ET6224R::<7>, sim.three_wire());
+//! led.init()?;
+//! PANEL.print(led.frame_mut(), "21.5°")?;
+//! led.flush()?;
+//!
+//! assert_eq!(sim.text(&PANEL), "21.5°");
+//! assert_eq!(sim.violations(), []);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod board;
+mod capture;
+mod log;
+mod look;
+mod part;
+mod picture;
+mod pins;
+mod port;
+mod registers;
+mod replay;
+mod spi;
+mod svg;
+mod waveform;
+
+use std::vec::Vec;
+
+use self::board::{Drive, SharedBoard, Wire};
+pub use self::capture::{Channels, ReplayError};
+pub use self::log::{Rule, Transaction, Violation};
+pub use self::part::{Part, UnknownPart};
+pub use self::picture::Picture;
+pub use self::pins::{Delay, Fault, Pin};
+use self::port::Port;
+use self::registers::Registers;
+pub use self::replay::Event;
+pub use self::spi::Spi;
+use crate::bus::three_wire::ThreeWire;
+use crate::bus::two_wire::TwoWire;
+use crate::keys::scan::Key;
+
+/// What [`Sim::three_wire`] gives.
+pub type ThreeWireBus = ThreeWire<Pin, Pin, Pin, Delay>;
+/// What [`Sim::two_wire`] gives.
+pub type TwoWireBus = TwoWire<Pin, Pin, Delay>;
+
+/// A chip on a simulated board. Clones are handles to the same chip.
+///
+/// The board starts ideal: DIO rises at once and the delay is exact.
+#[derive(Clone, Debug)]
+pub struct Sim {
+    board: SharedBoard,
+    index: usize,
+}
+
+/// Wiring.
+impl Sim {
+    /// A chip that has just been powered on, at time 0, with garbage in its RAM and all wires high.
+    pub fn new(part: Part) -> Self {
+        Self::on_board(SharedBoard::new(), part)
+    }
+
+    /// Another chip on the same CLK, DIO and clock, with an STB of its own.
+    #[must_use]
+    pub fn add_chip(&self, part: Part) -> Self {
+        Self::on_board(self.board.clone(), part)
+    }
+
+    /// A three-wire bus on this chip's pins.
+    pub fn three_wire(&self) -> ThreeWireBus {
+        ThreeWire::new(self.stb(), self.clk(), self.dio(), self.delay())
+    }
+
+    /// A two-wire bus on this chip's pins.
+    pub fn two_wire(&self) -> TwoWireBus {
+        TwoWire::new(self.clk(), self.dio(), self.delay())
+    }
+
+    /// The pin on STB.
+    pub fn stb(&self) -> Pin {
+        self.pin(Wire::Stb(self.index), Drive::High)
+    }
+
+    /// The pin on CLK or SCLK.
+    pub fn clk(&self) -> Pin {
+        self.pin(Wire::Clk, Drive::High)
+    }
+
+    /// An open-drain pin on DIO or DIN. Take a second one for a separate input pin.
+    pub fn dio(&self) -> Pin {
+        self.pin(Wire::Dio, Drive::Released)
+    }
+
+    /// A push-pull pin on DIO or DIN. It rises at once, and fights the chip in a key read.
+    pub fn push_pull_dio(&self) -> Pin {
+        self.pin(Wire::Dio, Drive::High)
+    }
+
+    /// A delay on the virtual clock.
+    pub fn delay(&self) -> Delay {
+        Delay {
+            board: self.board.clone(),
+        }
+    }
+
+    /// An SPI peripheral on CLK and DIO. A clock period of 1000 ns is 1 MHz.
+    pub fn spi(&self, period_ns: u32) -> Spi {
+        Spi::new(self.board.clone(), period_ns)
+    }
+
+    fn on_board(board: SharedBoard, part: Part) -> Self {
+        let index = {
+            let mut board = board.lock();
+            let port = Port::new(Registers::at_power_on(part), Some(board.now));
+            board.ports.push(port);
+            board.ports.len() - 1
+        };
+        Self { board, index }
+    }
+
+    fn pin(&self, wire: Wire, high: Drive) -> Pin {
+        Pin {
+            board: self.board.clone(),
+            wire,
+            high,
+        }
+    }
+
+    fn port<T>(&self, action: impl FnOnce(&mut Port) -> T) -> T {
+        let mut board = self.board.lock();
+        let outcome = action(&mut board.ports[self.index]);
+        board.settle_dio();
+        outcome
+    }
+}
+
+/// Playing the user, the board and its faults.
+impl Sim {
+    /// Holds a key down. The matrix has no diodes, so three keys can make a fourth appear. A key
+    /// that this part lacks connects nothing.
+    pub fn press(&self, key: Key) {
+        self.port(|port| {
+            let lines = (key.k(), key.ks());
+            let part = port.part();
+            if (0..8 * part.key_bytes()).any(|bit| part.key_at(bit) == Some(lines)) {
+                port.keys.0.insert(lines);
+            }
+        });
+    }
+
+    /// Lets a key go.
+    pub fn release(&self, key: Key) {
+        self.port(|port| port.keys.0.remove(&(key.k(), key.ks())));
+    }
+
+    /// Sets how long a released DIO takes to count as high.
+    pub fn set_dio_rise_ns(&self, ns: u32) {
+        self.board.lock().dio_rise_ns = ns.into();
+    }
+
+    /// Makes every delay end this much early.
+    pub fn set_early_delay_ns(&self, ns: u32) {
+        self.board.lock().early_delay_ns = ns.into();
+    }
+
+    /// Makes one pin call fail with [`Fault`], and do nothing: the next for 0, the one after for 1.
+    pub fn fail_pin_call(&self, calls_from_now: u64) {
+        let mut board = self.board.lock();
+        board.failing_call = board.pin_calls.checked_add(calls_from_now);
+    }
+
+    /// Resets the chip, as a glitch does: garbage in RAM, the first mode, and the display off.
+    pub fn reset(&self) {
+        self.port(Port::reset);
+    }
+
+    /// Unplugs the chip, which resets it, or plugs it back in.
+    pub fn set_connected(&self, connected: bool) {
+        self.port(|port| {
+            port.connected = connected;
+            if !connected {
+                port.reset();
+            }
+        });
+    }
+
+    /// Replaces all of RAM with this byte, to choose the garbage.
+    pub fn fill_ram(&self, byte: u8) {
+        self.port(|port| port.registers.ram.fill(byte));
+    }
+}
+
+/// What the chip has and has seen.
+impl Sim {
+    /// The (GRID, SEG) numbers of the lit LEDs, in order. None is lit while the display is off.
+    pub fn lit(&self) -> Vec<(u8, u8)> {
+        self.port(|port| port.registers.lit())
+    }
+
+    /// Whether one LED is lit.
+    pub fn is_lit(&self, grid: u8, seg: u8) -> bool {
+        self.lit().contains(&(grid, seg))
+    }
+
+    /// The bytes at addresses 00 to 0F. Those that the chip lacks keep their garbage.
+    pub fn ram(&self) -> Vec<u8> {
+        self.port(|port| port.registers.ram.to_vec())
+    }
+
+    /// The number of grids in the present mode.
+    pub fn grids(&self) -> u8 {
+        self.port(|port| port.registers.grids)
+    }
+
+    /// Whether the display is on.
+    pub fn is_display_on(&self) -> bool {
+        self.port(|port| port.registers.on)
+    }
+
+    /// The brightness level, from 0 to 7.
+    pub fn brightness_level(&self) -> u8 {
+        self.port(|port| port.registers.level)
+    }
+
+    /// The transactions since the last call, of those that had at least one whole byte.
+    pub fn take_transactions(&self) -> Vec<Transaction> {
+        self.port(|port| core::mem::take(&mut port.log.transactions))
+    }
+
+    /// Every rule broken so far.
+    pub fn violations(&self) -> Vec<Violation> {
+        self.port(|port| port.log.violations.clone())
+    }
+
+    /// The time on the virtual clock.
+    pub fn now_ns(&self) -> u64 {
+        self.board.lock().now
+    }
+
+    /// The number of pin calls so far, on the whole board.
+    pub fn pin_calls(&self) -> u64 {
+        self.board.lock().pin_calls
+    }
+}

@@ -1,0 +1,122 @@
+//! A drawing of a display, and its form for the terminal.
+
+use core::fmt;
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use crate::text::digit::{COLON_SLOT, DOT_SLOT, SEGMENT_SLOTS, Shape};
+
+/// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture(pub(super) Scene);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Scene {
+    Digits(Vec<DrawnDigit>),
+    /// Each dot is lit, dark or absent.
+    Dots {
+        rows: Vec<Vec<Option<bool>>>,
+        numbered: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct DrawnDigit {
+    pub(super) fitted: Shape,
+    pub(super) lit: Shape,
+}
+
+impl DrawnDigit {
+    /// The LED at a place of a fourteen-segment digit with a dot and a two-LED colon, as lit or
+    /// dark. One LED fills both places of a seven-segment g or of a one-LED colon.
+    pub(super) fn led(self, place: usize) -> Option<bool> {
+        let fitted = |slot: usize| (self.fitted >> slot) & 1 == 1;
+        let is_second_half = place == RIGHT_MIDDLE || place == COLON_SLOT + 1;
+        let slot = if is_second_half && !fitted(place) {
+            place - 1
+        } else {
+            place
+        };
+        fitted(slot).then_some((self.lit >> slot) & 1 == 1)
+    }
+
+    pub(super) fn has_fourteen_segments(self) -> bool {
+        self.led(SEGMENT_SLOTS - 1).is_some()
+    }
+}
+
+/// The place of segment h.
+pub(super) const RIGHT_MIDDLE: usize = 7;
+
+/// Where the segments a to n lie. `p` is the dot, `q` and `r` the colon, and `+` the centre.
+const PLACES: [&str; 5] = [" aaaaa  ", "fi j kbq", " gg+hh  ", "el m ncr", " ddddd p"];
+
+fn stroke(digit: DrawnDigit, place: char) -> char {
+    let lit = |place: usize| digit.led(place) == Some(true);
+    let (is_lit, stroke) = match place {
+        '+' => (lit(RIGHT_MIDDLE - 1) && lit(RIGHT_MIDDLE), '━'),
+        'p' => (lit(DOT_SLOT), '●'),
+        'q' => (lit(COLON_SLOT), '•'),
+        'r' => (lit(COLON_SLOT + 1), '•'),
+        'a'..='n' => {
+            let stroke = match place {
+                'a' | 'd' | 'g' | 'h' => '━',
+                'i' | 'n' => '╲',
+                'k' | 'l' => '╱',
+                _ => '┃',
+            };
+            (lit(place as usize - 'a' as usize), stroke)
+        }
+        _ => (false, ' '),
+    };
+    if is_lit { stroke } else { ' ' }
+}
+
+fn digit_lines(digits: &[DrawnDigit]) -> Vec<String> {
+    let line = |places: &str| -> String {
+        let strokes = |digit: &DrawnDigit| {
+            places
+                .chars()
+                .map(|place| stroke(*digit, place))
+                .chain([' '])
+                .collect::<String>()
+        };
+        digits.iter().map(strokes).collect()
+    };
+    PLACES.into_iter().map(line).collect()
+}
+
+fn dot_lines(rows: &[Vec<Option<bool>>], numbered: bool) -> Vec<String> {
+    let mut lines = Vec::new();
+    if numbered {
+        let numbers = (1..=rows.first().map_or(0, Vec::len)).map(|seg| format!("{seg:>3}"));
+        lines.push(numbers.fold(String::from("SEG   "), |line, number| line + &number));
+    }
+    for (row, grid) in rows.iter().zip(1..) {
+        let mut line = if numbered {
+            format!("GRID{grid:<4}")
+        } else {
+            String::new()
+        };
+        for dot in row {
+            line.push(dot.map_or(' ', |lit| if lit { '●' } else { '·' }));
+            line += if numbered { "  " } else { " " };
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+/// Lines of text, each with its line end.
+impl fmt::Display for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines = match &self.0 {
+            Scene::Digits(digits) => digit_lines(digits),
+            Scene::Dots { rows, numbered } => dot_lines(rows, *numbered),
+        };
+        lines
+            .iter()
+            .try_for_each(|line| writeln!(f, "{}", line.trim_end()))
+    }
+}

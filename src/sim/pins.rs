@@ -1,0 +1,125 @@
+//! The embedded-hal pins and delay of a simulated board.
+
+use core::fmt;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::{digital, spi};
+
+use super::board::{Board, Drive, SharedBoard, Wire};
+
+/// The error of a call that [`Sim::fail_pin_call`](super::Sim::fail_pin_call) made fail.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Fault;
+
+impl digital::Error for Fault {
+    fn kind(&self) -> digital::ErrorKind {
+        digital::ErrorKind::Other
+    }
+}
+
+impl spi::Error for Fault {
+    fn kind(&self) -> spi::ErrorKind {
+        spi::ErrorKind::Other
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a simulated fault")
+    }
+}
+
+impl core::error::Error for Fault {}
+
+/// An MCU pin on a simulated wire. Its calls take no time.
+#[derive(Clone, Debug)]
+pub struct Pin {
+    pub(super) board: SharedBoard,
+    pub(super) wire: Wire,
+    /// What setting it high does, if the wire is DIO.
+    pub(super) high: Drive,
+}
+
+impl Pin {
+    fn call<T>(&self, action: impl FnOnce(&mut Board) -> T) -> Result<T, Fault> {
+        let mut board = self.board.lock();
+        if board.call_fails() {
+            Err(Fault)
+        } else {
+            Ok(action(&mut board))
+        }
+    }
+
+    fn set(&self, high: bool) -> Result<(), Fault> {
+        self.call(|board| match self.wire {
+            Wire::Dio => board.drive_dio(if high { self.high } else { Drive::Low }),
+            wire => board.drive(wire, high),
+        })
+    }
+}
+
+impl digital::ErrorType for Pin {
+    type Error = Fault;
+}
+
+impl digital::OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), Fault> {
+        self.set(false)
+    }
+
+    fn set_high(&mut self) -> Result<(), Fault> {
+        self.set(true)
+    }
+}
+
+impl digital::InputPin for Pin {
+    fn is_high(&mut self) -> Result<bool, Fault> {
+        self.call(|board| match self.wire {
+            Wire::Dio => board.sample_dio(),
+            wire => board.is_high(wire),
+        })
+    }
+
+    fn is_low(&mut self) -> Result<bool, Fault> {
+        self.is_high().map(|high| !high)
+    }
+}
+
+/// A delay that moves the virtual clock on, and takes no real time.
+///
+/// With the feature `async` it is an async delay too, which yields once.
+#[derive(Clone, Debug)]
+pub struct Delay {
+    pub(super) board: SharedBoard,
+}
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        let mut board = self.board.lock();
+        let actual = u64::from(ns).saturating_sub(board.early_delay_ns);
+        board.advance(actual);
+    }
+}
+
+#[cfg(feature = "async")]
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        yield_once().await;
+        DelayNs::delay_ns(self, ns);
+    }
+}
+
+/// Gives a test a point at which to drop the future.
+#[cfg(feature = "async")]
+pub(super) async fn yield_once() {
+    let mut yielded = false;
+    core::future::poll_fn(|context| {
+        if core::mem::replace(&mut yielded, true) {
+            return core::task::Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        core::task::Poll::Pending
+    })
+    .await;
+}

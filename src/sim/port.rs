@@ -1,0 +1,299 @@
+//! A chip's serial port: from pin edges to bytes, with the timing rules.
+
+use std::vec::Vec;
+
+use super::log::{Log, Rule, Transaction};
+use super::part::Part;
+use super::registers::{KeyMatrix, Registers};
+
+const POWER_ON_NS: u64 = 200_000_000;
+const PULSE_NS: u64 = 400;
+const SETUP_AND_HOLD_NS: u64 = 100;
+const MICROSECOND: u64 = 1_000;
+const KEY_WAIT_NS: u64 = 2_000;
+/// The longest that the chip takes to put a key bit on DIO.
+const OUTPUT_NS: u64 = 300;
+
+/// DIO at a rising clock edge.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Dio {
+    pub(super) high: bool,
+    /// Released, but not yet high.
+    pub(super) rising: bool,
+    /// Driven by the MCU.
+    pub(super) driven: bool,
+}
+
+/// A transaction under way.
+#[derive(Debug, Default)]
+struct Open {
+    start_ns: u64,
+    /// Rising clock edges so far.
+    bits: usize,
+    shift: u8,
+    bytes: Vec<u8>,
+    reply: Vec<u8>,
+    reading: bool,
+    /// The rules that have been reported, of those that would repeat for each bit or byte.
+    reported: Vec<Rule>,
+    /// Two-wire: a start condition that no clock has followed yet.
+    fresh_start: Option<u64>,
+}
+
+#[derive(Debug)]
+pub(super) struct Port {
+    pub(super) registers: Registers,
+    pub(super) keys: KeyMatrix,
+    pub(super) log: Log,
+    pub(super) connected: bool,
+    pub(super) pulls_dio_low: bool,
+    /// When `pulls_dio_low` changes next, and to what.
+    pub(super) next_output: Option<(u64, bool)>,
+    open: Option<Open>,
+    /// Taken by the first transaction.
+    powered_on: Option<u64>,
+    clk_rose: Option<u64>,
+    clk_fell: Option<u64>,
+    dio_changed: Option<u64>,
+    ended: Option<u64>,
+}
+
+impl Port {
+    pub(super) fn new(registers: Registers, powered_on: Option<u64>) -> Self {
+        Self {
+            registers,
+            keys: KeyMatrix::default(),
+            log: Log::default(),
+            connected: true,
+            pulls_dio_low: false,
+            next_output: None,
+            open: None,
+            powered_on,
+            clk_rose: None,
+            clk_fell: None,
+            dio_changed: None,
+            ended: None,
+        }
+    }
+
+    pub(super) fn part(&self) -> Part {
+        self.registers.part
+    }
+
+    pub(super) fn reset(&mut self) {
+        self.registers = Registers::at_power_on(self.part());
+        self.drop_transaction();
+    }
+
+    pub(super) fn stb_edge(&mut self, now: u64, high: bool) {
+        if !self.part().has_strobe() {
+            return;
+        }
+        if high {
+            let last_rise = self.last_bit_rose();
+            self.log
+                .check(Rule::ClockToStrobe, now, last_rise, MICROSECOND);
+            self.end(now, 0);
+        } else {
+            self.log
+                .check(Rule::StrobeHigh, now, self.ended, MICROSECOND);
+            self.begin(now);
+        }
+    }
+
+    pub(super) fn dio_edge(&mut self, now: u64, high: bool, clk_high: bool) {
+        if !self.part().has_strobe() && clk_high {
+            self.start_or_end(now, high);
+        } else if self
+            .open
+            .as_ref()
+            .is_some_and(|open| !open.reading || open.bits == 8)
+        {
+            let last_rise = self.last_bit_rose();
+            self.log
+                .check(Rule::DataHold, now, last_rise, SETUP_AND_HOLD_NS);
+        }
+        self.dio_changed = Some(now);
+    }
+
+    pub(super) fn clk_falls(&mut self, now: u64) {
+        self.clk_fell = Some(now);
+        let part = self.part();
+        let Some(open) = &mut self.open else { return };
+        self.log
+            .check(Rule::ClockHigh, now, self.clk_rose, PULSE_NS);
+        if let Some(start) = open.fresh_start.take() {
+            self.log
+                .check(Rule::StartEndStep, now, Some(start), PULSE_NS);
+            // Only an end resets the port, says the datasheet. So the old transaction goes on.
+            if open.bits > 0 {
+                self.log.report(Rule::MissingEnd, now, open.bits as u64);
+            }
+        }
+        if !part.has_strobe() && open.bits > 0 && open.bits % 8 == 0 {
+            self.log
+                .check(Rule::ByteWait, now, self.clk_rose, MICROSECOND);
+        }
+        if open.reading {
+            if open.bits == 8 {
+                self.log
+                    .check(Rule::KeyWait, now, self.clk_rose, KEY_WAIT_NS);
+            }
+            let down = part
+                .key_at(open.bits - 8)
+                .is_some_and(|(k, ks)| self.keys.connects(k, ks));
+            self.next_output = Some((now.saturating_add(OUTPUT_NS), !down));
+        }
+    }
+
+    pub(super) fn clk_rises(&mut self, now: u64, dio: Dio) {
+        let last_rise = self.last_bit_rose();
+        self.clk_rose = Some(now);
+        let Some(open) = &mut self.open else { return };
+        self.log.check(Rule::ClockLow, now, self.clk_fell, PULSE_NS);
+        if !self.registers.part.has_strobe() {
+            self.log
+                .check(Rule::ClockPeriod, now, last_rise, MICROSECOND);
+        }
+        if !open.reading {
+            let steady_since = if dio.rising {
+                Some(now)
+            } else {
+                self.dio_changed
+            };
+            self.log
+                .check(Rule::DataSetup, now, steady_since, SETUP_AND_HOLD_NS);
+        } else if dio.driven {
+            open.report_once(
+                &mut self.log,
+                Rule::DioNotReleased,
+                now,
+                open.bits as u64 - 8,
+            );
+        }
+
+        open.shift = (open.shift >> 1) + if dio.high { 0x80 } else { 0 };
+        open.bits += 1;
+        if open.bits % 8 != 0 {
+            return;
+        }
+        let outcome = if open.reading {
+            open.reply.push(open.shift);
+            let too_many = open.reply.len() > self.registers.part.key_bytes();
+            if too_many {
+                Err((Rule::ExtraByte, open.shift))
+            } else {
+                Ok(())
+            }
+        } else {
+            open.bytes.push(open.shift);
+            open.reading = open.bits == 8 && self.registers.is_read(open.shift);
+            self.registers.receive(&open.bytes)
+        };
+        if let Err((rule, measured)) = outcome {
+            open.report_once(&mut self.log, rule, now, measured.into());
+        }
+    }
+
+    /// The MCU reads DIO, which may still be rising until `high_at`.
+    pub(super) fn sampled(&mut self, now: u64, clk_high: bool, high_at: Option<u64>) {
+        let Some(open) = self.open.as_mut().filter(|open| open.reading) else {
+            return;
+        };
+        if !clk_high {
+            open.report_once(
+                &mut self.log,
+                Rule::SampleWhileClockLow,
+                now,
+                open.bits as u64 - 8,
+            );
+        }
+        let rise = high_at
+            .zip(self.clk_fell)
+            .map_or(0, |(high_at, fell)| high_at - fell);
+        self.log
+            .check(Rule::KeySettle, now, self.clk_fell, rise.max(OUTPUT_NS));
+    }
+
+    fn start_or_end(&mut self, now: u64, dio_high: bool) {
+        if dio_high {
+            let last_step = self
+                .open
+                .as_ref()
+                .and_then(|open| open.fresh_start.or(self.clk_rose));
+            self.log.check(Rule::StartEndStep, now, last_step, PULSE_NS);
+            // The end condition has a rising clock edge of its own.
+            self.end(now, 1);
+            return;
+        }
+        if self.open.is_none() {
+            self.log.check(
+                Rule::StartEndStep,
+                now,
+                self.ended.max(self.clk_rose),
+                PULSE_NS,
+            );
+            self.begin(now);
+        }
+        if let Some(open) = &mut self.open {
+            open.fresh_start = Some(now);
+        }
+    }
+
+    fn begin(&mut self, now: u64) {
+        self.open = self.connected.then(|| Open {
+            start_ns: now,
+            ..Open::default()
+        });
+    }
+
+    fn end(&mut self, now: u64, spare_bits: usize) {
+        self.ended = self.connected.then_some(now);
+        let Some(open) = self.drop_transaction() else {
+            return;
+        };
+        if open.bits % 8 > spare_bits {
+            self.log
+                .report(Rule::PartialByte, now, open.bits as u64 % 8);
+        }
+        let Some(&command) = open.bytes.first() else {
+            return;
+        };
+        self.log.check(
+            Rule::PowerOnWait,
+            open.start_ns,
+            self.powered_on.take(),
+            POWER_ON_NS,
+        );
+        self.log.transactions.push(Transaction {
+            start_ns: open.start_ns,
+            end_ns: now,
+            lit: self.registers.lit(),
+            meaning: self.registers.explain(command, &open.reply),
+            bytes: open.bytes,
+            reply: open.reply,
+        });
+    }
+
+    fn drop_transaction(&mut self) -> Option<Open> {
+        (self.pulls_dio_low, self.next_output) = (false, None);
+        self.open.take()
+    }
+
+    /// The last rising clock edge of the transaction under way.
+    fn last_bit_rose(&self) -> Option<u64> {
+        self.open
+            .as_ref()
+            .filter(|open| open.bits > 0)
+            .and(self.clk_rose)
+    }
+}
+
+impl Open {
+    fn report_once(&mut self, log: &mut Log, rule: Rule, now: u64, measured: u64) {
+        if !self.reported.contains(&rule) {
+            self.reported.push(rule);
+            log.report(rule, now, measured);
+        }
+    }
+}

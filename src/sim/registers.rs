@@ -1,0 +1,204 @@
+//! A chip from its bytes up: commands, RAM, LEDs and the key matrix.
+
+use std::collections::BTreeSet;
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use super::log::Rule;
+use super::part::Part;
+
+/// A broken protocol rule, and what it measures.
+pub(super) type Broken = (Rule, u8);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Access {
+    AutoIncrement,
+    FixedAddress,
+    ReadKeys,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Command {
+    Mode { grids: u8 },
+    Data(Access),
+    Control { on: bool, level: u8 },
+    Address(usize),
+    TestMode,
+    Unknown,
+}
+
+#[derive(Debug)]
+pub(super) struct Registers {
+    pub(super) part: Part,
+    pub(super) ram: [u8; 16],
+    written: [bool; 16],
+    access: Access,
+    pub(super) grids: u8,
+    pub(super) on: bool,
+    pub(super) level: u8,
+}
+
+impl Registers {
+    pub(super) fn at_power_on(part: Part) -> Self {
+        Self {
+            part,
+            // Fixed, so that tests repeat, and with no byte blank.
+            ram: core::array::from_fn(|address| (0xA7 + 0x3B * address) as u8 | 1),
+            written: [false; 16],
+            access: Access::AutoIncrement,
+            grids: part.grids_at_power_on(),
+            on: false,
+            level: 0,
+        }
+    }
+
+    /// For a chip whose past is unknown: it shows what it is sent, and is blamed for nothing else.
+    pub(super) fn already_running(part: Part) -> Self {
+        Self {
+            ram: [0; 16],
+            written: [true; 16],
+            on: true,
+            ..Self::at_power_on(part)
+        }
+    }
+
+    fn decode(&self, byte: u8) -> Command {
+        match byte {
+            0x00..=0x3F => match self.part.grids_in_mode(byte) {
+                Some(grids) => Command::Mode { grids },
+                None => Command::Unknown,
+            },
+            0x40 => Command::Data(Access::AutoIncrement),
+            0x44 => Command::Data(Access::FixedAddress),
+            0x42 | 0x46 if self.part.key_bytes() > 0 => Command::Data(Access::ReadKeys),
+            0x40..=0x7F if byte & 0b1000 != 0 => Command::TestMode,
+            0x80..=0x8F => Command::Control {
+                on: byte >= 0x88,
+                level: byte % 8,
+            },
+            0xC0..=0xFF => Command::Address(usize::from(byte - 0xC0)),
+            _ => Command::Unknown,
+        }
+    }
+
+    pub(super) fn is_read(&self, command: u8) -> bool {
+        self.decode(command) == Command::Data(Access::ReadKeys)
+    }
+
+    /// Acts on the newest byte of a transaction.
+    pub(super) fn receive(&mut self, bytes: &[u8]) -> Result<(), Broken> {
+        match *bytes {
+            [] => Ok(()),
+            [command] => self.execute(command),
+            [command, .., byte] => self.store(command, bytes.len() - 2, byte),
+        }
+    }
+
+    fn execute(&mut self, byte: u8) -> Result<(), Broken> {
+        match self.decode(byte) {
+            Command::Mode { grids } => {
+                self.on &= grids == self.grids;
+                self.grids = grids;
+            }
+            Command::Data(access) => self.access = access,
+            Command::Control { on, level } => {
+                (self.on, self.level) = (on, level);
+                let mut shown = self
+                    .leds()
+                    .map(|(grid, seg)| self.part.ram_bit(grid, seg).0);
+                if let Some(address) = shown.find(|address| on && !self.written[*address]) {
+                    return Err((Rule::GarbageLit, address as u8));
+                }
+            }
+            Command::Address(_) => {}
+            Command::TestMode => return Err((Rule::TestMode, byte)),
+            Command::Unknown => return Err((Rule::UnknownCommand, byte)),
+        }
+        Ok(())
+    }
+
+    fn store(&mut self, command: u8, index: usize, byte: u8) -> Result<(), Broken> {
+        let Command::Address(start) = self.decode(command) else {
+            return Err((Rule::ExtraByte, byte));
+        };
+        let address = match self.access {
+            Access::ReadKeys => return Err((Rule::WriteInReadMode, byte)),
+            Access::FixedAddress if index > 0 => return Err((Rule::ExtraByte, byte)),
+            // The ET1616's step may be 1 or 2. Taking 1 reports the code that relies on either.
+            _ => start + index,
+        };
+        if !self.part.has_address(address) {
+            return Err((
+                Rule::InvalidAddress,
+                u8::try_from(address).unwrap_or(u8::MAX),
+            ));
+        }
+        self.ram[address] = byte;
+        self.written[address] = true;
+        Ok(())
+    }
+
+    /// The (GRID, SEG) numbers of all LEDs in the present mode.
+    pub(super) fn leds(&self) -> impl Iterator<Item = (u8, u8)> {
+        (1..=16)
+            .flat_map(|grid| (1..=16).map(move |seg| (grid, seg)))
+            .filter(|(grid, seg)| self.part.has_led(self.grids, *grid, *seg))
+    }
+
+    pub(super) fn lit(&self) -> Vec<(u8, u8)> {
+        let is_lit = |(grid, seg): &(u8, u8)| {
+            let (address, bit) = self.part.ram_bit(*grid, *seg);
+            self.on && (self.ram[address] >> bit) & 1 == 1
+        };
+        self.leds().filter(is_lit).collect()
+    }
+
+    /// What a transaction means, in words.
+    pub(super) fn explain(&self, command: u8, reply: &[u8]) -> String {
+        match self.decode(command) {
+            Command::Mode { grids } => format!("mode: {grids} grids"),
+            Command::Data(Access::AutoIncrement) => "write with auto-increment".into(),
+            Command::Data(Access::FixedAddress) => "write at a fixed address".into(),
+            Command::Data(Access::ReadKeys) => {
+                let keys: Vec<String> = (0..8 * reply.len())
+                    .filter(|bit| (reply[bit / 8] >> (bit % 8)) & 1 == 1)
+                    .filter_map(|bit| self.part.key_at(bit))
+                    .map(|(k, ks)| format!("K{k}/KS{ks}"))
+                    .collect();
+                format!(
+                    "read keys: {}",
+                    if keys.is_empty() {
+                        "none".into()
+                    } else {
+                        keys.join(" ")
+                    }
+                )
+            }
+            Command::Control { on, level } => {
+                format!("display {}, level {level}", if on { "on" } else { "off" })
+            }
+            Command::Address(address) => format!("data from address {address:02X}"),
+            Command::TestMode => "test mode".into(),
+            Command::Unknown => "unknown command".into(),
+        }
+    }
+}
+
+/// The switches that are closed, by their K and KS numbers. There are no diodes.
+#[derive(Debug, Default)]
+pub(super) struct KeyMatrix(pub(super) BTreeSet<(u8, u8)>);
+
+impl KeyMatrix {
+    /// Whether the two lines are connected: by their own switch, or through three others.
+    pub(super) fn connects(&self, k: u8, ks: u8) -> bool {
+        let bridged = |other_k: u8| {
+            self.0
+                .iter()
+                .any(|&(on_k, via)| on_k == k && self.0.contains(&(other_k, via)))
+        };
+        self.0
+            .iter()
+            .any(|&(other_k, on_ks)| on_ks == ks && bridged(other_k))
+    }
+}

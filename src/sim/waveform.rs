@@ -1,0 +1,62 @@
+//! The simulated wires as a VCD file.
+
+use std::io::{self, Write};
+use std::vec::Vec;
+
+use vcd::{TimescaleUnit, Writer};
+
+use super::Sim;
+use super::board::Wire;
+
+/// Idle time before the first edge and after the last, which decoders need to see them.
+const MARGIN_NS: u64 = 2_000;
+
+impl Sim {
+    /// Writes the wires as a VCD file for PulseView or `sigrok-cli`, with the channels `stb` (not
+    /// on the ET1640), `clk` and `dio`.
+    ///
+    /// It begins just before the first edge, so that the power-on wait costs a viewer no samples.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write_vcd(&self, out: impl Write) -> io::Result<()> {
+        let has_strobe = self.port(|port| port.part().has_strobe());
+        let edges = self.board.lock().edges.clone();
+        let wires = [
+            (Wire::Stb(self.index), "stb"),
+            (Wire::Clk, "clk"),
+            (Wire::Dio, "dio"),
+        ];
+
+        let mut vcd = Writer::new(io::BufWriter::new(out));
+        vcd.timescale(1, TimescaleUnit::NS)?;
+        vcd.add_module("et16xx")?;
+        let mut channels = Vec::new();
+        for (wire, name) in wires.into_iter().skip(usize::from(!has_strobe)) {
+            channels.push((wire, vcd.add_wire(1, name)?));
+        }
+        vcd.upscope()?;
+        vcd.enddefinitions()?;
+
+        let mut time = edges
+            .first()
+            .map_or(0, |edge| edge.time_ns.saturating_sub(MARGIN_NS));
+        vcd.timestamp(time)?;
+        for (_, code) in &channels {
+            vcd.change_scalar(*code, true)?;
+        }
+        for edge in edges {
+            let Some((_, code)) = channels.iter().find(|(wire, _)| *wire == edge.wire) else {
+                continue;
+            };
+            if edge.time_ns != time {
+                time = edge.time_ns;
+                vcd.timestamp(time)?;
+            }
+            vcd.change_scalar(*code, edge.high)?;
+        }
+        vcd.timestamp(time.saturating_add(MARGIN_NS))?;
+        vcd.flush()
+    }
+}

@@ -1,0 +1,58 @@
+//! The LEDs of one digit, and the shapes that they can show.
+
+use crate::chip::Chip;
+use crate::frame::Frame;
+use crate::led::Led;
+
+/// Which of a digit's LEDs are lit: bit n for slot n of [`Digit`].
+pub(crate) type Shape = u32;
+
+/// Slots 0 to 13 are the segments a to n. The marks in the gap after the digit follow.
+pub(crate) const SEGMENT_SLOTS: usize = 14;
+pub(crate) const DOT_SLOT: usize = 14;
+/// A colon may be one LED or two.
+pub(crate) const COLON_SLOT: usize = 15;
+pub(crate) const SLOTS: usize = 17;
+
+pub(crate) const DOT: Shape = 1 << DOT_SLOT;
+pub(crate) const COLON: Shape = 0b11 << COLON_SLOT;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Digit(pub(crate) [Led; SLOTS]);
+
+impl Digit {
+    pub(crate) const EMPTY: Self = Self([Led::NONE; SLOTS]);
+
+    pub(crate) const fn has_fourteen_segments(&self) -> bool {
+        self.0[SEGMENT_SLOTS - 1].exists()
+    }
+
+    /// Whether the digit has the LED for `DOT` or `COLON`.
+    pub(crate) const fn has_mark(&self, mark: Shape) -> bool {
+        self.0[if mark == DOT { DOT_SLOT } else { COLON_SLOT }].exists()
+    }
+
+    /// This digit's segments turned by 180°, with the marks of `marks`.
+    pub(crate) const fn turned(&self, marks: &Self) -> Self {
+        let opposite: &[u8] = if self.has_fourteen_segments() {
+            b"defabchgnmlkji"
+        } else {
+            b"defabcghijklmn"
+        };
+        let mut turned = *marks;
+        let mut slot = 0;
+        while slot < SEGMENT_SLOTS {
+            turned.0[slot] = self.0[(opposite[slot] - b'a') as usize];
+            slot += 1;
+        }
+        turned
+    }
+
+    pub(crate) fn paint<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, mut shape: Shape) {
+        for led in &self.0 {
+            led.set(frame, shape & 1 != 0);
+            shape >>= 1;
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The glyphs, each spelled as the letters of its segments:
+//!
+//! ```text
+//!  ─a─      ───a───
+//! f   b    f i j k b
+//!  ─g─      ─g─ ─h─
+//! e   c    e l m n c
+//!  ─d─      ───d───
+//! ```
+
+use super::digit::Shape;
+
+pub(crate) type Glyphs = &'static [(char, &'static str)];
+
+// A letter listed in one case only serves for both. Where two characters share a shape, the
+// simulator reads it as the first.
+
+/// M, W and X are left out: seven segments can only show them as some other letter.
+#[rustfmt::skip]
+const SEVEN: Glyphs = &[
+    ('0', "abcdef"), ('1', "bc"), ('2', "abdeg"), ('3', "abcdg"), ('4', "bcfg"),
+    ('5', "acdfg"), ('6', "acdefg"), ('7', "abc"), ('8', "abcdefg"), ('9', "abcdfg"),
+    ('A', "abcefg"), ('b', "cdefg"), ('C', "adef"), ('c', "deg"), ('d', "bcdeg"),
+    ('E', "adefg"), ('F', "aefg"), ('G', "acdef"), ('H', "bcefg"), ('h', "cefg"),
+    ('I', "ef"), ('i', "e"), ('J', "bcde"), ('K', "acefg"), ('L', "def"),
+    ('N', "abcef"), ('n', "ceg"), ('O', "abcdef"), ('o', "cdeg"), ('P', "abefg"),
+    ('q', "abcfg"), ('r', "eg"), ('S', "acdfg"), ('t', "defg"), ('U', "bcdef"),
+    ('u', "cde"), ('V', "bcdef"), ('v', "cde"), ('y', "bcdfg"), ('Z', "abdeg"),
+    ('-', "g"), ('_', "d"), ('=', "dg"), ('"', "bf"), ('\'', "b"), ('`', "f"),
+    ('[', "adef"), (']', "abcd"), ('(', "adef"), (')', "abcd"), ('{', "adef"), ('}', "abcd"),
+    ('?', "abeg"), ('/', "beg"), ('\\', "cfg"), ('^', "abf"), ('|', "ef"), ('°', "abfg"),
+];
+
+#[rustfmt::skip]
+const FOURTEEN: Glyphs = &[
+    ('0', "abcdefkl"), ('1', "bck"), ('2', "abdegh"), ('3', "abcdh"), ('4', "bcfgh"),
+    ('5', "acdfgh"), ('6', "acdefgh"), ('7', "abc"), ('8', "abcdefgh"), ('9', "abcdfgh"),
+    ('A', "abcefgh"), ('B', "abcdhjm"), ('C', "adef"), ('D', "abcdjm"), ('E', "adefg"),
+    ('F', "aefg"), ('G', "acdefh"), ('H', "bcefgh"), ('I', "adjm"), ('J', "bcde"),
+    ('K', "efgkn"), ('L', "def"), ('M', "bcefik"), ('N', "bcefin"), ('O', "abcdef"),
+    ('P', "abefgh"), ('Q', "abcdefn"), ('R', "abefghn"), ('S', "acdhi"), ('T', "ajm"),
+    ('U', "bcdef"), ('V', "efkl"), ('W', "bcefln"), ('X', "ikln"), ('Y', "ikm"), ('Z', "adkl"),
+    ('b', "cdefgh"), ('c', "degh"), ('d', "bcdegh"), ('h', "cefgh"), ('i', "m"),
+    ('m', "ceghm"), ('n', "cegh"), ('o', "cdegh"), ('r', "egh"), ('t', "defg"),
+    ('u', "cde"), ('v', "el"), ('w', "celn"), ('y', "bcdfgh"),
+    ('!', "dj"), ('"', "fj"), ('#', "bcdghjm"), ('$', "acdfghjm"), ('%', "cfkl"),
+    ('&', "adegikn"), ('\'', "j"), ('<', "kn"), ('>', "il"), ('(', "kn"), (')', "il"),
+    ('*', "ghijklmn"), ('+', "ghjm"), ('-', "gh"), ('/', "kl"), (';', "jl"), ('=', "dgh"),
+    ('?', "abhm"), ('@', "abdefhj"), ('[', "adef"), ('\\', "in"), (']', "abcd"), ('^', "ln"),
+    ('_', "d"), ('`', "i"), ('{', "gkn"), ('|', "jm"), ('}', "hil"), ('~', "fik"),
+    ('°', "abfgh"),
+];
+
+/// Printable ASCII, and the degree sign.
+const TABLE_LENGTH: usize = 96;
+
+/// The built-in glyphs of one kind of digit, and the user's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Font {
+    /// Segments a to h, and i to n, in tables of their own: seven segments need only the first.
+    low: &'static [u8; TABLE_LENGTH],
+    high: &'static [u8],
+    pub(crate) custom: Glyphs,
+}
+
+impl Font {
+    pub(crate) const SEVEN: Self = Self {
+        low: &table(SEVEN, 0),
+        high: &[],
+        custom: &[],
+    };
+    pub(crate) const FOURTEEN: Self = Self {
+        low: &table(FOURTEEN, 0),
+        high: &table(FOURTEEN, 8),
+        custom: &[],
+    };
+
+    pub(crate) fn custom_glyph(&self, character: char) -> Option<Shape> {
+        self.custom
+            .iter()
+            .find(|glyph| glyph.0 == character)
+            .map(|glyph| shape(glyph.1))
+    }
+
+    pub(crate) fn built_in_glyph(&self, character: char) -> Option<Shape> {
+        let index = index(character)?;
+        let halves = [
+            *self.low.get(index)?,
+            self.high.get(index).copied().unwrap_or(0),
+        ];
+        let shape = Shape::from(u16::from_le_bytes(halves));
+        (shape != 0 || character == ' ').then_some(shape)
+    }
+
+    /// The character that shows as these segments.
+    #[cfg(feature = "sim")]
+    pub(crate) fn character(&self, segments: Shape) -> Option<char> {
+        let built_in = if self.high.is_empty() {
+            SEVEN
+        } else {
+            FOURTEEN
+        };
+        let characters = built_in.iter().chain(self.custom).map(|glyph| glyph.0);
+        core::iter::once(' ').chain(characters).find(|character| {
+            self.custom_glyph(*character)
+                .or(self.built_in_glyph(*character))
+                == Some(segments)
+        })
+    }
+}
+
+/// The shape of letters from a to n.
+pub(crate) const fn shape(letters: &str) -> Shape {
+    let mut shape = 0;
+    let mut letters = letters.as_bytes();
+    while let [letter, rest @ ..] = letters {
+        shape |= 1 << (*letter - b'a');
+        letters = rest;
+    }
+    shape
+}
+
+const fn index(character: char) -> Option<usize> {
+    match character {
+        ' '..='~' => Some(character as usize - ' ' as usize),
+        '°' => Some(TABLE_LENGTH - 1),
+        _ => None,
+    }
+}
+
+/// Eight segments of each glyph, from `first_slot` up. It runs at compile time only.
+const fn table(mut glyphs: Glyphs, first_slot: u32) -> [u8; TABLE_LENGTH] {
+    let mut shapes: [Shape; TABLE_LENGTH] = [0; TABLE_LENGTH];
+    while let [(character, letters), rest @ ..] = glyphs {
+        shapes[index(*character).unwrap()] = shape(letters);
+        glyphs = rest;
+    }
+    let mut table = [0; TABLE_LENGTH];
+    let mut at = 0;
+    while at < TABLE_LENGTH {
+        let ascii = b' ' + at as u8;
+        let borrows = shapes[at] == 0 && ascii.is_ascii_alphabetic();
+        let other_case = ascii ^ 0x20;
+        let source = if borrows {
+            (other_case - b' ') as usize
+        } else {
+            at
+        };
+        table[at] = (shapes[source] >> first_slot) as u8;
+        at += 1;
+    }
+    table
+}

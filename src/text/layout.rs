@@ -1,0 +1,271 @@
+//! Which LED is which segment of which digit.
+
+use core::marker::PhantomData;
+
+use super::digit::{COLON_SLOT, DOT_SLOT, Digit};
+use super::font::Font;
+use super::icon::Icon;
+use crate::chip::{Chip, has_grid};
+use crate::led::{LayoutError, Led, Taken};
+
+/// The wiring of a row of `N` seven- or fourteen-segment digits, and the way to print on them.
+///
+/// ```
+/// use et16xx::{Digits, ET6224R, Frame};
+///
+/// const PANEL: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+///
+/// let mut frame = Frame::new();
+/// PANEL.print(&mut frame, "21.5°")?;
+/// # Ok::<(), et16xx::DrawError>(())
+/// ```
+///
+/// Digits are listed left to right, and their positions count from 0. Segments are listed from `a`
+/// up, with the dot last if there is one: 7 or 8 entries make a seven-segment digit, and 14 or 15 a
+/// fourteen-segment one.
+///
+/// ```text
+///  ─a─      ───a───
+/// f   b    f i j k b
+///  ─g─      ─g─ ─h─
+/// e   c    e l m n c
+///  ─d─      ───d───
+/// ```
+///
+/// # Panics
+///
+/// Make a layout a `const`. One that names a line which the chip lacks in its mode, one LED twice,
+/// or a position or segment which the layout lacks then fails to compile. Built at run time, it
+/// would panic in the same cases: use [`try_from_leds`](Self::try_from_leds) there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Digits<CHIP, const N: usize> {
+    pub(crate) font: Font,
+    pub(crate) digits: [Digit; N],
+    /// The marks that turning the panel over has put before the first digit. They stay dark.
+    pub(crate) leading: Digit,
+    taken: Taken,
+    chip: PhantomData<CHIP>,
+}
+
+impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
+    /// Seven-segment digits on these GRID lines, with a to g on SEG1 to SEG7. The dots are on SEG8,
+    /// if the chip has it.
+    #[track_caller]
+    pub const fn common_cathode(grids: [u8; N]) -> Self {
+        if CHIP::SEGMENTS.has_line(8) {
+            Self::common_cathode_wired(grids, [1, 2, 3, 4, 5, 6, 7, 8])
+        } else {
+            Self::common_cathode_wired(grids, [1, 2, 3, 4, 5, 6, 7])
+        }
+    }
+
+    /// Seven-segment digits on these SEG lines, with a to g on GRID1 to GRID7. The dots are on
+    /// GRID8, if the chip has it.
+    #[track_caller]
+    pub const fn common_anode(segs: [u8; N]) -> Self {
+        if has_grid::<CHIP>(8) {
+            Self::common_anode_wired(segs, [1, 2, 3, 4, 5, 6, 7, 8])
+        } else {
+            Self::common_anode_wired(segs, [1, 2, 3, 4, 5, 6, 7])
+        }
+    }
+
+    /// Digits on these GRID lines, with their segments on these SEG lines.
+    #[track_caller]
+    pub const fn common_cathode_wired<const S: usize>(grids: [u8; N], segs: [u8; S]) -> Self {
+        Self::from_leds(cross(grids, segs, true))
+    }
+
+    /// Digits on these SEG lines, with their segments on these GRID lines.
+    #[track_caller]
+    pub const fn common_anode_wired<const S: usize>(segs: [u8; N], grids: [u8; S]) -> Self {
+        Self::from_leds(cross(segs, grids, false))
+    }
+
+    /// Any wiring at all: a (GRID, SEG) pair for each segment of each digit.
+    #[track_caller]
+    pub const fn from_leds<const S: usize>(leds: [[(u8, u8); S]; N]) -> Self {
+        LayoutError::refuse(Self::try_from_leds(leds))
+    }
+
+    /// [`from_leds`](Self::from_leds) for wiring that is known only at run time.
+    ///
+    /// # Errors
+    ///
+    /// If it names a line that the chip lacks in this mode, or one LED twice.
+    pub const fn try_from_leds<const S: usize>(
+        leds: [[(u8, u8); S]; N],
+    ) -> Result<Self, LayoutError> {
+        const {
+            assert!(N > 0, "a layout needs at least one digit");
+            assert!(
+                matches!(S, 7 | 8 | 14 | 15),
+                "a digit has 7 or 14 segments, and maybe a dot"
+            );
+        }
+        let (segments, font) = if S < 14 {
+            (7, Font::SEVEN)
+        } else {
+            (14, Font::FOURTEEN)
+        };
+        let mut digits = [Digit::EMPTY; N];
+        let mut taken = Taken::EMPTY;
+        let mut at = 0;
+        while at < N * S {
+            let (position, entry) = (at / S, at % S);
+            let (grid, seg) = leds[position][entry];
+            let slot = if entry < segments { entry } else { DOT_SLOT };
+            digits[position].0[slot] = match taken.take::<CHIP>(grid, seg) {
+                Ok(led) => led,
+                Err(error) => return Err(error),
+            };
+            at += 1;
+        }
+        Ok(Self {
+            font,
+            digits,
+            leading: Digit::EMPTY,
+            taken,
+            chip: PhantomData,
+        })
+    }
+
+    /// Puts the dot after the digit at `position` on this LED.
+    #[track_caller]
+    pub const fn with_dot(self, position: usize, grid: u8, seg: u8) -> Self {
+        self.without_dot(position)
+            .with_led(position, DOT_SLOT, grid, seg)
+    }
+
+    /// States that the digit at `position` has no dot, which frees its LED for a colon or an icon.
+    #[track_caller]
+    pub const fn without_dot(mut self, position: usize) -> Self {
+        let dot = core::mem::replace(&mut self.digit_mut(position).0[DOT_SLOT], Led::NONE);
+        self.taken.give_back(dot);
+        self
+    }
+
+    /// Adds a colon after the digit at `position`. For a colon of two LEDs, call it twice.
+    ///
+    /// A clock module usually has its colon on the second digit's dot line, and no dots:
+    ///
+    /// ```
+    /// # use et16xx::{Digits, ET1640};
+    /// const CLOCK: Digits<ET1640, 4> =
+    ///     Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7]).with_colon(1, 2, 8);
+    /// ```
+    #[track_caller]
+    pub const fn with_colon(mut self, position: usize, grid: u8, seg: u8) -> Self {
+        let leds = &self.digit_mut(position).0;
+        assert!(
+            !leds[COLON_SLOT + 1].exists(),
+            "a colon has at most two LEDs"
+        );
+        let slot = if leds[COLON_SLOT].exists() {
+            COLON_SLOT + 1
+        } else {
+            COLON_SLOT
+        };
+        self.with_led(position, slot, grid, seg)
+    }
+
+    /// Lists the panel's icons, so that none can share an LED with anything else in the layout.
+    #[track_caller]
+    pub const fn with_icons(mut self, mut icons: &[Icon<CHIP>]) -> Self {
+        while let [icon, rest @ ..] = icons {
+            let (grid, seg) = icon.led.lines();
+            LayoutError::refuse(self.taken.take::<CHIP>(grid, seg));
+            icons = rest;
+        }
+        self
+    }
+
+    /// Adds or replaces glyphs, each spelled as the letters of its segments. A second call replaces
+    /// the list of the first.
+    ///
+    /// ```
+    /// # use et16xx::{Digits, ET1616};
+    /// const PANEL: Digits<ET1616, 4> =
+    ///     Digits::common_cathode([1, 2, 3, 4]).with_glyphs(&[('7', "abcf"), ('Ξ', "adg")]);
+    /// ```
+    #[track_caller]
+    pub const fn with_glyphs(mut self, mut glyphs: &'static [(char, &'static str)]) -> Self {
+        self.font.custom = glyphs;
+        let last = if self.digits[0].has_fourteen_segments() {
+            b'n'
+        } else {
+            b'g'
+        };
+        while let [(_, letters), rest @ ..] = glyphs {
+            let mut letters = letters.as_bytes();
+            while let [letter, more @ ..] = letters {
+                assert!(
+                    *letter >= b'a' && *letter <= last,
+                    "a glyph is spelled with the letters a to g, or a to n on fourteen segments"
+                );
+                letters = more;
+            }
+            glyphs = rest;
+        }
+        self
+    }
+
+    /// Turns the layout by 180°, for a panel that is mounted upside down.
+    ///
+    /// A dot or colon is shown by the LED that then lies between the same two digits, so the last
+    /// digit has none. Calls after this one count positions as they are then seen.
+    pub const fn upside_down(self) -> Self {
+        let mut turned = self;
+        turned.leading = Digit::EMPTY.turned(&self.digits[N - 1]);
+        let mut position = 0;
+        while position < N {
+            let source = N - 1 - position;
+            let marks = if source == 0 {
+                &self.leading
+            } else {
+                &self.digits[source - 1]
+            };
+            turned.digits[position] = self.digits[source].turned(marks);
+            position += 1;
+        }
+        turned
+    }
+
+    #[track_caller]
+    const fn with_led(mut self, position: usize, slot: usize, grid: u8, seg: u8) -> Self {
+        let led = LayoutError::refuse(self.taken.take::<CHIP>(grid, seg));
+        self.digit_mut(position).0[slot] = led;
+        self
+    }
+
+    #[track_caller]
+    const fn digit_mut(&mut self, position: usize) -> &mut Digit {
+        assert!(
+            position < N,
+            "the layout has no digit at this position, counting from 0"
+        );
+        &mut self.digits[position]
+    }
+}
+
+/// The (GRID, SEG) pairs of digits that each have one common line and share their segment lines.
+const fn cross<const N: usize, const S: usize>(
+    commons: [u8; N],
+    lines: [u8; S],
+    commons_are_grids: bool,
+) -> [[(u8, u8); S]; N] {
+    let mut leds = [[(0, 0); S]; N];
+    let mut at = 0;
+    while at < N * S {
+        let (common, line) = (commons[at / S], lines[at % S]);
+        leds[at / S][at % S] = if commons_are_grids {
+            (common, line)
+        } else {
+            (line, common)
+        };
+        at += 1;
+    }
+    leds
+}

@@ -1,0 +1,84 @@
+//! One line of text on the digits of two chips.
+
+use super::layout::Digits;
+use super::marquee::Marquee;
+use super::print::{set_lossily, set_strictly};
+use super::printable::Printable;
+use super::typeset::Row;
+use crate::chip::Chip;
+use crate::error::DrawError;
+use crate::frame::Frame;
+
+/// The digits of two chips, side by side, as one line.
+///
+/// Its methods are those of [`Digits`], with a pair of frames. On an error neither frame changes.
+///
+/// ```
+/// use et16xx::{Digits, ET1616, ET1629C, Frame, Span};
+///
+/// const LEFT: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
+/// const RIGHT: Digits<ET1629C, 4> = Digits::common_cathode([1, 2, 3, 4]);
+/// let (mut left, mut right) = (Frame::new(), Frame::new());
+///
+/// Span::new(&LEFT, &RIGHT).print((&mut left, &mut right), "Set 21.5°")?;
+/// # Ok::<(), et16xx::DrawError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Span<'a, LEFT, const L: usize, RIGHT, const R: usize> {
+    left: &'a Digits<LEFT, L>,
+    right: &'a Digits<RIGHT, R>,
+}
+
+impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT, L, RIGHT, R> {
+    /// Joins two layouts. Each keeps its own font.
+    pub const fn new(left: &'a Digits<LEFT, L>, right: &'a Digits<RIGHT, R>) -> Self {
+        Self { left, right }
+    }
+
+    /// As [`Digits::print`].
+    ///
+    /// # Errors
+    ///
+    /// As there. Positions count from the left end of the whole line.
+    pub fn print(
+        &self,
+        frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
+        value: impl Printable,
+    ) -> Result<(), DrawError> {
+        self.draw(frames, |line| set_strictly(line, &value))
+    }
+
+    /// As [`Digits::print_lossy`].
+    pub fn print_lossy(&self, frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>), text: &str) {
+        let Ok(()) = self.draw::<core::convert::Infallible>(frames, |line| {
+            set_lossily(line, text);
+            Ok(())
+        });
+    }
+
+    /// As [`Digits::scroll`].
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn scroll(
+        &self,
+        frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
+        marquee: &mut Marquee<impl AsRef<str>>,
+    ) -> Result<(), DrawError> {
+        self.draw(frames, |line| marquee.step(line))
+    }
+
+    fn draw<E>(
+        &self,
+        frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
+        set: impl FnOnce((Row<'_>, Row<'_>)) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (mut left, mut right) = ([0; L], [0; R]);
+        set((self.left.row(&mut left), self.right.row(&mut right)))?;
+        self.left.paint(frames.0, &left);
+        self.right.paint(frames.1, &right);
+        Ok(())
+    }
+}

@@ -1,0 +1,227 @@
+//! From characters to one shape for each digit.
+
+use super::digit::{COLON, DOT, Digit, Shape};
+use super::fold::fold;
+use super::font::{Font, shape};
+use crate::error::DrawError;
+
+/// Three bars, which no character of either font looks like.
+const UNKNOWN: Shape = shape("adg");
+const DOT_STAND_IN: Shape = shape("d");
+const COLON_STAND_IN: Shape = shape("ad");
+
+/// The digits of one chip, and the shapes being worked out for them.
+#[derive(Debug)]
+pub struct Row<'a> {
+    pub(super) font: &'a Font,
+    pub(super) digits: &'a [Digit],
+    pub(super) shapes: &'a mut [Shape],
+}
+
+/// One row, or two side by side.
+pub trait Line {
+    fn width(&self) -> usize;
+
+    /// The row that holds a position, and the position within it.
+    fn row(&mut self, position: usize) -> (Row<'_>, usize);
+}
+
+impl Line for Row<'_> {
+    fn width(&self) -> usize {
+        self.digits.len()
+    }
+
+    fn row(&mut self, position: usize) -> (Row<'_>, usize) {
+        (
+            Row {
+                font: self.font,
+                digits: self.digits,
+                shapes: self.shapes,
+            },
+            position,
+        )
+    }
+}
+
+impl Line for (Row<'_>, Row<'_>) {
+    fn width(&self) -> usize {
+        self.0.width() + self.1.width()
+    }
+
+    fn row(&mut self, position: usize) -> (Row<'_>, usize) {
+        match position.checked_sub(self.0.width()) {
+            None => self.0.row(position),
+            Some(position) => self.1.row(position),
+        }
+    }
+}
+
+/// What becomes of text that the digits cannot show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Leniency {
+    /// It is an error.
+    Strict,
+    /// A dot or colon without an LED takes a digit of its own.
+    Marks,
+    /// So does a character without a glyph.
+    MarksAndGlyphs,
+}
+
+/// Sets characters along a line. Those beyond either end are checked and counted, but not shown.
+#[derive(Debug)]
+pub struct Typesetter<LINE> {
+    line: LINE,
+    leniency: Leniency,
+    /// The position of the next digit.
+    next: isize,
+    /// The marks that the last digit can still take.
+    free_marks: Shape,
+    /// A line end that counts for nothing if no text follows it.
+    line_end: Option<char>,
+}
+
+impl<LINE: Line> Typesetter<LINE> {
+    pub(super) const fn new(line: LINE, start: isize, leniency: Leniency) -> Self {
+        Self {
+            line,
+            leniency,
+            next: start,
+            free_marks: 0,
+            line_end: None,
+        }
+    }
+
+    /// The position after the last digit set.
+    pub(super) const fn end(&self) -> isize {
+        self.next
+    }
+
+    pub(super) fn check_fit(&self) -> Result<(), DrawError> {
+        let (needed, available) = (self.next as usize, self.line.width());
+        if needed <= available {
+            Ok(())
+        } else {
+            Err(DrawError::DoesNotFit { needed, available })
+        }
+    }
+
+    /// Runs `set` off the end of the line to measure it, then for real with the digits to spare.
+    pub(super) fn right_aligned(
+        &mut self,
+        set: impl Fn(&mut Self, usize) -> Result<(), DrawError>,
+    ) -> Result<(), DrawError> {
+        let width = self.line.width();
+        let mut spare = 0;
+        for start in [width, 0] {
+            (self.next, self.free_marks, self.line_end) = (start as isize, 0, None);
+            set(self, spare)?;
+            spare = width.saturating_sub(self.next as usize - start);
+        }
+        Ok(())
+    }
+
+    /// Sets text as people type it.
+    pub(super) fn text(&mut self, text: &str) -> Result<(), DrawError> {
+        for character in text.chars() {
+            if matches!(character, '\r' | '\n') {
+                self.line_end = Some(character);
+                continue;
+            }
+            if let Some(line_end) = self.line_end {
+                self.plain(line_end)?;
+                self.line_end = None;
+            }
+            let is_custom = self.font().custom_glyph(character).is_some();
+            let plain = if is_custom {
+                [Some(character), None]
+            } else {
+                fold(character)
+            };
+            for plain in plain.iter().flatten() {
+                self.plain(*plain).map_err(|error| match error {
+                    // Name what the user wrote.
+                    DrawError::NoGlyph(_) => DrawError::NoGlyph(character),
+                    other => other,
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Sets a character that needs no folding.
+    pub(super) fn plain(&mut self, character: char) -> Result<(), DrawError> {
+        let font = self.font();
+        let shape = match font
+            .custom_glyph(character)
+            .or_else(|| font.built_in_glyph(character))
+        {
+            Some(shape) => shape,
+            None if character == '.' => return self.mark(DOT),
+            None if character == ':' => return self.mark(COLON),
+            None if self.leniency == Leniency::MarksAndGlyphs => UNKNOWN,
+            None => return Err(DrawError::NoGlyph(character)),
+        };
+        self.advance(shape);
+        Ok(())
+    }
+
+    fn mark(&mut self, mark: Shape) -> Result<(), DrawError> {
+        let joins = self.free_marks & mark != 0;
+        let position = self.next - isize::from(joins);
+        let (row, index) = self.nearest(position);
+        if !row
+            .digits
+            .get(index)
+            .is_some_and(|digit| digit.has_mark(mark))
+        {
+            if self.leniency != Leniency::Strict {
+                self.advance(if mark == DOT {
+                    DOT_STAND_IN
+                } else {
+                    COLON_STAND_IN
+                });
+                return Ok(());
+            }
+            // Off the end it is the length that is wrong, and `check_fit` says so.
+            let position = position as usize;
+            if position < self.line.width() {
+                let error = if mark == DOT {
+                    DrawError::NoDot
+                } else {
+                    DrawError::NoColon
+                };
+                return Err(error(position));
+            }
+        }
+        if !joins {
+            self.advance(0);
+        }
+        self.light(position, mark);
+        self.free_marks &= !mark;
+        Ok(())
+    }
+
+    fn advance(&mut self, shape: Shape) {
+        self.light(self.next, shape);
+        self.next = self.next.saturating_add(1);
+        self.free_marks = DOT | COLON;
+    }
+
+    fn light(&mut self, position: isize, leds: Shape) {
+        // A negative position becomes one far past the end.
+        let (row, index) = self.line.row(position as usize);
+        if let Some(shape) = row.shapes.get_mut(index) {
+            *shape |= leds;
+        }
+    }
+
+    fn font(&mut self) -> &Font {
+        self.nearest(self.next).0.font
+    }
+
+    /// The digit at a position, or the one at the nearer end.
+    fn nearest(&mut self, position: isize) -> (Row<'_>, usize) {
+        let last = self.line.width() - 1;
+        self.line.row(last.min(position.max(0) as usize))
+    }
+}
