@@ -109,6 +109,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     }
 
     /// Raises STB on every path, and reports the first error.
+    #[inline(never)] // one copy for writes and reads saves flash
     fn deselect<STB: OutputPin>(
         &mut self,
         stb: &mut STB,

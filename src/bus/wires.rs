@@ -89,16 +89,15 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     {
         self.delay.delay_ns(self.timing.key_wait());
         self.set_dio(PinState::High)?;
-        let mut first = true;
-        for byte in reply {
-            for _ in 0..8 {
-                if !core::mem::take(&mut first) {
-                    self.delay.delay_ns(self.timing.pulse());
-                }
-                self.set_clk(PinState::Low)?;
-                self.delay.delay_ns(self.timing.read_bit());
-                self.set_clk(PinState::High)?;
-                let high = self.dio.is_high().map_err(PinError::Dio)?;
+        for bit in 0..8 * reply.len() {
+            if bit != 0 {
+                self.delay.delay_ns(self.timing.pulse());
+            }
+            self.set_clk(PinState::Low)?;
+            self.delay.delay_ns(self.timing.read_bit());
+            self.set_clk(PinState::High)?;
+            let high = self.dio.is_high().map_err(PinError::Dio)?;
+            if let Some(byte) = reply.get_mut(bit / 8) {
                 *byte = (*byte >> 1) | (u8::from(high) << 7);
             }
         }

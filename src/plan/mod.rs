@@ -14,9 +14,9 @@ pub(crate) struct Plan<'a> {
     data_command: Option<u8>,
     ram: &'a [u8],
     /// The lowest address not yet dealt with.
-    address: u8,
+    address: usize,
     /// The addresses left to write, with `address` at bit 0.
-    pending: u16,
+    pending: usize,
     mode: Option<u8>,
     control: Option<u8>,
 }
@@ -27,7 +27,7 @@ impl<'a> Plan<'a> {
         // A new transaction costs an address byte and a pause shorter than a byte. So a gap of
         // one byte is cheaper to write again, and a gap of two is cheaper to skip.
         let gaps = (changed << 1) & (changed >> 1);
-        let pending = (changed | gaps) & valid;
+        let pending = usize::from((changed | gaps) & valid);
         let data_command = if pending == 0 {
             None
         } else if pending & (pending >> 1) == 0 {
@@ -51,10 +51,8 @@ impl<'a> Plan<'a> {
         self.advance_while(false);
         let start = self.address;
         self.advance_while(true);
-        let run = self
-            .ram
-            .get(usize::from(start)..usize::from(self.address))?;
-        Some((command::set_address(start), run))
+        let run = self.ram.get(start..self.address)?;
+        Some((command::set_address(start as u8), run))
     }
 
     fn advance_while(&mut self, pending: bool) {

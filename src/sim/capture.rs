@@ -141,26 +141,31 @@ fn read_header(input: &mut impl BufRead) -> Result<String, ReplayError> {
         return Err(ReplayError(message.into()));
     }
 
-    let mut input = input.take(MAX_HEADER_BYTES);
     let mut header = String::new();
-    let mut bytes = Vec::new();
-    while input.read_until(b'\n', &mut bytes).map_err(failure)? > 0 {
-        // A date or a comment may be in any code page.
-        let text = String::from_utf8_lossy(&bytes);
-        let line = text.trim_start_matches('\u{FEFF}');
-        match line.split_whitespace().collect::<Vec<&str>>().as_slice() {
-            // sigrok-cli puts the sample rate before the header when it converts a file.
-            ["META", ..] => header.push('\n'),
-            // It also writes a channel's name as it is, spaces included.
-            ["$var", kind, size, code, name @ .., "$end"] if !name.contains(&"$end") => {
-                header += &format!("$var {kind} {size} {code} {} $end\n", name.join("_"));
+    let mut command = Vec::new();
+    for byte in input.take(MAX_HEADER_BYTES).bytes().chain([Ok(b'\n')]) {
+        let byte = byte.map_err(failure)?;
+        let complete = byte.is_ascii_whitespace() && command.ends_with(b"$end");
+        command.push(byte);
+        if complete {
+            // A date or a comment may be in any code page.
+            let text = String::from_utf8_lossy(&command);
+            // What comes before the command is a byte-order mark, or sigrok-cli's sample rate.
+            let words = text[text.find('$').unwrap_or(0)..].split_whitespace();
+            let words: Vec<&str> = words.collect();
+            header += &match words.as_slice() {
+                // sigrok-cli writes a channel's name as it is, spaces included.
+                ["$var", kind, size, code, name @ .., _] => {
+                    format!("$var {kind} {size} {code} {} $end ", name.join("_"))
+                }
+                _ => words.join(" ") + " ",
+            };
+            header.extend(text.matches('\n'));
+            if words.first() == Some(&"$enddefinitions") {
+                return Ok(header);
             }
-            _ => header += line,
+            command.clear();
         }
-        if line.contains("$enddefinitions") {
-            return Ok(header);
-        }
-        bytes.clear();
     }
     Err(ReplayError(
         "this is not a VCD file, or it is cut short: it has no $enddefinitions".into(),

@@ -46,8 +46,10 @@ impl DrawnDigit {
     }
 }
 
-/// The place of segment h.
+/// The places of the segments h, j and m.
 pub(super) const RIGHT_MIDDLE: usize = 7;
+const UPPER_CENTRE: usize = 9;
+const LOWER_CENTRE: usize = 12;
 
 /// Where the segments a to n lie. `p` is the dot, `q` and `r` the colon, and `+` the centre.
 const PLACES: [&str; 5] = [" aaaaa  ", "fi j kbq", " gg+hh  ", "el m ncr", " ddddd p"];
@@ -55,6 +57,7 @@ const PLACES: [&str; 5] = [" aaaaa  ", "fi j kbq", " gg+hh  ", "el m ncr", " ddd
 fn stroke(digit: DrawnDigit, place: char) -> char {
     let lit = |place: usize| digit.led(place) == Some(true);
     let (is_lit, stroke) = match place {
+        '+' if lit(UPPER_CENTRE) && lit(LOWER_CENTRE) => (true, '┃'),
         '+' => (lit(RIGHT_MIDDLE - 1) && lit(RIGHT_MIDDLE), '━'),
         'p' => (lit(DOT_SLOT), '●'),
         'q' => (lit(COLON_SLOT), '•'),

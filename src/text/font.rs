@@ -15,7 +15,7 @@ pub(crate) type Glyphs = &'static [(char, &'static str)];
 // A letter listed in one case only serves for both. Where two characters share a shape, the
 // simulator reads it as the first.
 
-/// M, W and X are left out: seven segments can only show them as some other letter.
+/// M, W and X are left out: nothing on seven segments reads as them.
 #[rustfmt::skip]
 const SEVEN: Glyphs = &[
     ('0', "abcdef"), ('1', "bc"), ('2', "abdeg"), ('3', "abcdg"), ('4', "bcfg"),
@@ -31,6 +31,7 @@ const SEVEN: Glyphs = &[
     ('?', "abeg"), ('/', "beg"), ('\\', "cfg"), ('^', "abf"), ('|', "ef"), ('°', "abfg"),
 ];
 
+/// The tilde is left out: it would read as an M.
 #[rustfmt::skip]
 const FOURTEEN: Glyphs = &[
     ('0', "abcdefkl"), ('1', "bck"), ('2', "abdegh"), ('3', "abcdh"), ('4', "bcfgh"),
@@ -42,13 +43,12 @@ const FOURTEEN: Glyphs = &[
     ('U', "bcdef"), ('V', "efkl"), ('W', "bcefln"), ('X', "ikln"), ('Y', "ikm"), ('Z', "adkl"),
     ('b', "cdefgh"), ('c', "degh"), ('d', "bcdegh"), ('h', "cefgh"), ('i', "m"),
     ('m', "ceghm"), ('n', "cegh"), ('o', "cdegh"), ('r', "egh"), ('t', "defg"),
-    ('u', "cde"), ('v', "el"), ('w', "celn"), ('y', "bcdfgh"),
+    ('u', "cde"), ('w', "celn"), ('y', "bcdfgh"),
     ('!', "dj"), ('"', "fj"), ('#', "bcdghjm"), ('$', "acdfghjm"), ('%', "cfkl"),
     ('&', "adegikn"), ('\'', "j"), ('<', "kn"), ('>', "il"), ('(', "kn"), (')', "il"),
     ('*', "ghijklmn"), ('+', "ghjm"), ('-', "gh"), ('/', "kl"), (';', "jl"), ('=', "dgh"),
     ('?', "abhm"), ('@', "abdefhj"), ('[', "adef"), ('\\', "in"), (']', "abcd"), ('^', "ln"),
-    ('_', "d"), ('`', "i"), ('{', "gkn"), ('|', "jm"), ('}', "hil"), ('~', "fik"),
-    ('°', "abfgh"),
+    ('_', "d"), ('`', "i"), ('{', "gkn"), ('|', "jm"), ('}', "hil"), ('°', "abfgh"),
 ];
 
 /// Printable ASCII, and the degree sign.

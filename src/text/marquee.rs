@@ -64,7 +64,12 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         } else {
             Leniency::Marks
         };
-        let mut setter = Typesetter::new(line, start, leniency);
+        let mut setter = Typesetter::new(line, isize::MIN, leniency);
+        if self.steps == 0 {
+            // Far off to the left, the text meets the font that it would otherwise reach last.
+            setter.text(self.text.as_ref())?;
+        }
+        setter.restart(start);
         setter.text(self.text.as_ref())?;
         self.finished = setter.end() <= 0;
         self.steps = if self.finished { 0 } else { steps };

@@ -91,6 +91,10 @@ impl<LINE: Line> Typesetter<LINE> {
         }
     }
 
+    pub(super) const fn restart(&mut self, start: isize) {
+        (self.next, self.free_marks, self.line_end) = (start, 0, None);
+    }
+
     /// The position after the last digit set.
     pub(super) const fn end(&self) -> isize {
         self.next
@@ -113,7 +117,7 @@ impl<LINE: Line> Typesetter<LINE> {
         let width = self.line.width();
         let mut spare = 0;
         for start in [width, 0] {
-            (self.next, self.free_marks, self.line_end) = (start as isize, 0, None);
+            self.restart(start as isize);
             set(self, spare)?;
             spare = width.saturating_sub(self.next as usize - start);
         }
@@ -127,10 +131,6 @@ impl<LINE: Line> Typesetter<LINE> {
                 self.line_end = Some(character);
                 continue;
             }
-            if let Some(line_end) = self.line_end {
-                self.plain(line_end)?;
-                self.line_end = None;
-            }
             let is_custom = self.font().custom_glyph(character).is_some();
             let plain = if is_custom {
                 [Some(character), None]
@@ -138,6 +138,9 @@ impl<LINE: Line> Typesetter<LINE> {
                 fold(character)
             };
             for plain in plain.iter().flatten() {
+                if let Some(line_end) = self.line_end.take() {
+                    self.plain(line_end)?;
+                }
                 self.plain(*plain).map_err(|error| match error {
                     // Name what the user wrote.
                     DrawError::NoGlyph(_) => DrawError::NoGlyph(character),

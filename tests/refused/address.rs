@@ -1,0 +1,5 @@
+use et16xx::{ET1616, Frame};
+
+fn main() {
+    let _ = Frame::<ET1616>::new().set_byte_at::<0x01>(0);
+}

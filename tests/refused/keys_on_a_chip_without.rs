@@ -1,0 +1,8 @@
+use et16xx::sim::ThreeWireBus;
+use et16xx::{Driver, ET1624};
+
+fn scan(led: &mut Driver<ET1624<4>, ThreeWireBus>) {
+    let _ = led.read_keys();
+}
+
+fn main() {}

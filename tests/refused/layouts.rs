@@ -1,0 +1,16 @@
+use et16xx::{Digits, ET1616, ET1624, ET6224R, Icon};
+
+const GOOD: Digits<ET6224R<4>, 2> = Digits::common_cathode([1, 2]);
+
+const GRID_IN_ANOTHER_MODE: Digits<ET1624<4>, 1> = Digits::common_cathode([5]);
+const TOO_FEW_GRIDS_FOR_ANODES: Digits<ET1616, 1> = Digits::common_anode([1]);
+const SEG11: Digits<ET6224R<7>, 1> = Digits::common_anode([11]);
+const DIGIT_TWICE: Digits<ET1616, 2> = Digits::common_cathode([1, 1]);
+const COLON_ON_A_DOT: Digits<ET6224R<4>, 2> = GOOD.with_colon(0, 1, 8);
+const ICON_ON_A_SEGMENT: Digits<ET6224R<4>, 2> = GOOD.with_icons(&[Icon::new(2, 1)]);
+const ICON_TWICE: Digits<ET6224R<4>, 2> = GOOD.with_icons(&[Icon::new(3, 1), Icon::new(3, 1)]);
+const ICON_OFF_THE_CHIP: Icon<ET1616> = Icon::new(1, 8);
+const NO_SUCH_POSITION: Digits<ET6224R<4>, 2> = GOOD.without_dot(2);
+const NO_SUCH_SEGMENT: Digits<ET6224R<4>, 2> = GOOD.with_glyphs(&[('X', "ikln")]);
+
+fn main() {}

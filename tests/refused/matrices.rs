@@ -1,0 +1,9 @@
+use et16xx::{ET1616, ET1640, Matrix, Tile};
+
+const OFF_THE_CHIP: Matrix<ET1616> = Matrix::new([Tile::new(1..=4, 1..=8)]);
+const LED_TWICE: Matrix<ET1640, 2> =
+    Matrix::new([Tile::new(1..=8, 1..=8), Tile::new(8..=15, 1..=8).at(8, 0)]);
+const PIXEL_TWICE: Matrix<ET1640, 2> =
+    Matrix::new([Tile::new(1..=8, 1..=8), Tile::new(9..=16, 1..=8).at(7, 7)]);
+
+fn main() {}

@@ -1,0 +1,177 @@
+//! The async driver: the blocking one's transactions, and futures dropped halfway.
+
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use et16xx::bus::AsyncBus;
+use et16xx::sim::{Part, Sim};
+use et16xx::{
+    AsyncBusFor, AsyncDriver, Brightness, Chip, Driver, ET1616, ET1629C, ET1640, ET6224R, Error,
+    SharedWires,
+};
+
+use crate::keys::et6224r;
+use crate::spi::{SpiBus, spi_bus};
+use crate::support::*;
+
+/// Polls a future at most `polls` times, and drops it.
+fn poll<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
+    let mut future = pin!(future);
+    (0..polls).find_map(|_| {
+        match future
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
+            Poll::Ready(output) => Some(output),
+            Poll::Pending => None,
+        }
+    })
+}
+
+fn finish<T>(future: impl Future<Output = T>) -> T {
+    poll(1_000, future).unwrap()
+}
+
+/// One script for both drivers, which also shows that their methods have the same names.
+macro_rules! script {
+    ($led:ident, $run:path) => {{
+        scribble($led.frame_mut(), 0);
+        $run($led.flush()).unwrap();
+        $run($led.flush()).unwrap();
+        $run($led.set_brightness(Brightness::new(3).unwrap())).unwrap();
+        $led.frame_mut().set_led(1, 1, true).unwrap();
+        $run($led.set_display_on(false)).unwrap();
+        assert!(!$led.is_display_on());
+        $run($led.flush()).unwrap();
+        $run($led.send_raw(0x8A, &[])).unwrap();
+        $run($led.flush()).unwrap();
+        $run($led.send_raw(0xC0, &[0x7F])).unwrap();
+        $run($led.flush()).unwrap();
+        assert!(matches!(
+            $run($led.send_raw(0x48, &[])),
+            Err(Error::TestMode)
+        ));
+        $run($led.refresh()).unwrap();
+        assert_eq!(($led.is_display_on(), $led.brightness().level()), (true, 2));
+        lit_in($led.frame())
+    }};
+}
+
+fn same_transactions<C: Simulated>(sim: &Sim, bus: impl AsyncBusFor<C>) {
+    let reference = Sim::new(C::PART);
+    let mut blocking = driver::<C>(&reference).with_brightness(Brightness::MIN);
+    blocking.init().unwrap();
+    let picture = script!(blocking, std::convert::identity);
+
+    let mut led = AsyncDriver::new(C::default(), bus).with_brightness(Brightness::MIN);
+    finish(led.init(&mut sim.delay())).unwrap();
+    assert_eq!(script!(led, finish), picture);
+    assert_eq!(sent(sim), sent(&reference));
+    assert_eq!((sim.lit(), sim.violations()), (picture, vec![]));
+}
+
+#[test]
+fn both_drivers_make_the_same_transactions_on_every_bus() {
+    fn check<C: Simulated<Bus: AsyncBusFor<C>>>() {
+        let sim = board(C::PART, 1_850, 1_000);
+        same_transactions::<C>(&sim, C::bus(&sim, Default::default()));
+    }
+    fn check_spi<C: Simulated>()
+    where
+        SpiBus: AsyncBusFor<C>,
+    {
+        let sim = board(C::PART, 0, 1_000);
+        same_transactions::<C>(&sim, &mut spi_bus(&sim, sim.spi(1_000)));
+    }
+    for_all_chips!(check());
+    for_three_wire_chips!(check_spi());
+
+    let sim = Sim::new(Part::ET1616);
+    let wires = SharedWires::new(sim.clk(), sim.dio(), sim.delay());
+    same_transactions::<ET1616>(&sim, wires.bus(sim.stb()));
+}
+
+#[test]
+fn both_drivers_read_the_same_keys() {
+    fn check(sim: &Sim, bus: impl AsyncBusFor<ET6224R<7>> + et16xx::bus::AsyncReadBus) {
+        let mut led = AsyncDriver::new(ET6224R::<7>, bus);
+        finish(led.init(&mut sim.delay())).unwrap();
+        sim.take_transactions();
+        sim.press(et6224r(2, 9));
+        let keys = finish(led.read_keys()).unwrap();
+        finish(led.flush()).unwrap();
+        assert_eq!(Vec::from_iter(keys.pressed()), [et6224r(2, 9)]);
+        assert_eq!(
+            Ok(keys),
+            Driver::new(ET6224R::<7>, sim.three_wire()).read_keys()
+        );
+        assert_eq!(sent(sim), [[0x42], [0x42]]);
+        sim.set_connected(false);
+        assert!(matches!(finish(led.read_keys()), Err(Error::NoChip)));
+        assert_eq!(sim.violations(), []);
+    }
+    let [banged, full, half] = [(); 3].map(|()| Sim::new(Part::ET6224R));
+    check(&banged, &mut banged.three_wire());
+    check(&full, spi_bus(&full, full.spi(1_000)));
+    check(
+        &half,
+        spi_bus(&half, half.spi(1_000).half_duplex()).half_duplex(),
+    );
+}
+
+#[test]
+fn bit_banging_awaits_the_power_on_wait_and_nothing_else() {
+    // A tick of a 1 kHz timer.
+    let sim = board(Part::ET1640, 0, 1_000_000);
+    let timing = et16xx::Timing::FASTEST.with_early_delay_ns(1_000_000);
+    let mut led = AsyncDriver::new(ET1640, sim.two_wire().with_timing(timing));
+    assert_eq!(poll(1, led.init(&mut sim.delay())), None);
+    assert_eq!(sim.pin_calls(), 0);
+    assert_eq!(poll(2, led.init(&mut sim.delay())), Some(Ok(())));
+    assert!((200_000_000..201_000_000).contains(&sim.take_transactions()[0].start_ns));
+    led.frame_mut().fill();
+    assert_eq!(poll(1, led.flush()), Some(Ok(())));
+    assert_eq!(poll(1, led.release().write(0x40, &[])), Some(Ok(())));
+}
+
+#[test]
+fn a_flush_after_a_future_dropped_at_any_await_point_gives_the_right_picture() {
+    fn drop_everywhere<C: Simulated + Chip>(
+        operation: impl AsyncFn(&mut AsyncDriver<C, SpiBus>, &Sim) -> bool,
+    ) where
+        SpiBus: AsyncBusFor<C>,
+    {
+        for polls in 0.. {
+            let sim = Sim::new(C::PART);
+            let mut led = AsyncDriver::new(C::default(), spi_bus(&sim, sim.spi(1_000)));
+            finish(led.init(&mut sim.delay())).unwrap();
+            scribble(led.frame_mut(), 0);
+            let outcome = poll(polls, operation(&mut led, &sim));
+            // The recovery can be dropped too.
+            poll(polls % 7, led.flush());
+
+            // Going back to the old picture is what a driver that trusted its record would miss.
+            led.frame_mut().clear();
+            led.frame_mut().set_led(2, 2, true).unwrap();
+            finish(led.flush()).unwrap();
+            assert_eq!(sim.lit(), [(2, 2)], "dropped after {polls} polls");
+            assert_eq!(
+                (sim.brightness_level(), sim.grids()),
+                (led.brightness().level(), C::GRIDS)
+            );
+            assert_eq!(sim.violations(), []);
+            if let Some(succeeded) = outcome {
+                assert!(succeeded && polls > 2);
+                return;
+            }
+        }
+    }
+    drop_everywhere::<ET1616>(async |led, _| led.flush().await.is_ok());
+    drop_everywhere::<ET1629C>(async |led, _| led.flush().await.is_ok());
+    drop_everywhere::<ET6224R<5>>(async |led, sim| led.init(&mut sim.delay()).await.is_ok());
+    drop_everywhere::<ET6224R<5>>(async |led, _| led.refresh().await.is_ok());
+    drop_everywhere::<ET6224R<5>>(async |led, _| led.read_keys().await.is_ok());
+    drop_everywhere::<ET6224R<5>>(async |led, _| led.set_brightness(Brightness::MIN).await.is_ok());
+    drop_everywhere::<ET6224R<5>>(async |led, _| led.set_display_on(true).await.is_ok());
+    drop_everywhere::<ET6224R<5>>(async |led, _| led.send_raw(0x03, &[]).await.is_ok());
+}

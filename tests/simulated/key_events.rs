@@ -1,0 +1,194 @@
+//! Scans of the simulated chip, turned into events.
+
+use et16xx::KeyEvent::{Click, DoubleClick, LongPress, Press, Release, Repeat};
+use et16xx::{ET6224R, Key, KeyEvent, KeyTracker};
+
+use crate::support::*;
+
+const A: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
+const B: Key = Key::new(ET6224R::<7>, 2, 10).unwrap();
+/// With A and B, three corners of a rectangle.
+const CORNER: Key = Key::new(ET6224R::<7>, 2, 1).unwrap();
+
+/// Scans every `period` ms from `start`, with each key down over its span of milliseconds. Returns
+/// each event with its time since the start.
+fn play_from(
+    start: u32,
+    period: usize,
+    mut tracker: KeyTracker,
+    spans: &[(Key, u32, u32)],
+) -> Vec<(u32, KeyEvent)> {
+    let (sim, mut led) = started::<ET6224R<7>>();
+    let end = spans.iter().map(|span| span.2).max().unwrap() + 300;
+    let mut events = Vec::new();
+    for ms in (0..=end).step_by(period) {
+        spans.iter().for_each(|span| sim.release(span.0));
+        spans
+            .iter()
+            .filter(|span| (span.1..span.2).contains(&ms))
+            .for_each(|span| sim.press(span.0));
+        let keys = led.read_keys().unwrap();
+        events.extend(
+            tracker
+                .update(keys, start.wrapping_add(ms))
+                .map(|event| (ms, event)),
+        );
+    }
+    events
+}
+
+fn play(tracker: KeyTracker, spans: &[(Key, u32, u32)]) -> Vec<(u32, KeyEvent)> {
+    play_from(123_456, 10, tracker, spans)
+}
+
+#[test]
+fn a_click_comes_once_no_second_press_can() {
+    let events = play(KeyTracker::default(), &[(A, 0, 100)]);
+    assert_eq!(events, [(20, Press(A)), (120, Release(A)), (370, Click(A))]);
+}
+
+#[test]
+fn a_double_click_is_not_also_a_click() {
+    let events = play(KeyTracker::new(), &[(A, 0, 100), (A, 340, 400)]);
+    let second = [(360, Press(A)), (420, Release(A)), (420, DoubleClick(A))];
+    assert_eq!(
+        events,
+        [&[(20, Press(A)), (120, Release(A))], &second[..]].concat()
+    );
+}
+
+#[test]
+fn a_second_press_that_is_too_late_makes_two_clicks() {
+    let events = play(KeyTracker::new(), &[(A, 0, 100), (A, 350, 400)]);
+    let second = [
+        (370, Click(A)),
+        (370, Press(A)),
+        (420, Release(A)),
+        (670, Click(A)),
+    ];
+    assert_eq!(events[2..], second);
+}
+
+#[test]
+fn a_long_press_repeats_and_is_no_click() {
+    let events = play(KeyTracker::new(), &[(A, 0, 1_000)]);
+    let held = [(620, LongPress(A)), (770, Repeat(A)), (920, Repeat(A))];
+    assert_eq!(
+        events,
+        [&[(20, Press(A))], &held[..], &[(1_020, Release(A))]].concat()
+    );
+}
+
+#[test]
+fn a_click_and_then_a_long_press_are_both_reported() {
+    let events = play(KeyTracker::new(), &[(A, 0, 100), (A, 200, 900)]);
+    assert_eq!(
+        events[2..],
+        [
+            (220, Press(A)),
+            (820, Click(A)),
+            (820, LongPress(A)),
+            (920, Release(A))
+        ]
+    );
+}
+
+#[test]
+fn a_key_let_go_just_before_the_long_press_time_is_a_click() {
+    let events = play(KeyTracker::new(), &[(A, 0, 610)]);
+    assert_eq!(events, [(20, Press(A)), (630, Release(A)), (880, Click(A))]);
+}
+
+#[test]
+fn a_bouncing_contact_and_a_wrapping_counter_give_one_press_and_one_long_press() {
+    let bounces = [
+        (A, 0, 2),
+        (A, 3, 4),
+        (A, 7, 9),
+        (A, 10, 700),
+        (A, 702, 705),
+        (A, 708, 710),
+    ];
+    let events = play_from(u32::MAX - 300, 1, KeyTracker::new(), &bounces);
+    assert_eq!(
+        events,
+        [(30, Press(A)), (630, LongPress(A)), (730, Release(A))]
+    );
+}
+
+#[test]
+fn a_glitch_is_nothing() {
+    assert_eq!(play(KeyTracker::new(), &[(A, 0, 20)]), []);
+    assert_eq!(play_from(0, 100, KeyTracker::new(), &[(A, 100, 101)]), []);
+}
+
+#[test]
+fn the_times_can_be_set() {
+    let tracker = KeyTracker::new()
+        .with_debounce_ms(0)
+        .with_double_click_ms(0);
+    let events = play(tracker.clone(), &[(A, 0, 10), (A, 20, 30)]);
+    let click = |at: u32| [(at, Press(A)), (at + 10, Release(A)), (at + 10, Click(A))];
+    assert_eq!(events, [click(0), click(20)].concat());
+
+    // A repeat time that is no multiple of the scan period keeps its rate.
+    let events = play(
+        tracker.clone().with_long_press_ms(100).with_repeat_ms(25),
+        &[(A, 0, 210)],
+    );
+    let times = Vec::from_iter(events.iter().map(|event| event.0));
+    assert_eq!(times, [0, 100, 130, 150, 180, 200, 210]);
+
+    let events = play(tracker.clone().with_repeat_ms(0), &[(A, 0, 1_000)]);
+    assert_eq!(
+        events,
+        [(0, Press(A)), (600, LongPress(A)), (1_000, Release(A))]
+    );
+    let events = play(tracker.with_long_press_ms(0), &[(A, 0, 1_000)]);
+    assert_eq!(
+        events,
+        [(0, Press(A)), (1_000, Release(A)), (1_000, Click(A))]
+    );
+}
+
+#[test]
+fn a_stall_gives_one_repeat_and_no_burst() {
+    let keys = crate::keys::scan::<ET6224R<7>>(&[0x01, 0, 0, 0, 0]).unwrap();
+    let mut tracker = KeyTracker::new().with_debounce_ms(0);
+    let counts =
+        [0, 600, 900, 910, 1_050, 100_000, 100_010].map(|ms| tracker.update(keys, ms).count());
+    assert_eq!(counts, [1, 1, 1, 0, 1, 1, 0]);
+}
+
+#[test]
+fn several_keys_are_tracked_at_once() {
+    let events = play(KeyTracker::new(), &[(A, 0, 700), (B, 50, 150)]);
+    let b = [(70, Press(B)), (170, Release(B)), (420, Click(B))];
+    assert_eq!(
+        events,
+        [
+            &[(20, Press(A))],
+            &b[..],
+            &[(620, LongPress(A)), (720, Release(A))]
+        ]
+        .concat()
+    );
+}
+
+#[test]
+fn an_ambiguous_scan_invents_no_press_and_no_long_press() {
+    let events = play(
+        KeyTracker::new(),
+        &[(A, 0, 1_000), (B, 0, 1_000), (CORNER, 100, 1_000)],
+    );
+    let ends = [
+        (1_020, Release(A)),
+        (1_020, Release(B)),
+        (1_270, Click(A)),
+        (1_270, Click(B)),
+    ];
+    assert_eq!(
+        events,
+        [&[(20, Press(A)), (20, Press(B))], &ends[..]].concat()
+    );
+}

@@ -1,0 +1,26 @@
+//! The crate's behaviour, checked on the simulated chip.
+
+#[macro_use]
+mod support;
+
+#[cfg(feature = "async")]
+mod asynchronous;
+mod driver;
+mod errors;
+mod faults;
+mod frame;
+mod key_events;
+mod keys;
+mod layouts;
+#[cfg(feature = "graphics")]
+mod matrix;
+mod numbers;
+mod pictures;
+mod properties;
+mod replay;
+mod rules;
+mod sharing;
+mod sigrok;
+mod spi;
+mod text;
+mod timing;

@@ -1,0 +1,95 @@
+//! Numbers and clocks, as the simulated chip shows them.
+
+use et16xx::DrawError::{DoesNotFit, NoColon, NoDot, NoGlyph, NoSuchTime};
+use et16xx::{Clock, Digits, ET1616, ET1629C, ET1640, Number};
+
+use crate::support::*;
+
+#[test]
+fn numbers_are_right_aligned() {
+    assert_eq!(shown(&FOUR, 0), "   0");
+    assert_eq!(shown(&FOUR, Number::new(-7).zero_padded()), "-007");
+    assert_eq!(shown(&FOUR, Number::new(-31).with_decimals(1)), " -3.1");
+    assert_eq!(shown(&FOUR, Number::new(-4).with_decimals(1)), " -0.4");
+    assert_eq!(shown(&FOUR, Number::new(5).with_decimals(3)), "0.005");
+    assert_eq!(
+        shown(&FOUR, Number::new(5).with_decimals(1).zero_padded()),
+        "000.5"
+    );
+    assert_eq!(shown(&FOUR, Number::hex(0xBEEF)), "bEEF");
+    assert_eq!(shown(&FOUR, Number::hex(0xA9).zero_padded()), "00A9");
+    assert_eq!(
+        (shown(&FOUR, 255_u8), shown(&FOUR, i8::MIN)),
+        (" 255".into(), "-128".into())
+    );
+}
+
+#[test]
+fn the_extremes_are_exact() {
+    const WIDE: Digits<ET1640, 11> = Digits::common_cathode([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]);
+    assert_eq!(shown(&WIDE, i32::MIN), "-2147483648");
+    assert_eq!(shown(&WIDE, u32::MAX), " 4294967295");
+    assert_eq!(shown(&WIDE, Number::hex(u32::MAX)), "   FFFFFFFF");
+    assert_eq!(
+        shown(&WIDE, Number::new(1_u16).with_decimals(10)),
+        "0.0000000001"
+    );
+}
+
+#[test]
+fn a_number_that_cannot_be_shown_whole_is_an_error() {
+    let too_long = |needed: usize| DoesNotFit {
+        needed,
+        available: 4,
+    };
+    assert_eq!(refusal(&FOUR, 12345), too_long(5));
+    assert_eq!(refusal(&FOUR, -1000), too_long(5));
+    assert_eq!(
+        refusal(&FOUR, Number::hex(0x10000).zero_padded()),
+        too_long(5)
+    );
+    assert_eq!(
+        refusal(&FOUR, Number::new(1).with_decimals(255)),
+        too_long(256)
+    );
+    assert_eq!(
+        refusal(&FOUR, Number::new(215).with_suffix("°C")),
+        too_long(5)
+    );
+    assert_eq!(
+        refusal(&FOUR, Number::new(1).with_suffix("€")),
+        NoGlyph('€')
+    );
+    let no_dots = Digits::<ET1616, 4>::common_cathode([1, 2, 3, 4]);
+    assert_eq!(
+        refusal(&no_dots, Number::new(15).with_decimals(1)),
+        NoDot(2)
+    );
+}
+
+#[test]
+fn a_suffix_is_aligned_with_its_number() {
+    assert_eq!(
+        shown(&FOUR, Number::new(215).with_decimals(1).with_suffix("°")),
+        "21.5°"
+    );
+    assert_eq!(shown(&FOUR, Number::new(5).with_suffix("℃\n")), " 5°C");
+    assert_eq!(
+        shown(&FOUR, Number::new(5).zero_padded().with_suffix(".")),
+        "0005."
+    );
+}
+
+#[test]
+fn a_clock_face() {
+    const CLOCK: Digits<ET1629C, 4> = FOUR.without_dot(1).with_colon(1, 2, 8);
+    assert_eq!(shown(&CLOCK, Clock::new(12, 34)), "12:34");
+    assert_eq!(shown(&CLOCK, Clock::new(9, 5)), " 9:05");
+    assert_eq!(shown(&CLOCK, Clock::new(0, 0)), " 0:00");
+    assert_eq!(shown(&CLOCK, Clock::new(9, 10).zero_padded()), "09:10");
+    assert_eq!(shown(&CLOCK, Clock::new(10, 9).zero_padded()), "10:09");
+    assert_eq!(shown(&CLOCK, Clock::new(99, 59).with_colon(false)), "9959");
+    assert_eq!(refusal(&CLOCK, Clock::new(100, 0)), NoSuchTime);
+    assert_eq!(refusal(&CLOCK, Clock::new(0, 60)), NoSuchTime);
+    assert_eq!(refusal(&FOUR, Clock::new(1, 2)), NoColon(1));
+}

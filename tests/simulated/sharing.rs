@@ -1,0 +1,78 @@
+//! Several chips on one CLK and DIO.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+use et16xx::bus::{Bus, ReadBus, SharedError};
+use et16xx::sim::{Fault, Part, Sim};
+use et16xx::{Driver, ET1616, ET6224R, Error, PinError, SharedWires, Timing};
+
+use crate::keys::et6224r;
+use crate::support::*;
+
+#[test]
+fn each_chip_shows_its_own_picture_whatever_level_dio_was_left_at() {
+    let first = board(Part::ET1616, 5_000, 999);
+    let second = first.add_chip(Part::ET6224R);
+    let timing = Timing::DEFAULT.with_dio_rise_ns(5_000);
+    let wires = SharedWires::new(first.clk(), first.dio(), first.delay()).with_timing(timing);
+    let mut left = Driver::new(ET1616, wires.bus(first.stb()));
+    let mut right = Driver::new(ET6224R::<6>, wires.bus(second.stb()));
+    left.init().unwrap();
+    right.init().unwrap();
+    second.press(et6224r(1, 4));
+
+    for (phase, level) in [(0, false), (1, true), (2, false)] {
+        scribble(left.frame_mut(), phase);
+        scribble(right.frame_mut(), (phase + 1) % 3);
+        left.flush().unwrap();
+        first.dio().set_state(level.into()).unwrap();
+        // 8F begins with a 1, for which DIO may have to rise.
+        right.set_display_on(true).unwrap();
+        right.flush().unwrap();
+        assert_eq!(
+            Vec::from_iter(right.read_keys().unwrap().pressed()),
+            [et6224r(1, 4)]
+        );
+        assert_shows(&first, &left);
+        assert_shows(&second, &right);
+    }
+    assert_eq!((first.violations(), second.violations()), (vec![], vec![]));
+
+    first.fail_pin_call(0);
+    assert_eq!(
+        left.refresh(),
+        Err(Error::Bus(SharedError::Pin(PinError::Stb(Fault))))
+    );
+    assert_eq!(left.release().release().is_high(), Ok(true));
+    assert_eq!(wires.release().0.is_high(), Ok(true));
+}
+
+#[test]
+fn using_a_bus_from_within_a_transaction_is_an_error() {
+    type Hook = Rc<RefCell<Option<Box<dyn FnOnce()>>>>;
+    struct Reentrant(Hook);
+    impl DelayNs for Reentrant {
+        fn delay_ns(&mut self, _: u32) {
+            self.0.take().into_iter().for_each(|hook| hook());
+        }
+    }
+
+    let (sim, hook) = (Sim::new(Part::ET1629C), Hook::default());
+    let wires = Rc::new(SharedWires::new(
+        sim.clk(),
+        sim.dio(),
+        Reentrant(hook.clone()),
+    ));
+    let (inner, stb) = (wires.clone(), sim.stb());
+    hook.replace(Some(Box::new(move || {
+        let mut bus = inner.bus(stb);
+        bus.wait_ns(1);
+        assert_eq!(bus.write(0x40, &[]), Err(SharedError::Busy));
+        assert_eq!(bus.read(0x42, &mut [0; 4]), Err(SharedError::Busy));
+    })));
+    assert_eq!(wires.bus(sim.stb()).write(0x40, &[]), Ok(()));
+    assert!(hook.borrow().is_none());
+}

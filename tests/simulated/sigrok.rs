@@ -1,0 +1,84 @@
+//! A decoder and an exporter that others wrote. These need `sigrok-cli`, so they run only with
+//! `cargo test --all-features -- --ignored`.
+
+use std::path::Path;
+use std::process::Command;
+
+use et16xx::sim::{Channels, Event, Sim};
+use et16xx::{ET6224R, Timing};
+
+use crate::keys::et6224r;
+use crate::replay::{recorded, vcd};
+use crate::support::*;
+
+fn sigrok(sim: &Sim, name: &str, arguments: &str) -> String {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join(name)
+        .with_extension("vcd");
+    std::fs::write(&path, vcd(sim)).unwrap();
+    let mut command = Command::new("sigrok-cli");
+    let output = command
+        .arg("-i")
+        .arg(path)
+        .args(arguments.split(' '))
+        .output()
+        .expect("sigrok-cli");
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn assert_decoder_agrees(sim: &Sim, name: &str) {
+    let decoder = "-P spi:clk=clk:mosi=dio:cs=stb:cpol=1:cpha=1:bitorder=lsb-first";
+    let output = sigrok(sim, name, &format!("-I vcd {decoder} -A spi=mosi-transfer"));
+    let hex = |byte: &str| u8::from_str_radix(byte, 16).unwrap();
+    let transfer = |line: &str| Vec::from_iter(line.split_whitespace().skip(1).map(hex));
+    let ours = Vec::from_iter(
+        sim.take_transactions()
+            .into_iter()
+            .map(|t| [t.bytes, t.reply].concat()),
+    );
+    assert!(ours.len() >= 4);
+    assert_eq!(Vec::from_iter(output.lines().map(transfer)), ours);
+}
+
+#[test]
+#[ignore = "needs sigrok-cli"]
+fn the_spi_decoder_reads_the_same_bytes() {
+    fn check<C: Simulated>() {
+        assert_decoder_agrees(&recorded::<C>(), &C::PART.to_string());
+    }
+    for_three_wire_chips!(check());
+
+    let sim = Sim::new(ET6224R::<7>::PART);
+    let mut led = et16xx::Driver::new(ET6224R::<7>, sim.three_wire().with_timing(Timing::FASTEST));
+    sim.press(et6224r(2, 6));
+    led.init().unwrap();
+    led.read_keys().unwrap();
+    assert_decoder_agrees(&sim, "fastest-with-keys");
+}
+
+#[test]
+#[ignore = "needs sigrok-cli"]
+fn its_export_at_a_lower_sample_rate_replays() {
+    fn check<C: Simulated>() {
+        let sim = recorded::<C>();
+        let export = sigrok(
+            &sim,
+            &format!("export-{}", C::PART),
+            "-I vcd:downsample=125 -O vcd",
+        );
+        let mut bytes = Vec::new();
+        let replayed =
+            Sim::replay(
+                C::PART,
+                export.as_bytes(),
+                &Channels::default(),
+                |event| match event {
+                    Event::Transaction(transaction) => bytes.push(transaction.bytes),
+                    other => panic!("{other:?}"),
+                },
+            );
+        assert_eq!((replayed.unwrap().lit(), bytes), (sim.lit(), sent(&sim)));
+    }
+    for_all_chips!(check());
+}

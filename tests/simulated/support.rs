@@ -1,0 +1,173 @@
+//! Rigs that the tests share.
+
+use et16xx::bus::Bus;
+use et16xx::sim::{Part, Rule, Sim, ThreeWireBus, TwoWireBus};
+use et16xx::{
+    BusFor, Chip, Digits, DrawError, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Printable,
+    Timing,
+};
+
+/// A chip, with the simulated part and the bus that go with it.
+pub trait Simulated: Chip {
+    const PART: Part;
+    type Bus: BusFor<Self>;
+
+    fn bus(sim: &Sim, timing: Timing) -> Self::Bus;
+}
+
+macro_rules! simulated {
+    ($bus:ty, $wire:ident: $($chip:ty => $part:ident),*) => {$(
+        impl Simulated for $chip {
+            const PART: Part = Part::$part;
+            type Bus = $bus;
+
+            fn bus(sim: &Sim, timing: Timing) -> $bus {
+                sim.$wire().with_timing(timing)
+            }
+        }
+    )*};
+}
+
+simulated!(TwoWireBus, two_wire: ET1640 => ET1640);
+simulated!(ThreeWireBus, three_wire:
+    ET1616 => ET1616, ET1629C => ET1629C,
+    ET1624<4> => ET1624, ET1624<5> => ET1624, ET1624<6> => ET1624, ET1624<7> => ET1624,
+    ET6224R<4> => ET6224R, ET6224R<5> => ET6224R, ET6224R<6> => ET6224R, ET6224R<7> => ET6224R
+);
+
+/// Calls a generic function for the four three-wire chips.
+macro_rules! for_three_wire_chips {
+    ($check:ident($($argument:expr),*)) => {{
+        $check::<et16xx::ET1616>($($argument),*);
+        $check::<et16xx::ET1624<5>>($($argument),*);
+        $check::<et16xx::ET1629C>($($argument),*);
+        $check::<et16xx::ET6224R<4>>($($argument),*);
+    }};
+}
+
+/// Calls a generic function for all five chips.
+macro_rules! for_all_chips {
+    ($check:ident($($argument:expr),*)) => {{
+        for_three_wire_chips!($check($($argument),*));
+        $check::<et16xx::ET1640>($($argument),*);
+    }};
+}
+
+pub type Led<C> = Driver<C, <C as Simulated>::Bus>;
+
+pub fn driver<C: Simulated>(sim: &Sim) -> Led<C> {
+    Driver::new(C::default(), C::bus(sim, Timing::DEFAULT))
+}
+
+/// A chip after `init`, with nothing in its list of transactions.
+pub fn started<C: Simulated>() -> (Sim, Led<C>) {
+    started_with(Sim::new(C::PART), Timing::DEFAULT)
+}
+
+pub fn started_with<C: Simulated>(sim: Sim, timing: Timing) -> (Sim, Led<C>) {
+    let mut led = Driver::new(C::default(), C::bus(&sim, timing));
+    led.init().unwrap();
+    sim.take_transactions();
+    (sim, led)
+}
+
+pub fn board(part: Part, dio_rise_ns: u32, early_delay_ns: u32) -> Sim {
+    let sim = Sim::new(part);
+    sim.set_dio_rise_ns(dio_rise_ns);
+    sim.set_early_delay_ns(early_delay_ns);
+    sim
+}
+
+/// The bytes of each transaction since the last call.
+pub fn sent(sim: &Sim) -> Vec<Vec<u8>> {
+    sim.take_transactions()
+        .into_iter()
+        .map(|transaction| transaction.bytes)
+        .collect()
+}
+
+pub fn broken(sim: &Sim) -> Vec<Rule> {
+    sim.violations()
+        .iter()
+        .map(|violation| violation.rule)
+        .collect()
+}
+
+/// Every (GRID, SEG) pair that any chip could have.
+pub fn all_lines() -> impl Iterator<Item = (u8, u8)> {
+    (1..=16).flat_map(|grid| (1..=16).map(move |seg| (grid, seg)))
+}
+
+/// Draws a picture that has something on every grid, and a different one for each `phase` below 3.
+pub fn scribble<C: Chip>(frame: &mut et16xx::Frame<C>, phase: u8) {
+    for (grid, seg) in all_lines().filter(|(grid, _)| *grid <= C::GRIDS) {
+        if frame.led(grid, seg).is_ok() {
+            frame.set_led(grid, seg, (grid + seg) % 3 == phase).unwrap();
+        }
+    }
+}
+
+pub fn lit_in<C: Chip>(frame: &et16xx::Frame<C>) -> Vec<(u8, u8)> {
+    all_lines()
+        .filter(|(grid, seg)| frame.led(*grid, *seg) == Ok(true))
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_shows<C: Chip, B: Bus>(sim: &Sim, led: &Driver<C, B>) {
+    assert_eq!(
+        sim.lit(),
+        if led.is_display_on() {
+            lit_in(led.frame())
+        } else {
+            vec![]
+        }
+    );
+    assert_eq!(sim.is_display_on(), led.is_display_on());
+    assert_eq!(sim.brightness_level(), led.brightness().level());
+    assert_eq!(sim.grids(), C::GRIDS);
+}
+
+/// The lit LEDs of the first `N` grids, with SEGn at bit n−1.
+pub fn grids<const N: usize>(sim: &Sim) -> [u16; N] {
+    let mut grids = [0; N];
+    for (grid, seg) in sim.lit() {
+        grids[usize::from(grid) - 1] |= 1 << (seg - 1);
+    }
+    grids
+}
+
+pub const FOUR: Digits<ET1629C, 4> = Digits::common_cathode([1, 2, 3, 4]);
+
+/// Prints over a full frame's worth of digits, and checks that an error changes nothing.
+pub fn print<C: Simulated, const N: usize>(
+    layout: &Digits<C, N>,
+    value: impl Printable,
+) -> Result<Sim, DrawError> {
+    let (sim, mut led) = started::<C>();
+    layout
+        .print(led.frame_mut(), "8".repeat(N).as_str())
+        .unwrap();
+    let before = *led.frame();
+    let outcome = layout.print(led.frame_mut(), value);
+    assert!(
+        outcome.is_ok() || *led.frame() == before,
+        "an error changed the frame"
+    );
+    led.flush().unwrap();
+    outcome.map(|()| sim)
+}
+
+/// What the chip's LEDs read as after `print`.
+pub fn shown<C: Simulated, const N: usize>(layout: &Digits<C, N>, value: impl Printable) -> String {
+    print(layout, value).unwrap().text(layout)
+}
+
+pub fn refusal<C: Simulated, const N: usize>(
+    layout: &Digits<C, N>,
+    value: impl Printable,
+) -> DrawError {
+    print(layout, value)
+        .map(|sim| sim.text(layout))
+        .unwrap_err()
+}
