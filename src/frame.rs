@@ -1,7 +1,7 @@
 //! The picture that the user wants.
 
 use crate::chip::facts::RamFacts;
-use crate::chip::{Chip, has_address, has_grid};
+use crate::chip::{Chip, has_address, has_grid, require_address};
 use crate::error::DrawError;
 use crate::segments::Segments;
 
@@ -120,12 +120,7 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// If a set bit stands for an LED that the chip lacks in this mode.
     pub fn set_byte_at<const ADDRESS: u8>(&mut self, value: u8) -> Result<(), DrawError> {
-        const {
-            assert!(
-                has_address::<CHIP>(ADDRESS),
-                "the chip has no RAM at this address"
-            )
-        };
+        const { require_address::<CHIP>(ADDRESS) };
         self.set_byte(ADDRESS, value)
     }
 

@@ -1,4 +1,38 @@
-#![doc = include_str!("../README.md")]
+//! A `no_std` embedded-hal 1.0 driver for Etek's LED controllers: [`ET1616`], [`ET1624`],
+//! [`ET1629C`], [`ET1640`] and [`ET6224R`].
+//!
+//! ```
+//! # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use et16xx::{Digits, Driver, ET1616, ThreeWire};
+//!
+//! const PANEL: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
+//!
+//! # fn run<P: OutputPin>(stb: P, clk: P, din: P, delay: impl DelayNs) -> Result<(), et16xx::Error<et16xx::PinError<P::Error>>> {
+//! let mut led = Driver::new(ET1616, ThreeWire::new(stb, clk, din, delay));
+//! led.init()?;
+//! PANEL.print(led.frame_mut(), "21°C")?;
+//! led.flush()?;
+//! # Ok(()) }
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] |
+//! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
+//! | Set LEDs | [`Frame`], [`Icon`] |
+//! | Print | [`Digits`], with text, a [`Number`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
+//! | Read keys | [`Driver::read_keys`], then a [`KeyTracker`] |
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `async` | `AsyncDriver` |
+//! | `defmt` | `defmt::Format` for the errors and data types |
+//! | `graphics` | `Matrix`, for `embedded-graphics` |
+//! | `sim` | The module `sim`: a simulated chip for host tests. It needs `std` |
+//!
+//! It was checked against the datasheets, a simulator and an emulated MCU, and not on Etek silicon.
+//! The manual is in the crate's `docs` folder.
+
 #![no_std]
 
 #[cfg(feature = "sim")]
@@ -48,3 +82,18 @@ pub use crate::text::marquee::Marquee;
 pub use crate::text::number::{Clock, Number};
 pub use crate::text::printable::Printable;
 pub use crate::text::span::Span;
+
+/// Compiles and runs the code in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/wiring.md")]
+    struct Wiring;
+    #[cfg(feature = "graphics")]
+    #[doc = include_str!("../docs/layouts.md")]
+    struct Layouts;
+    #[cfg(feature = "sim")]
+    #[doc = include_str!("../docs/testing.md")]
+    struct Testing;
+}

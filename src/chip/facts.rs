@@ -4,6 +4,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 /// What the crate knows of a chip. It also seals `Chip`.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a chip, or not a mode that the chip has")]
 pub trait Facts {
     type Protocol;
     type Mode: ModeFacts;

@@ -102,3 +102,12 @@ pub(crate) const fn has_grid<CHIP: Chip>(grid: u8) -> bool {
 pub(crate) const fn has_address<CHIP: Chip>(address: u8) -> bool {
     address < 16 && (<CHIP::Ram as RamFacts>::VALID >> address) & 1 != 0
 }
+
+/// For use in a `const` block, where it is a compile error.
+#[track_caller]
+pub(crate) const fn require_address<CHIP: Chip>(address: u8) {
+    assert!(
+        has_address::<CHIP>(address),
+        "the chip has no RAM at this address"
+    );
+}

@@ -1,7 +1,10 @@
-use et16xx::{Digits, ET1624, ET6224R, Frame};
+use et16xx::sim::ThreeWireBus;
+use et16xx::{Digits, Driver, ET1624, ET6224R};
 
 const PANEL: Digits<ET6224R<8>, 1> = Digits::common_cathode([1]);
 
-fn draw(_: Frame<ET1624<3>>) {}
+fn wire(bus: ThreeWireBus) {
+    Driver::new(ET1624::<3>, bus);
+}
 
 fn main() {}

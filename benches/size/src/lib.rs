@@ -1,0 +1,108 @@
+//! What the programs whose flash is measured have in common. They are linked and never run.
+//!
+//! Inputs come from a register and results go to one, so that the compiler can drop no work.
+
+#![no_std]
+
+use core::convert::Infallible;
+use core::panic::PanicInfo;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use et16xx::{Driver, ET6224R, Segments, ThreeWire};
+
+const INPUT: *mut u32 = 0xD000_0004 as *mut u32;
+const OUTPUT: *mut u32 = 0xD000_0010 as *mut u32;
+const SET: *mut u32 = 0xD000_0014 as *mut u32;
+const CLEAR: *mut u32 = 0xD000_0018 as *mut u32;
+
+/// If any path can panic, the program does not link.
+#[panic_handler]
+fn panic(_: &PanicInfo) -> ! {
+    unsafe extern "C" {
+        safe fn this_program_can_panic() -> !;
+    }
+    this_program_can_panic()
+}
+
+pub fn input() -> u32 {
+    // SAFETY: a register of the RP2040's SIO block.
+    unsafe { INPUT.read_volatile() }
+}
+
+pub fn output(value: u32) {
+    write(OUTPUT, value);
+}
+
+fn write(register: *mut u32, value: u32) {
+    // SAFETY: callers pass the SIO registers above.
+    unsafe { register.write_volatile(value) }
+}
+
+pub struct Pin<const MASK: u32>;
+
+impl<const MASK: u32> ErrorType for Pin<MASK> {
+    type Error = Infallible;
+}
+
+impl<const MASK: u32> OutputPin for Pin<MASK> {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        write(CLEAR, MASK);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        write(SET, MASK);
+        Ok(())
+    }
+}
+
+impl<const MASK: u32> InputPin for Pin<MASK> {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        Ok(input() & MASK != 0)
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        Ok(input() & MASK == 0)
+    }
+}
+
+pub struct Delay;
+
+impl DelayNs for Delay {
+    #[inline(never)]
+    fn delay_ns(&mut self, ns: u32) {
+        for _ in 0..ns / 32 {
+            input();
+        }
+    }
+}
+
+pub type Led = Driver<ET6224R<7>, ThreeWire<Pin<1>, Pin<2>, Pin<4>, Delay>>;
+
+/// The benchmark reads the driver's size on this target from the length of this symbol.
+#[unsafe(link_section = ".driver_size")]
+#[unsafe(no_mangle)]
+#[used]
+static DRIVER_SIZE: [u8; size_of::<Led>()] = [0; size_of::<Led>()];
+
+/// `init`, and then for ever `set_grid`, `draw`, `flush` and `read_keys`.
+pub fn run(mut draw: impl FnMut(&mut Led)) -> ! {
+    let mut led = Driver::new(ET6224R::<7>, ThreeWire::new(Pin, Pin, Pin, Delay));
+    output(led.init().is_ok().into());
+    loop {
+        let segments = Segments::from_bits_retain(input() as u16);
+        output(
+            led.frame_mut()
+                .set_grid(input() as u8, segments)
+                .is_ok()
+                .into(),
+        );
+        draw(&mut led);
+        output(led.flush().is_ok().into());
+        for key in led.read_keys().unwrap_or_default().pressed() {
+            output(key.k().into());
+            output(key.ks().into());
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! What the programs that are timed on the emulated RP2040 have in common. Each sends one full
+//! ET1629C frame while it holds GP5 low.
+
+#![no_std]
+
+use core::hint::black_box;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use et16xx::{Driver, ET1629C, ThreeWire, Timing};
+use panic_halt as _;
+use rp2040_hal::gpio::bank0::{Gpio2, Gpio3, Gpio4, Gpio5};
+use rp2040_hal::gpio::{FunctionSioOutput, Pin, PinState, Pins, PullDown};
+use rp2040_hal::{Sio, pac};
+
+include!("../../frame.in");
+
+type Output<ID> = Pin<ID, FunctionSioOutput, PullDown>;
+
+/// STB, CLK, DIO and the mark.
+pub fn pins() -> (Output<Gpio2>, Output<Gpio3>, Output<Gpio4>, Output<Gpio5>) {
+    let mut pac = pac::Peripherals::take().unwrap();
+    let bank = Sio::new(pac.SIO).gpio_bank0;
+    let pins = Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
+    (
+        pins.gpio2.into_push_pull_output_in_state(PinState::High),
+        pins.gpio3.into_push_pull_output_in_state(PinState::High),
+        pins.gpio4.into_push_pull_output_in_state(PinState::High),
+        pins.gpio5.into_push_pull_output_in_state(PinState::High),
+    )
+}
+
+/// Counts cycles at 125 MHz. It never ends early, and takes no credit for its caller's time.
+pub struct CycleDelay;
+
+impl DelayNs for CycleDelay {
+    #[inline(always)]
+    fn delay_ns(&mut self, ns: u32) {
+        // SAFETY: it changes only its own register and the flags. A turn is 3 cycles of 8 ns, and
+        // the `nop` makes up for the last branch, which is not taken and so a cycle shorter.
+        unsafe {
+            core::arch::asm!(
+                "2: subs {0}, #24",
+                "bhi 2b",
+                "nop",
+                inout(reg) ns => _,
+                options(nomem, nostack),
+            );
+        }
+    }
+}
+
+/// Holds the mark low while `send` runs, then idles.
+pub fn measure(mut mark: Output<Gpio5>, send: impl FnOnce()) -> ! {
+    let Ok(()) = mark.set_low();
+    send();
+    let Ok(()) = mark.set_high();
+    loop {
+        core::hint::spin_loop();
+    }
+}
+
+pub fn measure_flush(timing: Timing) -> ! {
+    let (stb, clk, dio, mark) = pins();
+    let bus = ThreeWire::new(stb, clk, dio, CycleDelay).with_timing(timing);
+    let mut led = Driver::new(ET1629C, bus);
+    led.flush().unwrap();
+    for (address, byte) in (0..).zip(FRAME) {
+        led.frame_mut().set_byte(address, byte).unwrap();
+    }
+    // Hidden from the optimiser, like a driver that lives in a larger program.
+    let led = black_box(&mut led);
+    measure(mark, || led.flush().unwrap())
+}

@@ -1,0 +1,141 @@
+//! The time that each driver asks of its delay, on the simulator's exact clock.
+
+use anyhow::{Result, ensure};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal_02::digital::v2;
+use et16xx::sim::{Fault, Part, Pin, Sim, ThreeWireBus, TwoWireBus};
+use et16xx::{BusFor, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Timing};
+
+use crate::{FRAME, THREE_WIRE_BYTE_NS, TWO_WIRE_BYTE_NS, against, floor_ns, micros};
+
+const LIMIT: f64 = 1.05;
+
+/// A simulated pin for the peer, which is on embedded-hal 0.2.
+struct OldPin(Pin);
+
+impl v2::OutputPin for OldPin {
+    type Error = Fault;
+
+    fn set_low(&mut self) -> Result<(), Fault> {
+        self.0.set_low()
+    }
+
+    fn set_high(&mut self) -> Result<(), Fault> {
+        self.0.set_high()
+    }
+}
+
+impl v2::InputPin for OldPin {
+    type Error = Fault;
+
+    fn is_high(&self) -> Result<bool, Fault> {
+        self.0.clone().is_high()
+    }
+
+    fn is_low(&self) -> Result<bool, Fault> {
+        self.0.clone().is_low()
+    }
+}
+
+/// The time that `send` takes, and the transactions that the chip got from it.
+fn timed(sim: &Sim, send: impl FnOnce() -> Result<()>) -> Result<(u64, Vec<Vec<u8>>)> {
+    sim.take_transactions();
+    let start = sim.now_ns();
+    send()?;
+    ensure!(
+        sim.violations().is_empty(),
+        "rules were broken: {:?}",
+        sim.violations()
+    );
+    let bytes = sim
+        .take_transactions()
+        .into_iter()
+        .map(|transaction| transaction.bytes);
+    Ok((sim.now_ns() - start, bytes.collect()))
+}
+
+fn peer_ns(part: Part, transactions: &[Vec<u8>]) -> Result<u64> {
+    let sim = Sim::new(part);
+    sim.delay().delay_ms(200);
+    let [mut dio, mut clk, mut stb] = [sim.dio(), sim.clk(), sim.stb()].map(OldPin);
+    let mut delay = |us: u16| sim.delay().delay_us(us.into());
+    let (ns, delivered) = timed(&sim, || {
+        for bytes in transactions {
+            tmledkey_hal_drv::tm_send_bytes_3wire(
+                &mut dio, &mut clk, &mut stb, &mut delay, 1, bytes,
+            )
+            .map_err(|error| anyhow::anyhow!("{error:?}"))?;
+        }
+        Ok(())
+    })?;
+    ensure!(delivered == transactions, "the peer delivered other bytes");
+    Ok(ns)
+}
+
+fn rows<C: Chip, B: BusFor<C, Error: Send + Sync + 'static>>(
+    chip: C,
+    part: Part,
+    bus: fn(&Sim, Timing) -> B,
+) -> Result<()> {
+    let all: Vec<u8> = (0..16).collect();
+    for (change, addresses) in [
+        ("full frame", &all[..]),
+        ("scattered", &[0, 6, 12]),
+        ("one digit", &[2]),
+    ] {
+        let flush = |timing: Timing| {
+            let sim = Sim::new(part);
+            let mut led = Driver::new(chip, bus(&sim, timing));
+            led.init()?;
+            // The filled frame has a bit for each LED that the chip has.
+            let mut leds = *led.frame();
+            leds.fill();
+            for &address in addresses {
+                if let Ok(mask) = leds.byte(address) {
+                    led.frame_mut()
+                        .set_byte(address, FRAME[usize::from(address)] & mask)?;
+                }
+            }
+            timed(&sim, || Ok(led.flush()?))
+        };
+        let (fastest, transactions) = flush(Timing::FASTEST)?;
+        let (default, _) = flush(Timing::DEFAULT)?;
+        let two_wire = part == Part::ET1640;
+        let byte_ns = if two_wire {
+            TWO_WIRE_BYTE_NS
+        } else {
+            THREE_WIRE_BYTE_NS
+        };
+        let floor = floor_ns(byte_ns, transactions.iter().map(Vec::len));
+        let peer = if two_wire {
+            "n/a".into()
+        } else {
+            against(peer_ns(part, &transactions)?, floor)
+        };
+        let ours = [fastest, default].map(|ns| against(ns, floor)).join(" | ");
+        println!("| {part}, {change} | {} | {ours} | {peer} |", micros(floor));
+        ensure!(
+            fastest as f64 <= LIMIT * floor as f64,
+            "over {LIMIT} times the floor"
+        );
+    }
+    Ok(())
+}
+
+pub fn report() -> Result<()> {
+    fn three_wire(sim: &Sim, timing: Timing) -> ThreeWireBus {
+        sim.three_wire().with_timing(timing)
+    }
+    fn two_wire(sim: &Sim, timing: Timing) -> TwoWireBus {
+        sim.two_wire().with_timing(timing)
+    }
+    println!(
+        "| Requested by a flush | Floor | `FASTEST` | `DEFAULT` | Peer |\n|---|---|---|---|---|"
+    );
+    rows(ET1616, Part::ET1616, three_wire)?;
+    rows(ET1624::<7>, Part::ET1624, three_wire)?;
+    rows(ET1629C, Part::ET1629C, three_wire)?;
+    rows(ET1640, Part::ET1640, two_wire)?;
+    rows(ET6224R::<7>, Part::ET6224R, three_wire)
+}
