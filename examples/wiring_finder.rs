@@ -5,9 +5,8 @@
 //! Copy `find_wiring` into your firmware. Here it runs on a simulated panel whose wiring is
 //! scrambled. docs/layouts.md leads from the notes to a layout.
 
-use et16xx::bus::Bus;
 use et16xx::sim::{Part, Sim};
-use et16xx::{Chip, Digits, Driver, ET6224R, Error};
+use et16xx::{Bus, Chip, Digits, Driver, ET6224R, Error};
 
 /// Lights each LED alone and calls `note` with its GRID and SEG numbers. In firmware, `note` logs
 /// them and waits for a key or a few seconds.

@@ -43,6 +43,21 @@ impl Brightness {
     pub const fn level(self) -> u8 {
         self.0
     }
+
+    /// One level up, or the brightest.
+    #[must_use]
+    pub const fn brighter(self) -> Self {
+        match Self::new(self.0 + 1) {
+            Some(brighter) => brighter,
+            None => Self::MAX,
+        }
+    }
+
+    /// One level down, or the dimmest.
+    #[must_use]
+    pub const fn dimmer(self) -> Self {
+        Self(self.0.saturating_sub(1))
+    }
 }
 
 impl Default for Brightness {

@@ -130,10 +130,9 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// If the chip lacks the address.
     pub fn byte(&self, address: u8) -> Result<u8, DrawError> {
-        match self.bytes().get(usize::from(address)) {
-            Some(byte) if has_address::<CHIP>(address) => Ok(*byte),
-            _ => Err(DrawError::NoSuchAddress(address)),
-        }
+        let valid = has_address::<CHIP>(address);
+        let byte = self.bytes().get(usize::from(address)).filter(|_| valid);
+        byte.copied().ok_or(DrawError::NoSuchAddress(address))
     }
 
     /// All of RAM, from address 0.

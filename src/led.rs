@@ -30,12 +30,18 @@ impl LayoutError {
         match result {
             Ok(value) => value,
             Err(Self::NoSuchGrid(_)) => {
-                panic!("the layout names a GRID line that the chip lacks in this mode")
+                panic!(
+                    "the layout names a GRID line that the chip lacks in this mode (they count from 1)"
+                )
             }
             Err(Self::NoSuchSegment(_)) => {
-                panic!("the layout names a SEG line that the chip lacks in this mode")
+                panic!(
+                    "the layout names a SEG line that the chip lacks in this mode (they count from 1)"
+                )
             }
-            Err(Self::LedTwice { .. }) => panic!("the layout names one LED twice"),
+            Err(Self::LedTwice { .. }) => panic!(
+                "the layout names one LED twice (to reuse a dot's LED, call `without_dot` first)"
+            ),
         }
     }
 }

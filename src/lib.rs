@@ -17,7 +17,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] |
+//! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`]; or your own [`Bus`] |
 //! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
 //! | Set LEDs | [`Frame`], [`Icon`] |
 //! | Print | [`Digits`], with text, a [`Number`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
@@ -38,7 +38,7 @@
 #[cfg(feature = "sim")]
 extern crate std;
 
-pub mod bus;
+mod bus;
 mod chip;
 mod command;
 mod driver;
@@ -55,12 +55,15 @@ mod segments;
 pub mod sim;
 mod text;
 
-pub use crate::bus::shared::SharedWires;
-pub use crate::bus::spi::SpiWire;
-pub use crate::bus::split_dio::SplitDio;
+#[cfg(feature = "async")]
+pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
+pub use crate::bus::shared::{SharedError, SharedThreeWire, SharedWires};
+pub use crate::bus::spi::{SpiError, SpiWire};
+pub use crate::bus::split_dio::{SplitDio, SplitDioError};
 pub use crate::bus::three_wire::ThreeWire;
 pub use crate::bus::timing::Timing;
 pub use crate::bus::two_wire::TwoWire;
+pub use crate::bus::{Bus, ReadBus};
 pub use crate::chip::{Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, KeyChip};
 pub use crate::command::Brightness;
 #[cfg(feature = "async")]
@@ -68,13 +71,14 @@ pub use crate::driver::asynchronous::{AsyncBusFor, AsyncDriver};
 pub use crate::driver::blocking::{BusFor, Driver};
 pub use crate::error::{DrawError, Error, PinError};
 pub use crate::frame::Frame;
-pub use crate::keys::events::{KeyEvent, KeyTracker};
+pub use crate::keys::events::{KeyEvent, KeyEvents, KeyTracker};
 pub use crate::keys::scan::{Key, Keys};
 pub use crate::led::LayoutError;
 #[cfg(feature = "graphics")]
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]
 pub use crate::matrix::{Canvas, Matrix};
+pub use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
 pub use crate::segments::Segments;
 pub use crate::text::icon::Icon;
 pub use crate::text::layout::Digits;

@@ -4,10 +4,9 @@ use embedded_hal_mock::eh1::delay::NoopDelay;
 use embedded_hal_mock::eh1::digital::State::{High, Low};
 use embedded_hal_mock::eh1::digital::{Mock, State, Transaction as Call};
 use embedded_hal_mock::eh1::spi::{Mock as SpiMock, Transaction as SpiCall};
-use et16xx::bus::Bus;
 use et16xx::{
-    Brightness, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Keys, Segments, SpiWire,
-    ThreeWire, Timing, TwoWire,
+    Brightness, Bus, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Keys, Segments,
+    SpiWire, ThreeWire, Timing, TwoWire,
 };
 
 /// The calls expected on each pin.

@@ -1,8 +1,9 @@
 //! Board support for a thermostat's front panel: four digits, two icons and three keys on an
 //! ET6224R. It uses nothing from `std`, and is generic over the bus so that a host can test it.
 
-use et16xx::bus::ReadBus;
-use et16xx::{BusFor, Digits, Driver, ET6224R, Error, Icon, Key, KeyEvent, KeyTracker, Number};
+use et16xx::{
+    BusFor, Digits, Driver, ET6224R, Error, Icon, Key, KeyEvent, KeyTracker, Number, ReadBus,
+};
 
 type Chip = ET6224R<4>;
 const CHIP: Chip = ET6224R;

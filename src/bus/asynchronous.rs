@@ -70,9 +70,9 @@ impl<T: AsyncReadBus + ?Sized> AsyncReadBus for &mut T {
 
 /// A bit-banged transaction blocks. Its delays are far shorter than the tick of an async timer,
 /// and awaiting each would stretch a frame to milliseconds.
-macro_rules! blocking_bus {
-    ($bus:ident<$($lifetime:lifetime,)? $($parameter:ident),*>) => {
-        impl<$($lifetime,)? $($parameter),*> AsyncBus for $bus<$($lifetime,)? $($parameter),*>
+macro_rules! blocking {
+    (write: $bus:ty, $($parameter:ident),*) => {
+        impl<$($parameter),*> AsyncBus for $bus
         where
             Self: Bus,
         {
@@ -83,8 +83,11 @@ macro_rules! blocking_bus {
                 Bus::write(self, command, data)
             }
         }
+    };
+    (write and read: $bus:ty, $($parameter:ident),*) => {
+        blocking!(write: $bus, $($parameter),*);
 
-        impl<$($lifetime,)? $($parameter),*> AsyncReadBus for $bus<$($lifetime,)? $($parameter),*>
+        impl<$($parameter),*> AsyncReadBus for $bus
         where
             Self: ReadBus,
         {
@@ -95,9 +98,9 @@ macro_rules! blocking_bus {
     };
 }
 
-blocking_bus!(ThreeWire<STB, CLK, DIO, DELAY>);
-blocking_bus!(TwoWire<CLK, DIN, DELAY>);
-blocking_bus!(SharedThreeWire<'a, STB, CLK, DIO, DELAY>);
+blocking!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);
+blocking!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
+blocking!(write and read: SharedThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 
 impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     async fn run_async(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {

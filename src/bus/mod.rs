@@ -1,10 +1,7 @@
-//! One transaction on the wire, in time: the traits that a bus implements, and their errors.
-//!
-//! Most firmware needs only the buses at the crate's root. Implement [`Bus`] to bring your own,
-//! such as a PIO program.
+//! One transaction on the wire, in time.
 
 #[cfg(feature = "async")]
-mod asynchronous;
+pub(crate) mod asynchronous;
 pub(crate) mod shared;
 pub(crate) mod spi;
 pub(crate) mod split_dio;
@@ -15,14 +12,7 @@ mod wires;
 
 use core::fmt::Debug;
 
-#[cfg(feature = "async")]
-pub use self::asynchronous::{AsyncBus, AsyncReadBus};
-pub use self::shared::{SharedError, SharedThreeWire};
-pub use self::spi::SpiError;
-pub use self::split_dio::SplitDioError;
-pub use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
-
-/// Carries transactions to one chip.
+/// Carries transactions to one chip. Implement it to bring your own bus, such as a PIO program.
 ///
 /// **Callers** hand a bus to a [`Driver`](crate::Driver) and need none of these methods.
 ///
@@ -30,7 +20,8 @@ pub use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
 /// those between transactions too. A call must work whatever came before it: pins handed over at
 /// any level, or a call that failed halfway.
 pub trait Bus {
-    /// [`ThreeWireProtocol`] or [`TwoWireProtocol`]. It decides which chips the bus fits.
+    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol) or
+    /// [`TwoWireProtocol`](crate::TwoWireProtocol). It decides which chips the bus fits.
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;

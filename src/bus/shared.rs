@@ -1,13 +1,13 @@
 //! Several chips on one CLK and DIO.
 
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::timing::Timing;
-use super::wires::Wires;
+use super::wires::{PinResult, Wires};
 use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::ThreeWireProtocol;
@@ -15,7 +15,9 @@ use crate::protocol::ThreeWireProtocol;
 /// One CLK, DIO and delay for several three-wire chips, each with its own STB.
 ///
 /// The buses borrow it, and stay in one thread or on one executor. Hand every STB over high: a
-/// chip whose STB is low takes the others' traffic for its own.
+/// chip whose STB is low takes the others' traffic for its own. If an STB pin fails and
+/// cannot be raised, the other buses give [`SharedError::Busy`] until its own bus has raised it, as
+/// its next flush does, or is released.
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
@@ -30,6 +32,8 @@ use crate::protocol::ThreeWireProtocol;
 #[derive(Debug)]
 pub struct SharedWires<CLK, DIO, DELAY> {
     wires: RefCell<Wires<CLK, DIO, DELAY>>,
+    /// Whether some bus's STB may be low.
+    stuck: Cell<bool>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY> {
@@ -37,6 +41,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: RefCell::new(Wires::new(clk, dio, delay)),
+            stuck: Cell::new(false),
         }
     }
 
@@ -51,7 +56,8 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
     pub const fn bus<STB: OutputPin>(&self, stb: STB) -> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
         SharedThreeWire {
             stb,
-            wires: &self.wires,
+            stuck: false,
+            shared: self,
         }
     }
 
@@ -66,13 +72,39 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
 #[derive(Debug)]
 pub struct SharedThreeWire<'a, STB, CLK, DIO, DELAY> {
     stb: STB,
-    wires: &'a RefCell<Wires<CLK, DIO, DELAY>>,
+    /// Whether it is this bus's STB that may be low.
+    stuck: bool,
+    shared: &'a SharedWires<CLK, DIO, DELAY>,
 }
 
-impl<STB, CLK, DIO, DELAY> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
+    SharedThreeWire<'_, STB, CLK, DIO, DELAY>
+{
     /// Gives back the strobe pin.
     pub fn release(self) -> STB {
+        if self.stuck {
+            self.shared.stuck.set(false);
+        }
         self.stb
+    }
+
+    fn on_the_wires(
+        &mut self,
+        transact: impl FnOnce(&mut Wires<CLK, DIO, DELAY>, &mut STB) -> PinResult<STB::Error, CLK, DIO>,
+    ) -> Result<(), <Self as Bus>::Error> {
+        if self.shared.stuck.get() && !self.stuck {
+            return Err(SharedError::Busy);
+        }
+        let mut wires = self
+            .shared
+            .wires
+            .try_borrow_mut()
+            .map_err(|_| SharedError::Busy)?;
+        let outcome = transact(&mut wires, &mut self.stb);
+        // A chip that stays selected can hold DIO low, and spoil the others' bytes unseen.
+        self.stuck = outcome.is_err() && self.stb.set_high().is_err();
+        self.shared.stuck.set(self.stuck);
+        outcome.map_err(SharedError::Pin)
     }
 }
 
@@ -83,15 +115,12 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
     type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let mut wires = self.wires.try_borrow_mut().map_err(|_| SharedError::Busy)?;
-        wires
-            .strobed_write(&mut self.stb, command, data)
-            .map_err(SharedError::Pin)
+        self.on_the_wires(|wires, stb| wires.strobed_write(stb, command, data))
     }
 
     fn wait_ns(&mut self, ns: u32) {
-        // If the wires are busy, the write that follows reports it.
-        if let Ok(mut wires) = self.wires.try_borrow_mut() {
+        // If the wires are in use, the write that follows reports it.
+        if let Ok(mut wires) = self.shared.wires.try_borrow_mut() {
             wires.wait_ns(ns);
         }
     }
@@ -102,10 +131,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     for SharedThreeWire<'_, STB, CLK, DIO, DELAY>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let mut wires = self.wires.try_borrow_mut().map_err(|_| SharedError::Busy)?;
-        wires
-            .strobed_read(&mut self.stb, command, reply)
-            .map_err(SharedError::Pin)
+        self.on_the_wires(|wires, stb| wires.strobed_read(stb, command, reply))
     }
 }
 
@@ -116,7 +142,8 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
 pub enum SharedError<E = PinError> {
     /// A pin failed.
     Pin(E),
-    /// A pin or the delay used one of the buses from within a transaction. Nothing was sent.
+    /// Another transaction is open: an STB pin could not be raised, or this call came from within a
+    /// pin or the delay. Nothing was sent.
     Busy,
 }
 

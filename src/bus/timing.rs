@@ -13,7 +13,7 @@ const KEY_WAIT_NS: u32 = 2_000;
 /// Facts about a board, from which a bus works out its shortest safe delays.
 ///
 /// Start from [`DEFAULT`](Self::DEFAULT) or [`FASTEST`](Self::FASTEST) and state what differs.
-/// CLK and STB are taken to be push-pull.
+/// CLK and STB are taken to be push-pull, and a time above one second counts as one second.
 ///
 /// ```
 /// use et16xx::Timing;
@@ -57,7 +57,7 @@ impl Timing {
     /// Only bits on which DIO can rise pay for it.
     #[must_use]
     pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
-        self.dio_rise_ns = ns;
+        self.dio_rise_ns = capped(ns);
         self
     }
 
@@ -66,12 +66,12 @@ impl Timing {
     /// It is added to every delay, so it also serves to slow the whole bus down.
     #[must_use]
     pub const fn with_early_delay_ns(mut self, ns: u32) -> Self {
-        self.early_delay_ns = ns;
+        self.early_delay_ns = capped(ns);
         self
     }
 
-    /// What to ask of the delay so that at least `ns` pass.
-    pub(crate) const fn at_least(&self, ns: u32) -> u32 {
+    /// What to ask of the delay so that at least `ns` pass, for any `ns`.
+    pub(crate) const fn wait(&self, ns: u32) -> u32 {
         ns.saturating_add(self.early_delay_ns)
     }
 
@@ -120,7 +120,21 @@ impl Timing {
     }
 
     const fn after_rise(&self, ns: u32) -> u32 {
-        self.at_least(ns).saturating_add(self.dio_rise_ns)
+        self.at_least(ns) + self.dio_rise_ns
+    }
+
+    /// `wait` for the datasheets' short times.
+    const fn at_least(&self, ns: u32) -> u32 {
+        ns + self.early_delay_ns
+    }
+}
+
+/// With the facts capped, their sums cannot overflow and need no flash for checks.
+const fn capped(ns: u32) -> u32 {
+    const SECOND: u32 = 1_000_000_000;
+    match ns {
+        0..SECOND => ns,
+        _ => SECOND,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use embedded_hal_async::delay::DelayNs;
 
-use crate::bus::{AsyncBus, AsyncReadBus};
+use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyChip};
 use crate::command::{Brightness, POWER_ON_WAIT_NS, READ_KEYS};
 use crate::error::Error;
@@ -33,7 +33,7 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 ///
 /// ```
 /// # use embedded_hal_async::spi::SpiDevice;
-/// # use et16xx::{Error, bus::SpiError};
+/// # use et16xx::{Error, SpiError};
 /// use et16xx::{AsyncDriver, ET1629C, SpiWire};
 ///
 /// # async fn run<S: SpiDevice>(device: S, delay: impl embedded_hal::delay::DelayNs, mut timer: impl embedded_hal_async::delay::DelayNs) -> Result<(), Error<SpiError<S::Error>>> {
@@ -97,6 +97,8 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
 
 impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     /// As [`Driver::init`](crate::Driver::init). It waits on `timer`, since the bus's delay blocks.
+    ///
+    /// If its future is dropped during the wait, call it again: a flush would not wait for the chip.
     pub async fn init(&mut self, timer: &mut impl DelayNs) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         timer.delay_ns(POWER_ON_WAIT_NS + TIMER_TICK_NS).await;
@@ -143,9 +145,9 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
             .read(READ_KEYS, reply.as_mut())
             .await
             .map_err(Error::Bus)?;
-        let keys = Keys::from_reply::<CHIP>(reply.as_ref()).ok_or(Error::NoChip)?;
-        self.state.finish();
-        Ok(keys)
+        let keys = Keys::from_reply::<CHIP>(reply.as_ref());
+        self.state.finish_scan(keys.is_some());
+        keys.ok_or(Error::NoChip)
     }
 
     /// As [`Driver::send_raw`](crate::Driver::send_raw).

@@ -8,7 +8,9 @@ use crate::frame::Frame;
 use crate::keys::scan::{Keys, blank_reply};
 use crate::plan::{Plan, State};
 
-/// A [`Bus`] that speaks the protocol of `CHIP`: the one bound that generic code needs.
+/// A [`Bus`] that speaks the protocol of `CHIP`: the bound for code that builds a driver.
+///
+/// A function that reads keys adds `where C: KeyChip, B: ReadBus`.
 ///
 /// ```
 /// use et16xx::{BusFor, Chip, Driver, Error};
@@ -155,7 +157,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// If the bus fails, or with [`Error::NoChip`] if nothing answers.
+    /// If the bus fails, or with [`Error::NoChip`] if nothing answers. From then until a scan is
+    /// answered, every flush sends everything, so a chip that comes back gets its picture.
     pub fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
     where
         CHIP: KeyChip,
@@ -166,9 +169,9 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         self.bus
             .read(READ_KEYS, reply.as_mut())
             .map_err(Error::Bus)?;
-        let keys = Keys::from_reply::<CHIP>(reply.as_ref()).ok_or(Error::NoChip)?;
-        self.state.finish();
-        Ok(keys)
+        let keys = Keys::from_reply::<CHIP>(reply.as_ref());
+        self.state.finish_scan(keys.is_some());
+        keys.ok_or(Error::NoChip)
     }
 
     /// Sends one transaction as given, for what the other methods do not cover.

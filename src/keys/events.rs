@@ -11,7 +11,8 @@ pub enum KeyEvent {
     Press(Key),
     /// It came up.
     Release(Key),
-    /// A short press ended, and no second one followed within the double-click time.
+    /// A short press ended, and no second one began within the double-click time. If one did and
+    /// became a long press, the click comes just before that is reported.
     Click(Key),
     /// A second short press ended. Neither counts as a click.
     DoubleClick(Key),
@@ -21,9 +22,11 @@ pub enum KeyEvent {
     Repeat(Key),
 }
 
-/// For each kind of event, the set of keys that did it in one update.
-#[derive(Default)]
-struct Happened {
+/// The events of one [`KeyTracker::update`], as an iterator.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct KeyEvents {
+    // For each kind of event, the set of keys that did it.
     release: u32,
     click: u32,
     double_click: u32,
@@ -32,21 +35,25 @@ struct Happened {
     repeat: u32,
 }
 
-impl Happened {
+impl Iterator for KeyEvents {
+    type Item = KeyEvent;
+
     /// In an order that is right for any one key: an old press ends before a new one begins.
-    fn into_events(self) -> impl Iterator<Item = KeyEvent> {
+    fn next(&mut self) -> Option<KeyEvent> {
         type Kind = fn(Key) -> KeyEvent;
-        let kinds: [(u32, Kind); 6] = [
-            (self.release, KeyEvent::Release),
-            (self.click, KeyEvent::Click),
-            (self.double_click, KeyEvent::DoubleClick),
-            (self.press, KeyEvent::Press),
-            (self.long_press, KeyEvent::LongPress),
-            (self.repeat, KeyEvent::Repeat),
+        let kinds: [(&mut u32, Kind); 6] = [
+            (&mut self.release, KeyEvent::Release),
+            (&mut self.click, KeyEvent::Click),
+            (&mut self.double_click, KeyEvent::DoubleClick),
+            (&mut self.press, KeyEvent::Press),
+            (&mut self.long_press, KeyEvent::LongPress),
+            (&mut self.repeat, KeyEvent::Repeat),
         ];
-        kinds
-            .into_iter()
-            .flat_map(|(set, kind)| KeysIn::new(set).map(kind))
+        kinds.into_iter().find_map(|(set, kind)| {
+            let key = KeysIn::new(*set).next()?;
+            *set &= !key.bit();
+            Some(kind(key))
+        })
     }
 }
 
@@ -132,27 +139,31 @@ impl KeyTracker {
 
     /// Takes a scan and the time at which it was made, and returns what happened since the last.
     ///
-    /// `now_ms` may wrap from `u32::MAX` to 0. While scans are [ambiguous](Keys::is_ambiguous),
-    /// keys can be released, but none is pressed, long-pressed or repeated.
-    pub fn update(&mut self, keys: Keys, now_ms: u32) -> impl Iterator<Item = KeyEvent> + use<> {
-        let elapsed = u16::try_from(now_ms.wrapping_sub(self.last_update_ms)).unwrap_or(u16::MAX);
+    /// `now_ms` may wrap from `u32::MAX` to 0, and a step back counts as no time. While scans are
+    /// [ambiguous](Keys::is_ambiguous), keys can be released, but none is pressed, long-pressed or
+    /// repeated.
+    pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents {
+        let step = now_ms.wrapping_sub(self.last_update_ms) as i32;
+        let elapsed = step.clamp(0, u16::MAX.into()) as u16;
         self.last_update_ms = now_ms;
         let ambiguous = keys.is_ambiguous();
-        let mut happened = Happened::default();
+        let mut events = KeyEvents::default();
         for (index, key) in self.keys.iter_mut().enumerate() {
             let bit: u32 = 1 << index;
             let down = keys.set & bit != 0 && (!ambiguous || key.is_down());
-            // A hold grows only while the key surely reads down.
-            if !key.is_down() || (down && !ambiguous) {
+            // The time that a release takes to settle is no part of the press.
+            if down || !key.is_down() {
                 key.phase_ms = key.phase_ms.saturating_add(elapsed);
             }
-            key.expire(&self.times, bit, &mut happened);
+            if !key.is_down() || (down && !ambiguous) {
+                key.expire(&self.times, bit, &mut events);
+            }
             if key.debounce(down, elapsed, self.times.debounce) {
-                key.toggle(bit, &mut happened);
-                key.expire(&self.times, bit, &mut happened);
+                key.toggle(&self.times, bit, &mut events);
+                key.expire(&self.times, bit, &mut events);
             }
         }
-        happened.into_events()
+        events
     }
 }
 
@@ -213,43 +224,53 @@ impl Tracked {
         settled
     }
 
+    /// Whether the phase has lasted for a time that is not turned off.
+    const fn has_lasted(&self, ms: u16) -> bool {
+        ms != 0 && self.phase_ms >= ms
+    }
+
     /// The key went down or came up.
-    fn toggle(&mut self, bit: u32, happened: &mut Happened) {
+    fn toggle(&mut self, times: &Times, bit: u32, events: &mut KeyEvents) {
         if self.is_down() {
-            happened.release |= bit;
+            events.release |= bit;
         } else {
-            happened.press |= bit;
+            events.press |= bit;
         }
+        // A long press that ambiguous scans kept from being reported is still no click.
+        let long = self.has_lasted(times.long_press);
         self.enter(match self.phase {
             Phase::Up => Phase::Down,
-            Phase::Down => Phase::UpAfterClick,
+            Phase::Down if !long => Phase::UpAfterClick,
             Phase::UpAfterClick => Phase::DownAgain,
-            Phase::DownAgain => {
-                happened.double_click |= bit;
+            Phase::DownAgain if long => {
+                events.click |= bit;
                 Phase::Up
             }
-            Phase::Held => Phase::Up,
+            Phase::DownAgain => {
+                events.double_click |= bit;
+                Phase::Up
+            }
+            Phase::Down | Phase::Held => Phase::Up,
         });
     }
 
     /// Ends a phase whose time is up.
-    fn expire(&mut self, times: &Times, bit: u32, happened: &mut Happened) {
-        let reached = |limit: u16| limit != 0 && self.phase_ms >= limit;
+    fn expire(&mut self, times: &Times, bit: u32, events: &mut KeyEvents) {
         match self.phase {
             Phase::UpAfterClick if self.phase_ms >= times.double_click => {
-                happened.click |= bit;
+                events.click |= bit;
                 self.enter(Phase::Up);
             }
-            Phase::Down | Phase::DownAgain if reached(times.long_press) => {
+            Phase::Down | Phase::DownAgain if self.has_lasted(times.long_press) => {
                 if matches!(self.phase, Phase::DownAgain) {
                     // The first press was a click after all.
-                    happened.click |= bit;
+                    events.click |= bit;
                 }
-                happened.long_press |= bit;
+                events.long_press |= bit;
                 self.enter(Phase::Held);
             }
-            Phase::Held if reached(times.repeat) => {
-                happened.repeat |= bit;
+            Phase::Held if self.has_lasted(times.repeat) => {
+                events.repeat |= bit;
                 // Carrying the overshoot keeps the rate, but a stall must not build up a burst.
                 let overshoot = self.phase_ms - times.repeat;
                 self.phase_ms = if overshoot < times.repeat {

@@ -56,8 +56,8 @@ impl Key {
         self.ks
     }
 
-    const fn is_in(self, set: u32) -> bool {
-        (set >> (K_LINES * (self.ks - 1) + self.k)) & 1 != 0
+    pub(super) const fn bit(self) -> u32 {
+        1 << (K_LINES * (self.ks - 1) + self.k)
     }
 }
 
@@ -147,7 +147,7 @@ impl Keys {
 
     /// Whether this key is down.
     pub const fn is_pressed(self, key: Key) -> bool {
-        key.is_in(self.set)
+        self.set & key.bit() != 0
     }
 
     /// Whether no key is down.
@@ -164,6 +164,15 @@ impl Keys {
         let (k0, k1, k2) = (self.set & K0, (self.set >> 1) & K0, (self.set >> 2) & K0);
         // Only the ET1629C has a K0.
         several(k0) || (k1 & k2 != 0 && several(k1 | k2))
+    }
+}
+
+/// A scan with these keys down, for testing key handling without a bus.
+impl FromIterator<Key> for Keys {
+    fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> Self {
+        Self {
+            set: keys.into_iter().fold(0, |set, key| set | key.bit()),
+        }
     }
 }
 

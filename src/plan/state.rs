@@ -10,18 +10,26 @@ use crate::error::Error;
 use crate::frame::Frame;
 use crate::protocol::MAX_DATA_BYTES;
 
-/// Each `begin_` method marks the chip's state unknown, and only `finish` marks it known again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Knowledge {
+    /// The chip holds `sent`, its mode and `control`.
+    Known,
+    Unknown,
+    /// Unknown, and no chip answered the last scan. Writes succeed without one, so they prove
+    /// nothing until a scan is answered.
+    Absent,
+}
+
+/// Each `begin_` method marks the chip's state unknown, and only a `finish` marks it known again.
 /// So whatever cuts an operation short, the next flush sends everything.
 #[derive(Debug)]
 pub(crate) struct State<CHIP: Chip> {
     pub(crate) frame: Frame<CHIP>,
     pub(crate) control: Control,
-    /// The chip's RAM, if `known`.
     sent: CHIP::Ram,
-    /// Whether the chip holds `sent`, its mode and `control`.
-    known: bool,
-    /// What `known` becomes if the operation under way succeeds.
-    known_after: bool,
+    chip: Knowledge,
+    /// What `chip` becomes if the operation under way succeeds.
+    chip_after: Knowledge,
 }
 
 impl<CHIP: Chip> State<CHIP> {
@@ -33,18 +41,23 @@ impl<CHIP: Chip> State<CHIP> {
                 on: true,
             },
             sent: CHIP::Ram::BLANK,
-            known: false,
-            known_after: false,
+            chip: Knowledge::Unknown,
+            chip_after: Knowledge::Unknown,
         }
     }
 
     pub(crate) const fn forget(&mut self) {
-        self.known = false;
+        if matches!(self.chip, Knowledge::Known) {
+            self.chip = Knowledge::Unknown;
+        }
     }
 
     pub(crate) fn begin_flush(&mut self) -> Plan<'_> {
-        let was_known = mem::take(&mut self.known);
-        self.known_after = true;
+        let was_known = self.chip == Knowledge::Known;
+        self.begin_aside();
+        if self.chip != Knowledge::Absent {
+            self.chip_after = Knowledge::Known;
+        }
 
         let mut changed: u16 = 0;
         for (sent, wanted) in self
@@ -67,7 +80,7 @@ impl<CHIP: Chip> State<CHIP> {
 
     /// Control alone could light garbage, so a chip in an unknown state gets everything.
     pub(crate) fn begin_control(&mut self) -> Plan<'_> {
-        if !self.known {
+        if self.chip != Knowledge::Known {
             return self.begin_flush();
         }
         self.begin_aside();
@@ -79,7 +92,8 @@ impl<CHIP: Chip> State<CHIP> {
 
     /// Begins a transaction that leaves RAM and mode as they are.
     pub(crate) fn begin_aside(&mut self) {
-        self.known_after = mem::take(&mut self.known);
+        self.chip_after = self.chip;
+        self.forget();
     }
 
     pub(crate) fn begin_raw<E>(&mut self, command: u8, data: &[u8]) -> Result<(), Error<E>> {
@@ -98,6 +112,14 @@ impl<CHIP: Chip> State<CHIP> {
     }
 
     pub(crate) fn finish(&mut self) {
-        self.known = self.known_after;
+        self.chip = self.chip_after;
+    }
+
+    pub(crate) fn finish_scan(&mut self, answered: bool) {
+        self.chip = match (answered, self.chip_after) {
+            (false, _) => Knowledge::Absent,
+            (true, Knowledge::Known) => Knowledge::Known,
+            (true, _) => Knowledge::Unknown,
+        };
     }
 }

@@ -89,6 +89,8 @@ pub enum Rule {
     DioNotReleased,
     /// A key bit is sampled after CLK has risen. Measures the bits of the reply so far.
     SampleWhileClockLow,
+    /// A bus taken from the simulator is one that its part has. Measures the bus's wires.
+    WrongBus,
 }
 
 /// A broken [`Rule`].
@@ -124,6 +126,7 @@ impl fmt::Display for Violation {
             ) => {
                 write!(f, "byte {measured:02X}")
             }
+            (Rule::WrongBus, _) => write!(f, "a bus of {measured} wires"),
             _ => write!(f, "after {measured} bits"),
         }
     }

@@ -79,11 +79,13 @@ impl Sim {
 
     /// A three-wire bus on this chip's pins.
     pub fn three_wire(&self) -> ThreeWireBus {
+        self.check_wires(3);
         ThreeWire::new(self.stb(), self.clk(), self.dio(), self.delay())
     }
 
     /// A two-wire bus on this chip's pins.
     pub fn two_wire(&self) -> TwoWireBus {
+        self.check_wires(2);
         TwoWire::new(self.clk(), self.dio(), self.delay())
     }
 
@@ -102,7 +104,10 @@ impl Sim {
         self.pin(Wire::Dio, Drive::Released)
     }
 
-    /// A push-pull pin on DIO or DIN. It rises at once, and fights the chip in a key read.
+    /// A push-pull pin on DIO or DIN. It rises at once.
+    ///
+    /// In a key read it fights the chip. Here the chip wins and [`Rule::DioNotReleased`] is broken.
+    /// On a real board the MCU usually wins, and every bit reads high.
     pub fn push_pull_dio(&self) -> Pin {
         self.pin(Wire::Dio, Drive::High)
     }
@@ -127,6 +132,16 @@ impl Sim {
             board.ports.len() - 1
         };
         Self { board, index }
+    }
+
+    /// A chip on the wrong bus sees no transaction, so no other rule would tell.
+    fn check_wires(&self, wires: u64) {
+        let now = self.now_ns();
+        self.port(|port| {
+            if port.part().has_strobe() != (wires == 3) {
+                port.log.report(Rule::WrongBus, now, wires);
+            }
+        });
     }
 
     fn pin(&self, wire: Wire, high: Drive) -> Pin {

@@ -37,17 +37,20 @@ const FOLDS: &[Fold] = &[
     Fold(0xFE0E, 1, NOTHING),
 ];
 
-/// The none, one or two plain characters that a character stands for.
-pub(super) fn fold(character: char) -> [Option<char>; 2] {
-    let narrow = match character {
-        // The full-width forms repeat ASCII in order.
+/// The ASCII character of a full-width form. They repeat ASCII in order.
+pub(super) fn narrow(character: char) -> char {
+    match character {
         '！'..='～' => char::from((u32::from(character) - 0xFEE0) as u8),
         _ => character,
-    };
+    }
+}
+
+/// The none, one or two plain characters that a character stands for.
+pub(super) fn fold(character: char) -> [Option<char>; 2] {
     for Fold(first, more, plain) in FOLDS {
-        if u32::from(narrow).wrapping_sub(u32::from(*first)) <= u32::from(*more) {
+        if u32::from(character).wrapping_sub(u32::from(*first)) <= u32::from(*more) {
             return plain.map(|latin_1| (latin_1 != 0).then_some(char::from(latin_1)));
         }
     }
-    [Some(narrow), None]
+    [Some(character), None]
 }

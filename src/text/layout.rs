@@ -36,7 +36,8 @@ use crate::led::{LayoutError, Led, Taken};
 ///
 /// Make a layout a `const`. One that names a line which the chip lacks in its mode, one LED twice,
 /// or a position or segment which the layout lacks then fails to compile. Built at run time, it
-/// would panic in the same cases: use [`try_from_leds`](Self::try_from_leds) there.
+/// would panic in the same cases: use [`try_from_leds`](Self::try_from_leds) there. A `const` that is
+/// generic over the chip is checked by `cargo build`, but not by `cargo check`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
@@ -102,7 +103,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             assert!(N > 0, "a layout needs at least one digit");
             assert!(
                 matches!(S, 7 | 8 | 14 | 15),
-                "a digit has 7 or 14 segments, and maybe a dot"
+                "in a `Digits` layout, list 7 or 14 segments for a digit, and then its dot if any"
             );
         }
         let (segments, font) = if S < 14 {
@@ -184,6 +185,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
 
     /// Adds or replaces glyphs, each spelled as the letters of its segments. A second call replaces
     /// the list of the first.
+    ///
+    /// Each case of a letter is a glyph of its own. A glyph for `.` or `:` takes a whole digit and
+    /// replaces the panel's dots or colons, in numbers too.
     ///
     /// ```
     /// # use et16xx::{Digits, ET1616};

@@ -54,6 +54,7 @@ impl Number {
     }
 
     /// Follows the number with text, such as a unit. The two are right-aligned together.
+    /// Call it last.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {
         Suffixed(self, suffix)
     }
@@ -167,7 +168,7 @@ integers!(i8, i16, i32, u8, u16, u32);
 ///     Digits::common_cathode([1, 2, 3, 4]).without_dot(1).with_colon(1, 2, 8);
 /// # let (frame, seconds) = (&mut Frame::new(), 0);
 ///
-/// PANEL.print(frame, Clock::new(9, 5).with_colon(seconds % 2 == 0))?;
+/// PANEL.print(frame, Clock::new(9, 5).with_colon_lit(seconds % 2 == 0))?;
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -192,7 +193,7 @@ impl Clock {
     }
 
     /// Whether the colon is lit. Leave it dark to blink it, and on a panel that has none.
-    pub const fn with_colon(mut self, lit: bool) -> Self {
+    pub const fn with_colon_lit(mut self, lit: bool) -> Self {
         self.colon = lit;
         self
     }

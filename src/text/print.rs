@@ -28,7 +28,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         Ok(())
     }
 
-    /// [`print`](Self::print) for text that may not be showable.
+    /// [`print`](Self::print) for text that may not be showable. It takes no numbers, since one
+    /// that is cut off reads as another.
     ///
     /// What does not fit is cut off. A character without a glyph shows as three bars. A dot without
     /// an LED takes a digit of its own, as a bottom bar, and a colon as a top and a bottom bar.

@@ -1,12 +1,12 @@
 //! From characters to one shape for each digit.
 
 use super::digit::{COLON, DOT, Digit, Shape};
-use super::fold::fold;
+use super::fold::{fold, narrow};
 use super::font::{Font, shape};
 use crate::error::DrawError;
 
 /// Three bars, which no character of either font looks like.
-const UNKNOWN: Shape = shape("adg");
+const UNKNOWN: Shape = shape("adgh");
 const DOT_STAND_IN: Shape = shape("d");
 const COLON_STAND_IN: Shape = shape("ad");
 
@@ -131,11 +131,12 @@ impl<LINE: Line> Typesetter<LINE> {
                 self.line_end = Some(character);
                 continue;
             }
-            let is_custom = self.font().custom_glyph(character).is_some();
+            let narrow = narrow(character);
+            let is_custom = self.font().custom_glyph(narrow).is_some();
             let plain = if is_custom {
-                [Some(character), None]
+                [Some(narrow), None]
             } else {
-                fold(character)
+                fold(narrow)
             };
             for plain in plain.iter().flatten() {
                 if let Some(line_end) = self.line_end.take() {

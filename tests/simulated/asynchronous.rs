@@ -3,11 +3,10 @@
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
-use et16xx::bus::AsyncBus;
 use et16xx::sim::{Part, Sim};
 use et16xx::{
-    AsyncBusFor, AsyncDriver, Brightness, Chip, Driver, ET1616, ET1629C, ET1640, ET6224R, Error,
-    SharedWires,
+    AsyncBus, AsyncBusFor, AsyncDriver, Brightness, Chip, Driver, ET1616, ET1629C, ET1640, ET6224R,
+    Error, SharedWires,
 };
 
 use crate::keys::et6224r;
@@ -93,7 +92,7 @@ fn both_drivers_make_the_same_transactions_on_every_bus() {
 
 #[test]
 fn both_drivers_read_the_same_keys() {
-    fn check(sim: &Sim, bus: impl AsyncBusFor<ET6224R<7>> + et16xx::bus::AsyncReadBus) {
+    fn check(sim: &Sim, bus: impl AsyncBusFor<ET6224R<7>> + et16xx::AsyncReadBus) {
         let mut led = AsyncDriver::new(ET6224R::<7>, bus);
         finish(led.init(&mut sim.delay())).unwrap();
         sim.take_transactions();

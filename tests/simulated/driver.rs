@@ -159,6 +159,11 @@ fn each_level_is_one_control_byte_and_leaves_the_frame_for_flush() {
     assert_eq!(sent(&sim), [&[0x87][..], &[0x44], &[0xC0, 0x01]]);
 
     assert_eq!(Brightness::new(8), None);
+    let steps = |from: Brightness| [from.dimmer().level(), from.brighter().level()];
+    assert_eq!(
+        [Brightness::MIN, Brightness::MAX].map(steps),
+        [[0, 1], [6, 7]]
+    );
     assert_eq!(
         (Brightness::MIN.level(), Brightness::default().level()),
         (0, 7)

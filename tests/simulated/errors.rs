@@ -1,6 +1,5 @@
 //! Errors as callers meet them, and the traits of the public types.
 
-use et16xx::bus::{SharedError, SpiError, SplitDioError};
 use et16xx::sim::Fault;
 use et16xx::*;
 

@@ -2,11 +2,10 @@
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, ErrorKind, ErrorType, OutputPin};
-use et16xx::bus::SplitDioError;
 use et16xx::sim::{Fault, Part, Rule, Sim};
 use et16xx::{
-    Brightness, Driver, ET1616, ET1629C, ET1640, ET6224R, Error, PinError, SplitDio, ThreeWire,
-    TwoWire,
+    Brightness, Driver, ET1616, ET1629C, ET1640, ET6224R, Error, PinError, SplitDio, SplitDioError,
+    ThreeWire, TwoWire,
 };
 
 use crate::support::*;

@@ -1,7 +1,7 @@
 //! Scans of the simulated chip, turned into events.
 
 use et16xx::KeyEvent::{Click, DoubleClick, LongPress, Press, Release, Repeat};
-use et16xx::{ET6224R, Key, KeyEvent, KeyTracker};
+use et16xx::{ET6224R, Key, KeyEvent, KeyTracker, Keys};
 
 use crate::support::*;
 
@@ -153,7 +153,7 @@ fn the_times_can_be_set() {
 
 #[test]
 fn a_stall_gives_one_repeat_and_no_burst() {
-    let keys = crate::keys::scan::<ET6224R<7>>(&[0x01, 0, 0, 0, 0]).unwrap();
+    let keys = Keys::from_iter([A]);
     let mut tracker = KeyTracker::new().with_debounce_ms(0);
     let counts =
         [0, 600, 900, 910, 1_050, 100_000, 100_010].map(|ms| tracker.update(keys, ms).count());
@@ -176,19 +176,53 @@ fn several_keys_are_tracked_at_once() {
 }
 
 #[test]
-fn an_ambiguous_scan_invents_no_press_and_no_long_press() {
+fn an_ambiguous_scan_invents_no_press_no_long_press_and_no_click() {
     let events = play(
         KeyTracker::new(),
         &[(A, 0, 1_000), (B, 0, 1_000), (CORNER, 100, 1_000)],
     );
-    let ends = [
-        (1_020, Release(A)),
-        (1_020, Release(B)),
-        (1_270, Click(A)),
-        (1_270, Click(B)),
-    ];
     assert_eq!(
         events,
-        [&[(20, Press(A)), (20, Press(B))], &ends[..]].concat()
+        [
+            (20, Press(A)),
+            (20, Press(B)),
+            (1_020, Release(A)),
+            (1_020, Release(B))
+        ]
     );
+}
+
+#[test]
+fn a_long_press_is_reported_once_scans_are_clear_again() {
+    let events = play(
+        KeyTracker::new(),
+        &[(A, 0, 900), (B, 100, 800), (CORNER, 100, 800)],
+    );
+    assert_eq!(
+        events,
+        [(20, Press(A)), (800, LongPress(A)), (920, Release(A))]
+    );
+}
+
+#[test]
+fn a_click_survives_a_second_press_that_is_long_and_ambiguous() {
+    let spans = [
+        (A, 0, 100),
+        (A, 200, 1_000),
+        (B, 300, 1_000),
+        (CORNER, 300, 1_000),
+    ];
+    let events = play(KeyTracker::new(), &spans);
+    assert_eq!(
+        events[2..],
+        [(220, Press(A)), (1_020, Release(A)), (1_020, Click(A))]
+    );
+}
+
+#[test]
+fn a_counter_that_steps_back_makes_no_long_press() {
+    let mut tracker = KeyTracker::new();
+    let events =
+        [100, 120, 119].map(|ms| Vec::from_iter(tracker.update(Keys::from_iter([A, B, A]), ms)));
+    assert_eq!(events, [vec![], vec![Press(A), Press(B)], vec![]]);
 }

@@ -3,14 +3,16 @@
 use std::convert::Infallible;
 
 use embedded_hal::digital::InputPin;
-use et16xx::bus::{Bus, ReadBus, ThreeWireProtocol};
 use et16xx::sim::{Part, Sim};
-use et16xx::{BusFor, Driver, ET1629C, ET6224R, Error, Key, KeyChip, Keys, SplitDio, ThreeWire};
+use et16xx::{
+    Bus, BusFor, Driver, ET1629C, ET6224R, Error, Key, KeyChip, Keys, ReadBus, SplitDio, ThreeWire,
+    ThreeWireProtocol,
+};
 
 use crate::support::*;
 
 /// A bus of the user's own, which gives this reply.
-pub struct Replying<'a>(&'a [u8]);
+struct Replying<'a>(&'a [u8]);
 
 impl Bus for Replying<'_> {
     type Protocol = ThreeWireProtocol;
@@ -33,7 +35,7 @@ impl ReadBus for Replying<'_> {
     }
 }
 
-pub fn scan<C: KeyChip>(reply: &[u8]) -> Result<Keys, Error<Infallible>>
+fn scan<C: KeyChip>(reply: &[u8]) -> Result<Keys, Error<Infallible>>
 where
     for<'a> Replying<'a>: BusFor<C> + Bus<Error = Infallible>,
 {
@@ -152,10 +154,17 @@ fn an_absent_chip_is_an_error_and_gets_everything_when_it_is_back() {
     led.flush().unwrap();
     sim.set_connected(false);
     assert_eq!(led.read_keys(), Err(Error::NoChip));
+    // Writes cannot tell that nobody listens.
+    led.flush().unwrap();
+    led.refresh().unwrap();
     sim.set_connected(true);
     assert!(led.read_keys().unwrap().is_empty());
     led.flush().unwrap();
     assert_shows(&sim, &led);
+
+    let calls = sim.pin_calls();
+    led.flush().unwrap();
+    assert_eq!(sim.pin_calls(), calls, "the chip is known again");
 }
 
 #[test]

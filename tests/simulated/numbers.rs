@@ -88,7 +88,10 @@ fn a_clock_face() {
     assert_eq!(shown(&CLOCK, Clock::new(0, 0)), " 0:00");
     assert_eq!(shown(&CLOCK, Clock::new(9, 10).zero_padded()), "09:10");
     assert_eq!(shown(&CLOCK, Clock::new(10, 9).zero_padded()), "10:09");
-    assert_eq!(shown(&CLOCK, Clock::new(99, 59).with_colon(false)), "9959");
+    assert_eq!(
+        shown(&CLOCK, Clock::new(99, 59).with_colon_lit(false)),
+        "9959"
+    );
     assert_eq!(refusal(&CLOCK, Clock::new(100, 0)), NoSuchTime);
     assert_eq!(refusal(&CLOCK, Clock::new(0, 60)), NoSuchTime);
     assert_eq!(refusal(&FOUR, Clock::new(1, 2)), NoColon(1));

@@ -2,10 +2,9 @@
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
-use et16xx::bus::{Bus, ReadBus};
 use et16xx::sim::Rule::{self, *};
 use et16xx::sim::{Part, Sim};
-use et16xx::{ET1629C, Key, ThreeWire};
+use et16xx::{Bus, ET1629C, Key, ReadBus, ThreeWire};
 
 use crate::support::*;
 
@@ -269,4 +268,13 @@ fn a_transaction_has_its_times_bytes_and_meaning() {
             .to_string()
             .ends_with(": 42 -> 00 80 00 00 (read keys: K0/KS4)")
     );
+}
+
+#[test]
+fn a_bus_that_the_part_lacks() {
+    let (three_wire_part, two_wire_part) = (Sim::new(Part::ET1616), Sim::new(Part::ET1640));
+    three_wire_part.two_wire();
+    two_wire_part.three_wire();
+    assert_eq!(found(&three_wire_part), [(WrongBus, 2)]);
+    assert_eq!(found(&two_wire_part), [(WrongBus, 3)]);
 }

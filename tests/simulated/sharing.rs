@@ -1,13 +1,14 @@
 //! Several chips on one CLK and DIO.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
-use et16xx::bus::{Bus, ReadBus, SharedError};
-use et16xx::sim::{Fault, Part, Sim};
-use et16xx::{Driver, ET1616, ET6224R, Error, PinError, SharedWires, Timing};
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use et16xx::sim::{Fault, Part, Pin, Sim};
+use et16xx::{
+    Bus, Driver, ET1616, ET6224R, Error, PinError, ReadBus, SharedError, SharedWires, Timing,
+};
 
 use crate::keys::et6224r;
 use crate::support::*;
@@ -75,4 +76,63 @@ fn using_a_bus_from_within_a_transaction_is_an_error() {
     })));
     assert_eq!(wires.bus(sim.stb()).write(0x40, &[]), Ok(()));
     assert!(hook.borrow().is_none());
+}
+
+#[test]
+fn a_failure_anywhere_in_one_chips_scan_does_not_spoil_the_other() {
+    // Three calls to select, three for each of 48 bits, one to release DIO and two to deselect.
+    for call in 0..150 {
+        let first = Sim::new(Part::ET6224R);
+        let second = first.add_chip(Part::ET1616);
+        let wires = SharedWires::new(first.clk(), first.dio(), first.delay());
+        let mut keypad = Driver::new(ET6224R::<7>, wires.bus(first.stb()));
+        let mut display = Driver::new(ET1616, wires.bus(second.stb()));
+        display.init().unwrap();
+        first.fail_pin_call(call);
+        keypad.read_keys().unwrap_err();
+        scribble(display.frame_mut(), 0);
+        display.flush().unwrap();
+        assert_shows(&second, &display);
+    }
+}
+
+#[test]
+fn a_strobe_that_stays_low_keeps_the_other_buses_off_the_wires() {
+    /// Cannot rise from low while the cell says so.
+    struct Sticky<'a>(Pin, &'a Cell<bool>);
+    impl ErrorType for Sticky<'_> {
+        type Error = Fault;
+    }
+    impl OutputPin for Sticky<'_> {
+        fn set_low(&mut self) -> Result<(), Fault> {
+            self.0.set_low()
+        }
+        fn set_high(&mut self) -> Result<(), Fault> {
+            if self.1.get() && self.0.is_low()? {
+                Err(Fault)
+            } else {
+                self.0.set_high()
+            }
+        }
+    }
+
+    let (first, sticks) = (Sim::new(Part::ET6224R), Cell::new(true));
+    let second = first.add_chip(Part::ET1616);
+    let wires = SharedWires::new(first.clk(), first.dio(), first.delay());
+    let mut keypad = Driver::new(ET6224R::<7>, wires.bus(Sticky(first.stb(), &sticks)));
+    let mut display = Driver::new(ET1616, wires.bus(second.stb()));
+    scribble(display.frame_mut(), 0);
+
+    keypad.read_keys().unwrap_err();
+    wires.bus(second.stb()).release();
+    assert_eq!(display.init(), Err(Error::Bus(SharedError::Busy)));
+    sticks.set(false);
+    keypad.flush().unwrap();
+    display.flush().unwrap();
+    assert_shows(&second, &display);
+
+    sticks.set(true);
+    keypad.read_keys().unwrap_err();
+    keypad.release().release().0.set_high().unwrap();
+    assert_eq!(display.refresh(), Ok(()));
 }

@@ -1,9 +1,8 @@
 //! The SPI bus, through `embedded-hal-bus` into the simulated chip.
 
 use embedded_hal_bus::spi::{DeviceError, ExclusiveDevice};
-use et16xx::bus::{Bus, SpiError};
 use et16xx::sim::{Delay, Fault, Part, Pin, Rule, Sim, Spi};
-use et16xx::{BusFor, Driver, ET1629C, ET6224R, Error, SpiWire, Timing};
+use et16xx::{Bus, BusFor, Driver, ET1629C, ET6224R, Error, SpiError, SpiWire, Timing};
 
 use crate::keys::et6224r;
 use crate::support::*;

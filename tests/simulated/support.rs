@@ -1,10 +1,9 @@
 //! Rigs that the tests share.
 
-use et16xx::bus::Bus;
 use et16xx::sim::{Part, Rule, Sim, ThreeWireBus, TwoWireBus};
 use et16xx::{
-    BusFor, Chip, Digits, DrawError, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Printable,
-    Timing,
+    Bus, BusFor, Chip, Digits, DrawError, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R,
+    Printable, Timing,
 };
 
 /// A chip, with the simulated part and the bus that go with it.

@@ -77,6 +77,14 @@ fn lossy_printing_shows_stand_ins_and_cuts_off() {
     assert_eq!(lossy("1.5"), [0x06, 0x08, 0x6D, 0x00]);
     assert_eq!(lossy("1:5\n"), [0x06, 0x09, 0x6D, 0x00]);
     assert_eq!(lossy("12345"), [0x06, 0x5B, 0x4F, 0x66]);
+
+    let mut frame = Frame::new();
+    FOURTEEN.print_lossy(&mut frame, "Ж");
+    assert_eq!(
+        lit_in(&frame),
+        [(1, 1), (1, 4), (1, 7), (1, 8)],
+        "both halves of the middle bar"
+    );
 }
 
 #[test]
@@ -146,6 +154,8 @@ fn glyphs_can_be_added_and_replaced() {
         NO_DOTS.with_glyphs(&[('7', "abcf"), ('Ξ', "adg"), ('℃', "aef"), ('.', "c")]);
     let lit = |text: &str| grids::<4>(&print(&OWN, text).unwrap());
     assert_eq!(lit("7Ξ℃７"), [0x27, 0x49, 0x31, 0x27]);
+    const COMMA: Digits<ET1629C, 4> = FOUR.with_glyphs(&[(',', "c")]);
+    assert_eq!(grids(&print(&COMMA, "1，1").unwrap()), [0x06, 0x04, 0x06]);
     assert_eq!(lit("1,1"), [0x06, 0x04, 0x06, 0x00]);
     assert_eq!(shown(&OWN, "7Ξ"), "7Ξ");
     assert_eq!(

@@ -1,9 +1,8 @@
 //! The delays: safe on the boards that they claim, and no longer than those need.
 
 use embedded_hal::delay::DelayNs;
-use et16xx::bus::Bus;
 use et16xx::sim::{Delay, Part, Rule, Sim};
-use et16xx::{Driver, ET1616, ET1629C, ET1640, ET6224R, Key, ThreeWire, Timing, TwoWire};
+use et16xx::{Bus, Driver, ET1616, ET1629C, ET1640, ET6224R, Key, ThreeWire, Timing, TwoWire};
 
 use crate::support::*;
 
@@ -175,11 +174,18 @@ fn push_pull_pins_need_no_rise_time() {
 }
 
 #[test]
-fn huge_facts_saturate() {
+fn huge_facts_count_as_a_second() {
     let timing = Timing::DEFAULT
         .with_dio_rise_ns(u32::MAX)
         .with_early_delay_ns(u32::MAX);
-    assert_eq!(writing::<ET1640>(timing, 1_850, 1_000), []);
+    let second = 1_000_000_000;
+    assert_eq!(
+        timing,
+        Timing::DEFAULT
+            .with_dio_rise_ns(second)
+            .with_early_delay_ns(second)
+    );
+    assert_eq!(writing::<ET1640>(timing, second, second), []);
     assert_eq!(reading(timing, 1_850, 1_000), []);
 }
 

@@ -14,8 +14,9 @@ use embassy_rp::spi::{Config, Phase, Polarity, Spi};
 use embassy_rp::{bind_interrupts, dma};
 use embassy_time::{Delay, Duration, Instant, Ticker};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use et16xx::bus::AsyncReadBus;
-use et16xx::{AsyncDriver, Digits, ET1629C, Error, Key, KeyEvent, KeyTracker, Number, SpiWire};
+use et16xx::{
+    AsyncDriver, AsyncReadBus, Digits, ET1629C, Error, Key, KeyEvent, KeyTracker, Number, SpiWire,
+};
 use {defmt_rtt as _, panic_probe as _};
 
 bind_interrupts!(struct Irqs {

@@ -7,8 +7,9 @@
 #![no_main]
 
 use embedded_hal::delay::DelayNs;
-use et16xx::bus::ReadBus;
-use et16xx::{Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, Number, ThreeWire};
+use et16xx::{
+    Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, Number, ReadBus, ThreeWire,
+};
 use panic_halt as _;
 use rp2040_hal::gpio::{InOutPin, PinState, Pins, PullUp};
 use rp2040_hal::{Sio, Timer, Watchdog, clocks, pac};
