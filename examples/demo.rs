@@ -123,7 +123,7 @@ where
 {
     for key in keys {
         println!("pressing {key}");
-        sim.press(*key);
+        sim.press_key(*key);
     }
     let start = sim.now_ns();
     let read = led.read_keys()?;

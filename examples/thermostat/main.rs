@@ -39,9 +39,9 @@ impl Bench {
     }
 
     fn hold(&mut self, key: Key, ms: u32) {
-        self.sim.press(key);
+        self.sim.press_key(key);
         self.run(ms);
-        self.sim.release(key);
+        self.sim.release_key(key);
         self.run(100);
     }
 }

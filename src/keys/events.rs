@@ -24,6 +24,7 @@ pub enum KeyEvent {
 
 /// The events of one [`KeyTracker::update`], as an iterator.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct KeyEvents {
     // For each kind of event, the set of keys that did it.
@@ -58,6 +59,7 @@ impl Iterator for KeyEvents {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct Times {
     debounce: u16,
     double_click: u16,
@@ -84,6 +86,7 @@ struct Times {
 /// }
 /// ```
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyTracker {
     times: Times,
     last_update_ms: u32,
@@ -174,6 +177,7 @@ impl Default for KeyTracker {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Phase {
     Up,
     Down,
@@ -186,6 +190,7 @@ enum Phase {
 
 /// One key. It counts elapsed time and keeps no timestamp, so that a wrap cannot confuse it.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct Tracked {
     phase: Phase,
     phase_ms: u16,

@@ -8,6 +8,8 @@ use std::vec::Vec;
 
 use vcd::{Command, IdCode, Parser, ScopeItem, Value, Var};
 
+use super::utf_16::as_utf_8;
+
 /// A header is a few lines. Stopping here keeps a wrong file from being read into memory.
 const MAX_HEADER_BYTES: u64 = 1 << 20;
 
@@ -45,6 +47,13 @@ impl fmt::Display for ReplayError {
 
 impl core::error::Error for ReplayError {}
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for ReplayError {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=str}", self.0.as_str());
+    }
+}
+
 fn failure(error: io::Error) -> ReplayError {
     ReplayError(match error.kind() {
         io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => {
@@ -57,10 +66,11 @@ fn failure(error: io::Error) -> ReplayError {
 /// Calls `sample` with the time in nanoseconds and the levels of the named channels, for each
 /// timestamp from the first at which all are known.
 pub(super) fn read_levels(
-    mut input: impl BufRead,
+    input: impl BufRead,
     names: &[&str],
     mut sample: impl FnMut(u64, &[bool]),
 ) -> Result<(), ReplayError> {
+    let mut input = as_utf_8(input).map_err(failure)?;
     let header = read_header(&mut input)?;
     // The parser wants white space after the last token too.
     let mut parser = Parser::new(Cursor::new(header).chain(input).chain(&b"\n"[..]));
@@ -131,9 +141,6 @@ pub(super) fn read_levels(
 fn read_header(input: &mut impl BufRead) -> Result<String, ReplayError> {
     let wrong_kind = match input.fill_buf().map_err(failure)? {
         [] => Some("the file is empty"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, ..] | [1..=0x7F, 0, _, 0, ..] => {
-            Some("the file is UTF-16: save it as UTF-8, or let sigrok-cli write it with -o")
-        }
         [b'P', b'K', 3, 4, ..] => Some("this is a zip file or sigrok session: export it as VCD"),
         _ => None,
     };

@@ -32,6 +32,7 @@ mod registers;
 mod replay;
 mod spi;
 mod svg;
+mod utf_16;
 mod waveform;
 
 use std::vec::Vec;
@@ -164,7 +165,7 @@ impl Sim {
 impl Sim {
     /// Holds a key down. The matrix has no diodes, so three keys can make a fourth appear. A key
     /// that this part lacks connects nothing.
-    pub fn press(&self, key: Key) {
+    pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());
             let part = port.part();
@@ -175,7 +176,7 @@ impl Sim {
     }
 
     /// Lets a key go.
-    pub fn release(&self, key: Key) {
+    pub fn release_key(&self, key: Key) {
         self.port(|port| port.keys.0.remove(&(key.k(), key.ks())));
     }
 

@@ -96,7 +96,7 @@ fn both_drivers_read_the_same_keys() {
         let mut led = AsyncDriver::new(ET6224R::<7>, bus);
         finish(led.init(&mut sim.delay())).unwrap();
         sim.take_transactions();
-        sim.press(et6224r(2, 9));
+        sim.press_key(et6224r(2, 9));
         let keys = finish(led.read_keys()).unwrap();
         finish(led.flush()).unwrap();
         assert_eq!(Vec::from_iter(keys.pressed()), [et6224r(2, 9)]);

@@ -273,7 +273,7 @@ fn a_borrowed_bus_serves_a_driver() {
     let mut bus = ET1629C::bus(&sim, Timing::DEFAULT);
     let mut led = Driver::new(ET1629C, &mut bus);
     let key = et16xx::Key::new(ET1629C, 0, 2).unwrap();
-    sim.press(key);
+    sim.press_key(key);
     led.frame_mut().fill();
     led.init().unwrap();
     assert!(led.read_keys().unwrap().is_pressed(key));

@@ -22,11 +22,11 @@ fn play_from(
     let end = spans.iter().map(|span| span.2).max().unwrap() + 300;
     let mut events = Vec::new();
     for ms in (0..=end).step_by(period) {
-        spans.iter().for_each(|span| sim.release(span.0));
+        spans.iter().for_each(|span| sim.release_key(span.0));
         spans
             .iter()
             .filter(|span| (span.1..span.2).contains(&ms))
-            .for_each(|span| sim.press(span.0));
+            .for_each(|span| sim.press_key(span.0));
         let keys = led.read_keys().unwrap();
         events.extend(
             tracker

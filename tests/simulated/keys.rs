@@ -95,14 +95,14 @@ fn each_key_of_each_chip_is_read_alone() {
             );
             let Some(key) = key else { continue };
             assert!(!led.read_keys().unwrap().is_pressed(key));
-            sim.press(key);
+            sim.press_key(key);
             let keys = led.read_keys().unwrap();
             assert_eq!(
                 Vec::from_iter(keys.pressed().map(|key| (key.k(), key.ks()))),
                 [(k, ks)]
             );
             assert!(keys.is_pressed(key) && !keys.is_empty() && !keys.is_ambiguous());
-            sim.release(key);
+            sim.release_key(key);
         }
         assert_eq!(sim.violations(), []);
     }
@@ -119,7 +119,7 @@ fn separate_output_and_input_pins_read_keys() {
         ThreeWire::new(sim.stb(), sim.clk(), dio, sim.delay()),
     );
     led.init().unwrap();
-    sim.press(et6224r(2, 7));
+    sim.press_key(et6224r(2, 7));
     assert_eq!(
         Vec::from_iter(led.read_keys().unwrap().pressed()),
         [et6224r(2, 7)]
@@ -171,7 +171,8 @@ fn an_absent_chip_is_an_error_and_gets_everything_when_it_is_back() {
 fn three_corners_of_a_rectangle_are_ambiguous() {
     let read = |down: &[(u8, u8)]| {
         let (sim, mut led) = started::<ET6224R<7>>();
-        down.iter().for_each(|(k, ks)| sim.press(et6224r(*k, *ks)));
+        down.iter()
+            .for_each(|(k, ks)| sim.press_key(et6224r(*k, *ks)));
         let keys = led.read_keys().unwrap();
         (keys.pressed().count(), keys.is_ambiguous())
     };

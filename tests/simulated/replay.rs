@@ -74,7 +74,7 @@ fn a_recording_replays_to_the_same_bytes_and_picture() {
 #[test]
 fn key_replies_are_taken_from_the_capture() {
     let (sim, mut led) = started::<ET6224R<7>>();
-    sim.press(et6224r(2, 10));
+    sim.press_key(et6224r(2, 10));
     led.read_keys().unwrap();
     let events = events(Part::ET6224R, vcd(&sim), &Channels::default()).unwrap();
     let Some(Event::Transaction(scan)) = events.last() else {
@@ -133,6 +133,14 @@ fn files_as_tools_and_editors_write_them() {
         expected
     );
 
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let text = format!("\u{FEFF}$comment März 🕐 $end {file}");
+        assert_eq!(
+            decoded(Vec::from_iter(text.encode_utf16().flat_map(order))),
+            expected
+        );
+    }
+
     let mut channels = Channels::default();
     (channels.stb, channels.dio) = ("Chip select".into(), "d2".into());
     let renamed = file.replace("stb", "Chip select").replace("dio", "D2");
@@ -156,12 +164,7 @@ fn a_transaction_that_the_capture_cuts_is_left_out() {
 #[test]
 fn a_bad_file_gets_a_message_that_names_the_cause() {
     let file = vcd(&recorded::<ET1629C>());
-    let utf_16 = Vec::from_iter(
-        format!("\u{FEFF}{file}")
-            .encode_utf16()
-            .flat_map(u16::to_le_bytes),
-    );
-    let cases: [(Vec<u8>, &str); 13] = [
+    let cases: [(Vec<u8>, &str); 12] = [
         (
             file.replace("clk", "D1").into(),
             "no channel is named \"clk\"; the file has: stb, D1, dio",
@@ -191,7 +194,6 @@ fn a_bad_file_gets_a_message_that_names_the_cause() {
         (file[..60].into(), "cut short"),
         (b"time,clk\n0,1\n".into(), "not a VCD file"),
         (b"PK\x03\x04".into(), "sigrok session"),
-        (utf_16, "UTF-16"),
         (vec![], "empty"),
     ];
     for (file, cause) in cases {

@@ -134,7 +134,7 @@ fn key_sampling_rules() {
 
     // The chip pulls the first bit low, and lets the second rise.
     let sim = powered(Part::ET6224R);
-    sim.press(crate::keys::et6224r(2, 1));
+    sim.press_key(crate::keys::et6224r(2, 1));
     wave(&sim, "s x42 2000 D c 400 C ? 400");
     sim.set_dio_rise_ns(500);
     wave(&sim, "c 400 C 399");
@@ -251,7 +251,7 @@ fn only_a_new_mode_turns_the_display_off() {
 #[test]
 fn a_transaction_has_its_times_bytes_and_meaning() {
     let sim = powered(Part::ET1629C);
-    sim.press(Key::new(ET1629C, 0, 4).unwrap());
+    sim.press_key(Key::new(ET1629C, 0, 4).unwrap());
     wave(&sim, "s x83 1000 S");
     sim.three_wire().read(0x42, &mut [0; 4]).unwrap();
     let transactions = sim.take_transactions();

@@ -23,7 +23,7 @@ fn each_chip_shows_its_own_picture_whatever_level_dio_was_left_at() {
     let mut right = Driver::new(ET6224R::<6>, wires.bus(second.stb()));
     left.init().unwrap();
     right.init().unwrap();
-    second.press(et6224r(1, 4));
+    second.press_key(et6224r(1, 4));
 
     for (phase, level) in [(0, false), (1, true), (2, false)] {
         scribble(left.frame_mut(), phase);

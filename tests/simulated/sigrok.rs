@@ -51,7 +51,7 @@ fn the_spi_decoder_reads_the_same_bytes() {
 
     let sim = Sim::new(ET6224R::<7>::PART);
     let mut led = et16xx::Driver::new(ET6224R::<7>, sim.three_wire().with_timing(Timing::FASTEST));
-    sim.press(et6224r(2, 6));
+    sim.press_key(et6224r(2, 6));
     led.init().unwrap();
     led.read_keys().unwrap();
     assert_decoder_agrees(&sim, "fastest-with-keys");

@@ -57,7 +57,7 @@ fn keys_are_read_on_full_and_half_duplex_wiring() {
         let sim = board(Part::ET6224R, 185, 1_000);
         let mut led = Driver::new(ET6224R::<7>, wiring(&sim));
         led.init().unwrap();
-        sim.press(et6224r(2, 3));
+        sim.press_key(et6224r(2, 3));
         assert_eq!(
             Vec::from_iter(led.read_keys().unwrap().pressed()),
             [et6224r(2, 3)]

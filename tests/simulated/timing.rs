@@ -20,7 +20,7 @@ fn writing<C: Simulated>(timing: Timing, dio_rise_ns: u32, early_delay_ns: u32) 
 fn reading(timing: Timing, dio_rise_ns: u32, early_delay_ns: u32) -> Vec<Rule> {
     let sim = board(Part::ET6224R, dio_rise_ns, early_delay_ns);
     let key = Key::new(ET6224R::<7>, 2, 5).unwrap();
-    sim.press(key);
+    sim.press_key(key);
     let keys = Driver::new(ET6224R::<7>, sim.three_wire().with_timing(timing)).read_keys();
     let rules = Vec::from_iter(
         broken(&sim)

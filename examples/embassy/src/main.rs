@@ -1,7 +1,8 @@
 //! A stopwatch on Embassy: a Raspberry Pi Pico, and an ET1629C on async SPI.
 //!
-//! STB is on GP5 and CLK on GP2. GP3 (MOSI) goes through 1 kΩ to DIO, and GP4 (MISO) goes to DIO
-//! through a level shifter, since the chip runs on 5 V. `cargo run --release` needs `probe-rs`.
+//! STB is on GP5 and CLK on GP2. GP3 (MOSI) goes through 1 kΩ to DIO, and GP4 (MISO) straight to it.
+//! The chip runs on 5 V and the Pico's pins do not tolerate that, so no line may be pulled up to it.
+//! `cargo run --release` needs `probe-rs`.
 
 #![no_std]
 #![no_main]
