@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::Mutex;
 
 use anyhow::{Context, Result, ensure};
 use et16xx::sim::{Channels, Event, Part, Sim, Transaction, Violation};
@@ -43,10 +44,15 @@ pub fn build(package: &str) -> Result<PathBuf> {
 /// Runs firmware with the arguments of tools/emulator/run.js, and returns its pins as VCD.
 pub fn emulate(elf: &Path, arguments: &[&str]) -> Result<Vec<u8>> {
     let emulator = in_repository("tools/emulator");
-    if !emulator.join("node_modules").exists() {
-        run(Command::new("npm")
-            .args(["ci", "--no-audit", "--no-fund"])
-            .current_dir(&emulator))?;
+    {
+        // Tests run side by side, and must not see each other's half-done install.
+        static INSTALLING: Mutex<()> = Mutex::new(());
+        let _turn = INSTALLING.lock();
+        if !emulator.join("node_modules").exists() {
+            run(Command::new("npm")
+                .args(["ci", "--no-audit", "--no-fund"])
+                .current_dir(&emulator))?;
+        }
     }
     run(Command::new("node")
         .arg(emulator.join("run.js"))
