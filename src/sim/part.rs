@@ -21,8 +21,7 @@ pub enum Part {
 }
 
 impl Part {
-    /// Every part.
-    pub const ALL: &'static [Self] = &[
+    const ALL: &'static [Self] = &[
         Self::ET1616,
         Self::ET1624,
         Self::ET1629C,
