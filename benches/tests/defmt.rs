@@ -3,6 +3,7 @@
 
 use std::cell::RefCell;
 
+use et16xx::sim::{Channels, Part, Sim};
 use et16xx::{ET1616, ET6224R, Frame, Key, Keys};
 
 thread_local!(static LOGGED: RefCell<Vec<u8>> = RefCell::default());
@@ -42,4 +43,10 @@ fn a_frame_is_logged_as_its_ram() {
     let mut frame = Frame::<ET1616>::new();
     frame.fill();
     assert!(logs(frame, &[0x7F, 0, 0x7F, 0, 0x7F, 0, 0x7F]));
+}
+
+#[test]
+fn a_replay_error_is_logged_as_its_message() {
+    let error = Sim::replay(Part::ET1640, &b""[..], &Channels::default(), drop).unwrap_err();
+    assert!(logs(error, b"the file is empty"));
 }

@@ -99,13 +99,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     pub const fn try_from_leds<const S: usize>(
         leds: [[(u8, u8); S]; N],
     ) -> Result<Self, LayoutError> {
-        const {
-            assert!(N > 0, "a layout needs at least one digit");
-            assert!(
-                matches!(S, 7 | 8 | 14 | 15),
-                "in a `Digits` layout, list 7 or 14 segments for a digit, and then its dot if any"
-            );
-        }
+        const { require_counts(N, S) };
         let (segments, font) = if S < 14 {
             (7, Font::SEVEN)
         } else {
@@ -252,6 +246,16 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         );
         &mut self.digits[position]
     }
+}
+
+/// For use in a `const` block, where it is a compile error.
+#[track_caller]
+const fn require_counts(digits: usize, leds_of_each: usize) {
+    assert!(digits > 0, "a layout needs at least one digit");
+    assert!(
+        matches!(leds_of_each, 7 | 8 | 14 | 15),
+        "in a `Digits` layout, list 7 or 14 segments for a digit, and then its dot if any"
+    );
 }
 
 /// The (GRID, SEG) pairs of digits that each have one common line and share their segment lines.

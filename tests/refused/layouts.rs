@@ -12,5 +12,9 @@ const ICON_TWICE: Digits<ET6224R<4>, 2> = GOOD.with_icons(&[Icon::new(3, 1), Ico
 const ICON_OFF_THE_CHIP: Icon<ET1616> = Icon::new(1, 8);
 const NO_SUCH_POSITION: Digits<ET6224R<4>, 2> = GOOD.without_dot(2);
 const NO_SUCH_SEGMENT: Digits<ET6224R<4>, 2> = GOOD.with_glyphs(&[('X', "ikln")]);
+const COLON_OF_THREE: Digits<ET6224R<4>, 2> = GOOD
+    .with_colon(0, 3, 1)
+    .with_colon(0, 3, 2)
+    .with_colon(0, 3, 3);
 
 fn main() {}

@@ -5,5 +5,6 @@ const LED_TWICE: Matrix<ET1640, 2> =
     Matrix::new([Tile::new(1..=8, 1..=8), Tile::new(8..=15, 1..=8).at(8, 0)]);
 const PIXEL_TWICE: Matrix<ET1640, 2> =
     Matrix::new([Tile::new(1..=8, 1..=8), Tile::new(9..=16, 1..=8).at(7, 7)]);
+const BACKWARDS: Matrix<ET1640> = Matrix::new([Tile::new(8..=1, 1..=8)]);
 
 fn main() {}
