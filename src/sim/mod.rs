@@ -22,31 +22,21 @@
 
 mod board;
 mod capture;
-mod log;
-mod look;
-mod part;
+mod chip;
 mod picture;
-mod pins;
-mod port;
-mod registers;
-mod replay;
-mod spi;
-mod svg;
-mod utf_16;
-mod waveform;
 
 use std::vec::Vec;
 
+pub use self::board::pins::{Delay, Fault, Pin};
+pub use self::board::spi::Spi;
 use self::board::{Drive, SharedBoard, Wire};
+pub use self::capture::replay::Event;
 pub use self::capture::{Channels, ReplayError};
-pub use self::log::{Rule, Transaction, Violation};
-pub use self::part::{Part, UnknownPart};
+pub use self::chip::log::{Rule, Transaction, Violation};
+pub use self::chip::part::{Part, UnknownPart};
+use self::chip::port::Port;
+use self::chip::registers::Registers;
 pub use self::picture::Picture;
-pub use self::pins::{Delay, Fault, Pin};
-use self::port::Port;
-use self::registers::Registers;
-pub use self::replay::Event;
-pub use self::spi::Spi;
 use crate::bus::three_wire::ThreeWire;
 use crate::bus::two_wire::TwoWire;
 use crate::keys::scan::Key;

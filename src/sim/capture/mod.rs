@@ -1,5 +1,8 @@
 //! Reading a logic analyser's VCD file, as a stream of wire levels.
 
+pub(super) mod replay;
+mod utf_16;
+
 use core::fmt;
 use std::format;
 use std::io::{self, BufRead, Cursor, Read};
@@ -8,7 +11,7 @@ use std::vec::Vec;
 
 use vcd::{Command, IdCode, Parser, ScopeItem, Value, Var};
 
-use super::utf_16::as_utf_8;
+use self::utf_16::as_utf_8;
 
 /// A header is a few lines. Stopping here keeps a wrong file from being read into memory.
 const MAX_HEADER_BYTES: u64 = 1 << 20;
@@ -65,7 +68,7 @@ fn failure(error: io::Error) -> ReplayError {
 
 /// Calls `sample` with the time in nanoseconds and the levels of the named channels, for each
 /// timestamp from the first at which all are known.
-pub(super) fn read_levels(
+fn read_levels(
     input: impl BufRead,
     names: &[&str],
     mut sample: impl FnMut(u64, &[bool]),

@@ -29,12 +29,12 @@ impl Part {
         Self::ET6224R,
     ];
 
-    pub(super) fn has_strobe(self) -> bool {
+    pub(crate) fn has_strobe(self) -> bool {
         self != Self::ET1640
     }
 
     /// The grids that a display mode command selects, if the part knows it.
-    pub(super) fn grids_in_mode(self, command: u8) -> Option<u8> {
+    pub(crate) fn grids_in_mode(self, command: u8) -> Option<u8> {
         match (self, command) {
             (Self::ET1616, 0) | (Self::ET1624 | Self::ET6224R, 0..=3) => Some(4 + command),
             _ => None,
@@ -42,7 +42,7 @@ impl Part {
     }
 
     /// The ET6224R's datasheet says 7. The ET1616 and ET1624 are taken to match their siblings.
-    pub(super) fn grids_at_power_on(self) -> u8 {
+    pub(crate) fn grids_at_power_on(self) -> u8 {
         match self {
             Self::ET1616 | Self::ET1624 | Self::ET6224R => 7,
             Self::ET1629C => 8,
@@ -51,7 +51,7 @@ impl Part {
     }
 
     /// Whether there are pins for this LED while the chip scans `grids` grids.
-    pub(super) fn has_led(self, grids: u8, grid: u8, seg: u8) -> bool {
+    pub(crate) fn has_led(self, grids: u8, grid: u8, seg: u8) -> bool {
         // GRID5, GRID6 and GRID7 take the pins of SEG14, SEG13 and SEG12.
         let shared_pin_is_free = seg + grids <= 18;
         grid <= grids
@@ -65,7 +65,7 @@ impl Part {
     }
 
     /// The RAM address and bit of an LED.
-    pub(super) fn ram_bit(self, grid: u8, seg: u8) -> (usize, u8) {
+    pub(crate) fn ram_bit(self, grid: u8, seg: u8) -> (usize, u8) {
         let address = match (self, seg) {
             (Self::ET1640, _) => grid - 1,
             (_, ..=8) => 2 * grid - 2,
@@ -74,7 +74,7 @@ impl Part {
         (usize::from(address), (seg - 1) % 8)
     }
 
-    pub(super) fn has_address(self, address: usize) -> bool {
+    pub(crate) fn has_address(self, address: usize) -> bool {
         match self {
             Self::ET1616 => matches!(address, 0x00 | 0x02 | 0x04 | 0x06),
             Self::ET1624 | Self::ET6224R => address <= 0x0D,
@@ -82,7 +82,7 @@ impl Part {
         }
     }
 
-    pub(super) fn key_bytes(self) -> usize {
+    pub(crate) fn key_bytes(self) -> usize {
         match self {
             Self::ET1629C => 4,
             Self::ET6224R => 5,
@@ -91,7 +91,7 @@ impl Part {
     }
 
     /// The K and KS numbers of the key at a bit of the scan, counting from the first bit sent.
-    pub(super) fn key_at(self, bit: usize) -> Option<(u8, u8)> {
+    pub(crate) fn key_at(self, bit: usize) -> Option<(u8, u8)> {
         if bit >= 8 * self.key_bytes() {
             return None;
         }

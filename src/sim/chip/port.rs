@@ -16,12 +16,12 @@ const OUTPUT_NS: u64 = 300;
 
 /// DIO at a rising clock edge.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Dio {
-    pub(super) high: bool,
+pub(crate) struct Dio {
+    pub(crate) high: bool,
     /// Released, but not yet high.
-    pub(super) rising: bool,
+    pub(crate) rising: bool,
     /// Driven by the MCU.
-    pub(super) driven: bool,
+    pub(crate) driven: bool,
 }
 
 /// A transaction under way.
@@ -41,14 +41,14 @@ struct Open {
 }
 
 #[derive(Debug)]
-pub(super) struct Port {
-    pub(super) registers: Registers,
-    pub(super) keys: KeyMatrix,
-    pub(super) log: Log,
-    pub(super) connected: bool,
-    pub(super) pulls_dio_low: bool,
+pub(crate) struct Port {
+    pub(crate) registers: Registers,
+    pub(crate) keys: KeyMatrix,
+    pub(crate) log: Log,
+    pub(crate) connected: bool,
+    pub(crate) pulls_dio_low: bool,
     /// When `pulls_dio_low` changes next, and to what.
-    pub(super) next_output: Option<(u64, bool)>,
+    pub(crate) next_output: Option<(u64, bool)>,
     open: Option<Open>,
     /// Taken by the first transaction.
     powered_on: Option<u64>,
@@ -59,7 +59,7 @@ pub(super) struct Port {
 }
 
 impl Port {
-    pub(super) fn new(registers: Registers, powered_on: Option<u64>) -> Self {
+    pub(crate) fn new(registers: Registers, powered_on: Option<u64>) -> Self {
         Self {
             registers,
             keys: KeyMatrix::default(),
@@ -76,16 +76,16 @@ impl Port {
         }
     }
 
-    pub(super) fn part(&self) -> Part {
+    pub(crate) fn part(&self) -> Part {
         self.registers.part
     }
 
-    pub(super) fn reset(&mut self) {
+    pub(crate) fn reset(&mut self) {
         self.registers = Registers::at_power_on(self.part());
         self.drop_transaction();
     }
 
-    pub(super) fn stb_edge(&mut self, now: u64, high: bool) {
+    pub(crate) fn stb_edge(&mut self, now: u64, high: bool) {
         if !self.part().has_strobe() {
             return;
         }
@@ -101,7 +101,7 @@ impl Port {
         }
     }
 
-    pub(super) fn dio_edge(&mut self, now: u64, high: bool, clk_high: bool) {
+    pub(crate) fn dio_edge(&mut self, now: u64, high: bool, clk_high: bool) {
         if !self.part().has_strobe() && clk_high {
             self.start_or_end(now, high);
         } else if self
@@ -116,7 +116,7 @@ impl Port {
         self.dio_changed = Some(now);
     }
 
-    pub(super) fn clk_falls(&mut self, now: u64) {
+    pub(crate) fn clk_falls(&mut self, now: u64) {
         self.clk_fell = Some(now);
         let part = self.part();
         let Some(open) = &mut self.open else { return };
@@ -146,7 +146,7 @@ impl Port {
         }
     }
 
-    pub(super) fn clk_rises(&mut self, now: u64, dio: Dio) {
+    pub(crate) fn clk_rises(&mut self, now: u64, dio: Dio) {
         let last_rise = self.last_bit_rose();
         self.clk_rose = Some(now);
         let Some(open) = &mut self.open else { return };
@@ -196,7 +196,7 @@ impl Port {
     }
 
     /// The MCU reads DIO, which may still be rising until `high_at`.
-    pub(super) fn sampled(&mut self, now: u64, clk_high: bool, high_at: Option<u64>) {
+    pub(crate) fn sampled(&mut self, now: u64, clk_high: bool, high_at: Option<u64>) {
         let Some(open) = self.open.as_mut().filter(|open| open.reading) else {
             return;
         };

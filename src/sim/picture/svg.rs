@@ -4,7 +4,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::picture::{DrawnDigit, Picture, RIGHT_MIDDLE, Scene};
+use super::{DrawnDigit, Picture, RIGHT_MIDDLE, Scene};
 use crate::text::digit::SLOTS;
 
 const MARGIN: usize = 16;

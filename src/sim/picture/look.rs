@@ -3,10 +3,10 @@
 use std::string::String;
 use std::vec::Vec;
 
-use super::Sim;
-use super::picture::{DrawnDigit, Picture, Scene};
+use super::{DrawnDigit, Picture, Scene};
 #[cfg(feature = "graphics")]
 use crate::matrix::Matrix;
+use crate::sim::Sim;
 use crate::text::digit::{COLON, DOT, Shape};
 use crate::text::layout::Digits;
 

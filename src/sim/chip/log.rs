@@ -18,7 +18,7 @@ pub struct Transaction {
     pub reply: Vec<u8>,
     /// The (GRID, SEG) numbers of the LEDs that were lit once it had ended.
     pub lit: Vec<(u8, u8)>,
-    pub(super) meaning: String,
+    pub(crate) meaning: String,
 }
 
 /// The time, the bytes and what they mean.
@@ -133,13 +133,13 @@ impl fmt::Display for Violation {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Log {
-    pub(super) transactions: Vec<Transaction>,
-    pub(super) violations: Vec<Violation>,
+pub(crate) struct Log {
+    pub(crate) transactions: Vec<Transaction>,
+    pub(crate) violations: Vec<Violation>,
 }
 
 impl Log {
-    pub(super) fn report(&mut self, rule: Rule, time_ns: u64, measured: u64) {
+    pub(crate) fn report(&mut self, rule: Rule, time_ns: u64, measured: u64) {
         self.violations.push(Violation {
             rule,
             time_ns,
@@ -149,7 +149,7 @@ impl Log {
     }
 
     /// Checks that `minimum` has passed since an edge, if there has been one.
-    pub(super) fn check(&mut self, rule: Rule, now: u64, since: Option<u64>, minimum: u64) {
+    pub(crate) fn check(&mut self, rule: Rule, now: u64, since: Option<u64>, minimum: u64) {
         if let Some(measured) = since
             .map(|since| now - since)
             .filter(|time| *time < minimum)

@@ -2,10 +2,10 @@
 
 use embedded_hal::spi::{ErrorType, SpiBus};
 
-use super::board::{Drive, SharedBoard, Wire};
 use super::pins::Fault;
+use super::{Drive, SharedBoard, Wire};
 
-/// An SPI peripheral in mode 3. Wrap it and [`Sim::stb`](super::Sim::stb) in an `SpiDevice`, such
+/// An SPI peripheral in mode 3. Wrap it and [`Sim::stb`](crate::sim::Sim::stb) in an `SpiDevice`, such
 /// as those of `embedded-hal-bus`.
 ///
 /// By default it sends the most significant bit first and is wired for full duplex, with a resistor
@@ -21,7 +21,7 @@ pub struct Spi {
 }
 
 impl Spi {
-    pub(super) fn new(board: SharedBoard, period_ns: u32) -> Self {
+    pub(crate) fn new(board: SharedBoard, period_ns: u32) -> Self {
         Self {
             board,
             half_period_ns: u64::from(period_ns / 2),
@@ -115,7 +115,7 @@ mod asynchronous {
     use embedded_hal_async::spi::SpiBus;
 
     use super::{Fault, Spi};
-    use crate::sim::pins::yield_once;
+    use crate::sim::board::pins::yield_once;
 
     impl SpiBus for Spi {
         async fn read(&mut self, words: &mut [u8]) -> Result<(), Fault> {

@@ -9,7 +9,7 @@ use super::log::Rule;
 use super::part::Part;
 
 /// A broken protocol rule, and what it measures.
-pub(super) type Broken = (Rule, u8);
+pub(crate) type Broken = (Rule, u8);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Access {
@@ -29,18 +29,18 @@ enum Command {
 }
 
 #[derive(Debug)]
-pub(super) struct Registers {
-    pub(super) part: Part,
-    pub(super) ram: [u8; 16],
+pub(crate) struct Registers {
+    pub(crate) part: Part,
+    pub(crate) ram: [u8; 16],
     written: [bool; 16],
     access: Access,
-    pub(super) grids: u8,
-    pub(super) on: bool,
-    pub(super) level: u8,
+    pub(crate) grids: u8,
+    pub(crate) on: bool,
+    pub(crate) level: u8,
 }
 
 impl Registers {
-    pub(super) fn at_power_on(part: Part) -> Self {
+    pub(crate) fn at_power_on(part: Part) -> Self {
         Self {
             part,
             // Fixed, so that tests repeat, and with no byte blank.
@@ -54,7 +54,7 @@ impl Registers {
     }
 
     /// For a chip whose past is unknown: it shows what it is sent, and is blamed for nothing else.
-    pub(super) fn already_running(part: Part) -> Self {
+    pub(crate) fn already_running(part: Part) -> Self {
         Self {
             ram: [0; 16],
             written: [true; 16],
@@ -82,12 +82,12 @@ impl Registers {
         }
     }
 
-    pub(super) fn is_read(&self, command: u8) -> bool {
+    pub(crate) fn is_read(&self, command: u8) -> bool {
         self.decode(command) == Command::Data(Access::ReadKeys)
     }
 
     /// Acts on the newest byte of a transaction.
-    pub(super) fn receive(&mut self, bytes: &[u8]) -> Result<(), Broken> {
+    pub(crate) fn receive(&mut self, bytes: &[u8]) -> Result<(), Broken> {
         match *bytes {
             [] => Ok(()),
             [command] => self.execute(command),
@@ -140,13 +140,13 @@ impl Registers {
     }
 
     /// The (GRID, SEG) numbers of all LEDs in the present mode.
-    pub(super) fn leds(&self) -> impl Iterator<Item = (u8, u8)> {
+    pub(crate) fn leds(&self) -> impl Iterator<Item = (u8, u8)> {
         (1..=16)
             .flat_map(|grid| (1..=16).map(move |seg| (grid, seg)))
             .filter(|(grid, seg)| self.part.has_led(self.grids, *grid, *seg))
     }
 
-    pub(super) fn lit(&self) -> Vec<(u8, u8)> {
+    pub(crate) fn lit(&self) -> Vec<(u8, u8)> {
         let is_lit = |(grid, seg): &(u8, u8)| {
             let (address, bit) = self.part.ram_bit(*grid, *seg);
             self.on && (self.ram[address] >> bit) & 1 == 1
@@ -155,7 +155,7 @@ impl Registers {
     }
 
     /// What a transaction means, in words.
-    pub(super) fn explain(&self, command: u8, reply: &[u8]) -> String {
+    pub(crate) fn explain(&self, command: u8, reply: &[u8]) -> String {
         match self.decode(command) {
             Command::Mode { grids } => format!("mode: {grids} grids"),
             Command::Data(Access::AutoIncrement) => "write with auto-increment".into(),
@@ -187,11 +187,11 @@ impl Registers {
 
 /// The switches that are closed, by their K and KS numbers. There are no diodes.
 #[derive(Debug, Default)]
-pub(super) struct KeyMatrix(pub(super) BTreeSet<(u8, u8)>);
+pub(crate) struct KeyMatrix(pub(crate) BTreeSet<(u8, u8)>);
 
 impl KeyMatrix {
     /// Whether the two lines are connected: by their own switch, or through three others.
-    pub(super) fn connects(&self, k: u8, ks: u8) -> bool {
+    pub(crate) fn connects(&self, k: u8, ks: u8) -> bool {
         let bridged = |other_k: u8| {
             self.0
                 .iter()

@@ -5,9 +5,9 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::{digital, spi};
 
-use super::board::{Board, Drive, SharedBoard, Wire};
+use super::{Board, Drive, SharedBoard, Wire};
 
-/// The error of a call that [`Sim::fail_pin_call`](super::Sim::fail_pin_call) made fail.
+/// The error of a call that [`Sim::fail_pin_call`](crate::sim::Sim::fail_pin_call) made fail.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Fault;
@@ -35,10 +35,10 @@ impl core::error::Error for Fault {}
 /// An MCU pin on a simulated wire. Its calls take no time.
 #[derive(Clone, Debug)]
 pub struct Pin {
-    pub(super) board: SharedBoard,
-    pub(super) wire: Wire,
+    pub(crate) board: SharedBoard,
+    pub(crate) wire: Wire,
     /// What setting it high does, if the wire is DIO.
-    pub(super) high: Drive,
+    pub(crate) high: Drive,
 }
 
 impl Pin {
@@ -91,7 +91,7 @@ impl digital::InputPin for Pin {
 /// With the feature `async` it is an async delay too, which yields once.
 #[derive(Clone, Debug)]
 pub struct Delay {
-    pub(super) board: SharedBoard,
+    pub(crate) board: SharedBoard,
 }
 
 impl DelayNs for Delay {

@@ -5,8 +5,8 @@ use std::vec::Vec;
 
 use vcd::{TimescaleUnit, Writer};
 
-use super::Sim;
-use super::board::Wire;
+use super::Wire;
+use crate::sim::Sim;
 
 /// Idle time before the first edge and after the last, which decoders need to see them.
 const MARGIN_NS: u64 = 2_000;

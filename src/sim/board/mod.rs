@@ -1,12 +1,16 @@
 //! The wires between the MCU and the chips, and the one clock that all of them share.
 
+pub(super) mod pins;
+pub(super) mod spi;
+mod waveform;
+
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
-use super::port::{Dio, Port};
+use super::chip::port::{Dio, Port};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wire {
+pub(crate) enum Wire {
     /// The strobe of the chip with this index.
     Stb(usize),
     Clk,
@@ -15,14 +19,14 @@ pub(super) enum Wire {
 
 /// What the MCU does to DIO.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Drive {
+pub(crate) enum Drive {
     Low,
     Released,
     High,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
+pub(crate) struct Edge {
     pub(super) time_ns: u64,
     pub(super) wire: Wire,
     pub(super) high: bool,
@@ -30,7 +34,7 @@ pub(super) struct Edge {
 
 /// Every wire starts high, at time 0.
 #[derive(Debug)]
-pub(super) struct Board {
+pub(crate) struct Board {
     pub(super) now: u64,
     pub(super) ports: Vec<Port>,
     pub(super) edges: Vec<Edge>,
@@ -45,7 +49,7 @@ pub(super) struct Board {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct SharedBoard(Arc<Mutex<Board>>);
+pub(crate) struct SharedBoard(Arc<Mutex<Board>>);
 
 impl SharedBoard {
     pub(super) fn new() -> Self {

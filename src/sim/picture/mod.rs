@@ -1,5 +1,8 @@
 //! A drawing of a display, and its form for the terminal.
 
+mod look;
+mod svg;
+
 use core::fmt;
 use std::format;
 use std::string::String;
@@ -9,10 +12,10 @@ use crate::text::digit::{COLON_SLOT, DOT_SLOT, SEGMENT_SLOTS, Shape};
 
 /// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Picture(pub(super) Scene);
+pub struct Picture(Scene);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Scene {
+enum Scene {
     Digits(Vec<DrawnDigit>),
     /// Each dot is lit, dark or absent.
     Dots {
@@ -22,15 +25,15 @@ pub(super) enum Scene {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct DrawnDigit {
-    pub(super) fitted: Shape,
-    pub(super) lit: Shape,
+struct DrawnDigit {
+    fitted: Shape,
+    lit: Shape,
 }
 
 impl DrawnDigit {
     /// The LED at a place of a fourteen-segment digit with a dot and a two-LED colon, as lit or
     /// dark. One LED fills both places of a seven-segment g or of a one-LED colon.
-    pub(super) fn led(self, place: usize) -> Option<bool> {
+    fn led(self, place: usize) -> Option<bool> {
         let fitted = |slot: usize| (self.fitted >> slot) & 1 == 1;
         let is_second_half = place == RIGHT_MIDDLE || place == COLON_SLOT + 1;
         let slot = if is_second_half && !fitted(place) {
@@ -41,13 +44,13 @@ impl DrawnDigit {
         fitted(slot).then_some((self.lit >> slot) & 1 == 1)
     }
 
-    pub(super) fn has_fourteen_segments(self) -> bool {
+    fn has_fourteen_segments(self) -> bool {
         self.led(SEGMENT_SLOTS - 1).is_some()
     }
 }
 
 /// The places of the segments h, j and m.
-pub(super) const RIGHT_MIDDLE: usize = 7;
+const RIGHT_MIDDLE: usize = 7;
 const UPPER_CENTRE: usize = 9;
 const LOWER_CENTRE: usize = 12;
 

@@ -2,12 +2,12 @@
 
 use std::io::BufRead;
 
-use super::Sim;
-use super::capture::{Channels, ReplayError, read_levels};
-use super::log::{Transaction, Violation};
-use super::part::Part;
-use super::port::{Dio, Port};
-use super::registers::Registers;
+use super::{Channels, ReplayError, read_levels};
+use crate::sim::Sim;
+use crate::sim::chip::log::{Transaction, Violation};
+use crate::sim::chip::part::Part;
+use crate::sim::chip::port::{Dio, Port};
+use crate::sim::chip::registers::Registers;
 
 /// Something that happened in a replayed capture.
 #[derive(Clone, Debug, PartialEq, Eq)]
