@@ -15,6 +15,7 @@ mod layouts;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod numbers;
+mod parts;
 mod pictures;
 mod properties;
 mod replay;

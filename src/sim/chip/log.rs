@@ -46,9 +46,9 @@ impl fmt::Display for Transaction {
 pub enum Rule {
     /// The first transaction begins at least 200 ms after power-on.
     PowerOnWait,
-    /// CLK is high for at least 400 ns.
+    /// CLK is high for at least the part's least pulse, which is 400 ns on Etek's.
     ClockHigh,
-    /// CLK is low for at least 400 ns.
+    /// CLK is low for as long.
     ClockLow,
     /// Data is steady for 100 ns before CLK rises. A DIO that is still rising measures 0.
     DataSetup,
@@ -62,7 +62,7 @@ pub enum Rule {
     KeyWait,
     /// A key bit is sampled once it has settled: 300 ns after CLK falls, plus DIO's rise time.
     KeySettle,
-    /// ET1640: rising CLK edges are at least 1 µs apart.
+    /// Rising CLK edges are at least 1 µs apart, on a part that is limited to 1 MHz.
     ClockPeriod,
     /// ET1640: CLK stays high for 1 µs after each byte.
     ByteWait,

@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::str::FromStr;
+use std::string::{String, ToString};
 
 /// A chip that can be simulated. Its mode is set by the commands that it gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,8 +30,39 @@ impl Part {
         Self::ET6224R,
     ];
 
+    /// Other makers' parts that behave as this one.
+    fn other_names(self) -> &'static [&'static str] {
+        match self {
+            Self::ET1616 => &["TM1616"],
+            Self::ET1624 => &["TM1624"],
+            Self::ET1629C => &["TM1629C"],
+            Self::ET1640 => &["TM1640", "AiP1640"],
+            Self::ET6224R => &["TM1668", "AiP1628", "PT6964"],
+        }
+    }
+
+    fn names(self) -> impl Iterator<Item = String> {
+        let others = self.other_names().iter().map(ToString::to_string);
+        core::iter::once(self.to_string()).chain(others)
+    }
+
     pub(crate) fn has_strobe(self) -> bool {
         self != Self::ET1640
+    }
+
+    /// The least time for which CLK is high, or low.
+    pub(crate) fn pulse_ns(self) -> u64 {
+        400
+    }
+
+    /// The least time between rising CLK edges, on a part with a top frequency.
+    pub(crate) fn period_ns(self) -> Option<u64> {
+        (self == Self::ET1640).then_some(1_000)
+    }
+
+    /// Twait, before key data. Etek asks for 1 µs, and the siblings of its parts for 2.
+    pub(crate) fn key_wait_ns(self) -> u64 {
+        2_000
     }
 
     /// The grids that a display mode command selects, if the part knows it.
@@ -114,12 +146,15 @@ impl fmt::Display for Part {
     }
 }
 
-/// Takes the part's name in either case.
+/// Takes the part's name, or that of a part which needs no type of its own, in either case.
 impl FromStr for Part {
     type Err = UnknownPart;
 
     fn from_str(name: &str) -> Result<Self, UnknownPart> {
-        let named = |part: &Self| std::format!("{part}").eq_ignore_ascii_case(name.trim());
+        let named = |part: &Self| {
+            part.names()
+                .any(|own| own.eq_ignore_ascii_case(name.trim()))
+        };
         Self::ALL.iter().copied().find(named).ok_or(UnknownPart)
     }
 }
@@ -133,7 +168,8 @@ pub struct UnknownPart;
 impl fmt::Display for UnknownPart {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("not one of the chips")?;
-        Part::ALL.iter().try_for_each(|part| write!(f, " {part}"))
+        let mut names = Part::ALL.iter().flat_map(|part| part.names());
+        names.try_for_each(|name| write!(f, " {name}"))
     }
 }
 

@@ -7,10 +7,10 @@ use super::part::Part;
 use super::registers::{KeyMatrix, Registers};
 
 const POWER_ON_NS: u64 = 200_000_000;
-const PULSE_NS: u64 = 400;
+/// Each step of a two-wire start or end.
+const STEP_NS: u64 = 400;
 const SETUP_AND_HOLD_NS: u64 = 100;
 const MICROSECOND: u64 = 1_000;
-const KEY_WAIT_NS: u64 = 2_000;
 /// The longest that the chip takes to put a key bit on DIO.
 const OUTPUT_NS: u64 = 300;
 
@@ -121,10 +121,10 @@ impl Port {
         let part = self.part();
         let Some(open) = &mut self.open else { return };
         self.log
-            .check(Rule::ClockHigh, now, self.clk_rose, PULSE_NS);
+            .check(Rule::ClockHigh, now, self.clk_rose, part.pulse_ns());
         if let Some(start) = open.fresh_start.take() {
             self.log
-                .check(Rule::StartEndStep, now, Some(start), PULSE_NS);
+                .check(Rule::StartEndStep, now, Some(start), STEP_NS);
             // Only an end resets the port, says the datasheet. So the old transaction goes on.
             if open.bits > 0 {
                 self.log.report(Rule::MissingEnd, now, open.bits as u64);
@@ -137,7 +137,7 @@ impl Port {
         if open.reading {
             if open.bits == 8 {
                 self.log
-                    .check(Rule::KeyWait, now, self.clk_rose, KEY_WAIT_NS);
+                    .check(Rule::KeyWait, now, self.clk_rose, part.key_wait_ns());
             }
             let down = part
                 .key_at(open.bits - 8)
@@ -149,11 +149,12 @@ impl Port {
     pub(crate) fn clk_rises(&mut self, now: u64, dio: Dio) {
         let last_rise = self.last_bit_rose();
         self.clk_rose = Some(now);
+        let part = self.part();
         let Some(open) = &mut self.open else { return };
-        self.log.check(Rule::ClockLow, now, self.clk_fell, PULSE_NS);
-        if !self.registers.part.has_strobe() {
-            self.log
-                .check(Rule::ClockPeriod, now, last_rise, MICROSECOND);
+        self.log
+            .check(Rule::ClockLow, now, self.clk_fell, part.pulse_ns());
+        if let Some(period) = part.period_ns() {
+            self.log.check(Rule::ClockPeriod, now, last_rise, period);
         }
         if !open.reading {
             let steady_since = if dio.rising {
@@ -179,7 +180,7 @@ impl Port {
         }
         let outcome = if open.reading {
             open.reply.push(open.shift);
-            let too_many = open.reply.len() > self.registers.part.key_bytes();
+            let too_many = open.reply.len() > part.key_bytes();
             if too_many {
                 Err((Rule::ExtraByte, open.shift))
             } else {
@@ -221,7 +222,7 @@ impl Port {
                 .open
                 .as_ref()
                 .and_then(|open| open.fresh_start.or(self.clk_rose));
-            self.log.check(Rule::StartEndStep, now, last_step, PULSE_NS);
+            self.log.check(Rule::StartEndStep, now, last_step, STEP_NS);
             // The end condition has a rising clock edge of its own.
             self.end(now, 1);
             return;
@@ -231,7 +232,7 @@ impl Port {
                 Rule::StartEndStep,
                 now,
                 self.ended.max(self.clk_rose),
-                PULSE_NS,
+                STEP_NS,
             );
             self.begin(now);
         }

@@ -1,0 +1,24 @@
+//! The parts that need no type of their own, and the names by which they are found.
+
+use et16xx::sim::Part;
+
+const OTHER_NAMES: [(&str, Part); 8] = [
+    ("TM1616", Part::ET1616),
+    ("TM1624", Part::ET1624),
+    ("TM1629C", Part::ET1629C),
+    ("TM1640", Part::ET1640),
+    ("AiP1640", Part::ET1640),
+    ("TM1668", Part::ET6224R),
+    ("AiP1628", Part::ET6224R),
+    ("PT6964", Part::ET6224R),
+];
+
+#[test]
+fn the_simulator_knows_them_by_name() {
+    let unknown = "ET6226".parse::<Part>().unwrap_err().to_string();
+    for (name, part) in OTHER_NAMES {
+        assert_eq!(name.parse(), Ok(part));
+        assert_eq!(name.to_lowercase().parse(), Ok(part));
+        assert!(unknown.contains(name), "{unknown}");
+    }
+}
