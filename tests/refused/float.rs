@@ -3,5 +3,7 @@ use et16xx::{Digits, ET1640, Frame};
 const PANEL: Digits<ET1640, 4> = Digits::common_cathode([1, 2, 3, 4]);
 
 fn main() {
+    //~ cannot be printed on digits
+    //~ for a float, scale it to an integer
     let _ = PANEL.print(&mut Frame::new(), 21.5);
 }

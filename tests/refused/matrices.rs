@@ -1,10 +1,14 @@
 use et16xx::{ET1616, ET1640, Matrix, Tile};
 
+//~ names a SEG line that the chip lacks
 const OFF_THE_CHIP: Matrix<ET1616> = Matrix::new([Tile::new(1..=4, 1..=8)]);
+//~ names one LED twice
 const LED_TWICE: Matrix<ET1640, 2> =
     Matrix::new([Tile::new(1..=8, 1..=8), Tile::new(8..=15, 1..=8).at(8, 0)]);
+//~ two tiles cover one pixel
 const PIXEL_TWICE: Matrix<ET1640, 2> =
     Matrix::new([Tile::new(1..=8, 1..=8), Tile::new(9..=16, 1..=8).at(7, 7)]);
+//~ a tile's lines run from low to high
 const BACKWARDS: Matrix<ET1640> = Matrix::new([Tile::new(8..=1, 1..=8)]);
 
 fn main() {}

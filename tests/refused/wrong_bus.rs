@@ -2,8 +2,12 @@ use et16xx::sim::Sim;
 use et16xx::{AsyncDriver, Driver, ET1616, ET1640};
 
 fn wire(sim: &Sim) {
+    //~ this is not a bus for the
+    //~ the ET1640 takes a `TwoWire`
     let _ = Driver::new(ET1640, sim.three_wire());
+    //~ this is not a bus for the
     let _ = Driver::new(ET1616, sim.two_wire());
+    //~ this is not an async bus for the
     let _ = AsyncDriver::new(ET1640, sim.three_wire());
 }
 
