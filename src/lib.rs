@@ -17,7 +17,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`]; or your own [`Bus`] |
+//! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] and a [`CounterDelay`]; or your own [`Bus`] |
 //! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
 //! | Set LEDs | [`Frame`], [`Icon`] |
 //! | Print | [`Digits`], with text, a [`Number`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
@@ -41,6 +41,7 @@ extern crate std;
 mod bus;
 mod chip;
 mod command;
+mod delay;
 mod driver;
 mod error;
 mod frame;
@@ -66,6 +67,7 @@ pub use crate::bus::two_wire::TwoWire;
 pub use crate::bus::{Bus, ReadBus};
 pub use crate::chip::{Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, KeyChip};
 pub use crate::command::Brightness;
+pub use crate::delay::CounterDelay;
 #[cfg(feature = "async")]
 pub use crate::driver::asynchronous::{AsyncBusFor, AsyncDriver};
 pub use crate::driver::blocking::{BusFor, Driver};

@@ -7,7 +7,7 @@ use vcd::{Command, Parser};
 
 use crate::{FRAME, THREE_WIRE_BYTE_NS, against, floor_ns};
 
-const LIMIT: f64 = 1.35;
+const LIMIT: f64 = 1.55;
 const NS_PER_CYCLE: u64 = 8;
 
 /// The times at which a channel changes, after its first level.

@@ -57,7 +57,7 @@ pub fn report() -> Result<()> {
             "Flash: `init`, `set_grid`, `flush`, `read_keys`",
             basic.code,
             basic.tables,
-            1_280,
+            1_024,
         ),
         (
             "Flash: the same, with a number and a string printed",

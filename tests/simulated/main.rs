@@ -5,6 +5,7 @@ mod support;
 
 #[cfg(feature = "async")]
 mod asynchronous;
+mod delays;
 mod driver;
 mod errors;
 mod faults;

@@ -5,9 +5,11 @@
 
 use core::hint::black_box;
 
+use cortex_m::peripheral::SYST;
+use cortex_m::peripheral::syst::SystClkSource;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use et16xx::{Driver, ET1629C, ThreeWire, Timing};
+use et16xx::{CounterDelay, Driver, ET1629C, ThreeWire, Timing};
 use panic_halt as _;
 use rp2040_hal::gpio::bank0::{Gpio2, Gpio3, Gpio4, Gpio5};
 use rp2040_hal::gpio::{FunctionSioOutput, Pin, PinState, Pins, PullDown};
@@ -30,24 +32,14 @@ pub fn pins() -> (Output<Gpio2>, Output<Gpio3>, Output<Gpio4>, Output<Gpio5>) {
     )
 }
 
-/// Counts cycles at 125 MHz. It never ends early, and takes no credit for its caller's time.
-pub struct CycleDelay;
-
-impl DelayNs for CycleDelay {
-    #[inline(always)]
-    fn delay_ns(&mut self, ns: u32) {
-        // SAFETY: it changes only its own register and the flags. A turn is 3 cycles of 8 ns, and
-        // the `nop` makes up for the last branch, which is not taken and so a cycle shorter.
-        unsafe {
-            core::arch::asm!(
-                "2: subs {0}, #24",
-                "bhi 2b",
-                "nop",
-                inout(reg) ns => _,
-                options(nomem, nostack),
-            );
-        }
-    }
+/// SysTick at 125 MHz, set up as the manual says.
+pub fn delay() -> impl DelayNs {
+    let mut syst = pac::CorePeripherals::take().unwrap().SYST;
+    syst.set_clock_source(SystClkSource::Core);
+    syst.set_reload(0xFF_FFFF);
+    syst.clear_current();
+    syst.enable_counter();
+    CounterDelay::new(125_000_000, || !SYST::get_current()).with_bits(24)
 }
 
 /// Holds the mark low while `send` runs, then idles.
@@ -62,7 +54,7 @@ pub fn measure(mut mark: Output<Gpio5>, send: impl FnOnce()) -> ! {
 
 pub fn measure_flush(timing: Timing) -> ! {
     let (stb, clk, dio, mark) = pins();
-    let bus = ThreeWire::new(stb, clk, dio, CycleDelay).with_timing(timing);
+    let bus = ThreeWire::new(stb, clk, dio, delay()).with_timing(timing);
     let mut led = Driver::new(ET1629C, bus);
     led.flush().unwrap();
     for (address, byte) in (0..).zip(FRAME) {

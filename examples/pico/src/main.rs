@@ -6,19 +6,24 @@
 #![no_std]
 #![no_main]
 
+use cortex_m::peripheral::SYST;
+use cortex_m::peripheral::syst::SystClkSource;
 use embedded_hal::delay::DelayNs;
 use et16xx::{
-    Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, Number, ReadBus, ThreeWire,
+    CounterDelay, Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, Number, ReadBus,
+    ThreeWire, Timing,
 };
 use panic_halt as _;
 use rp2040_hal::gpio::{InOutPin, PinState, Pins, PullUp};
-use rp2040_hal::{Sio, Timer, Watchdog, clocks, pac};
+use rp2040_hal::{Clock, Sio, Timer, Watchdog, clocks, pac};
 
 #[unsafe(link_section = ".boot2")]
 #[used]
 static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
+/// The rise of 4.7 kΩ with 115 pF.
+const TIMING: Timing = Timing::FASTEST.with_dio_rise_ns(870);
 
 const PANEL: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
 const UP: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
@@ -41,13 +46,20 @@ fn main() -> ! {
     let bank = Sio::new(pac.SIO).gpio_bank0;
     let pins = Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
 
-    // The default timing allows for this timer, whose delays can end a microsecond early.
+    let mut syst = pac::CorePeripherals::take().unwrap().SYST;
+    syst.set_clock_source(SystClkSource::Core);
+    syst.set_reload(0xFF_FFFF);
+    syst.clear_current();
+    syst.enable_counter();
+    let hz = clocks.system_clock.freq().to_Hz();
+
     let bus = ThreeWire::new(
         pins.gpio2.into_push_pull_output_in_state(PinState::High),
         pins.gpio3.into_push_pull_output_in_state(PinState::High),
         InOutPin::new(pins.gpio4.into_pull_type::<PullUp>()),
-        timer,
-    );
+        CounterDelay::new(hz, || !SYST::get_current()).with_bits(24),
+    )
+    .with_timing(TIMING);
     let mut app = App {
         led: Driver::new(ET6224R::<7>, bus),
         tracker: KeyTracker::new(),
