@@ -5,7 +5,7 @@ pub(crate) const WRITE_FIXED_ADDRESS: u8 = 0x44;
 pub(crate) const READ_KEYS: u8 = 0x42;
 
 /// The wait that the datasheets' flow charts put before the first command.
-pub(crate) const POWER_ON_WAIT_NS: u32 = 200_000_000;
+pub(crate) const POWER_ON_WAIT_MS: u32 = 200;
 
 pub(crate) const fn set_address(address: u8) -> u8 {
     0xC0 | address

@@ -34,6 +34,8 @@ pub trait Bus {
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
 
     /// Waits for at least `ns` nanoseconds. A driver uses it for the power-on wait.
+    ///
+    /// Build it on `delay_us` or `delay_ms`: some HALs' `delay_ns` takes a thousand times too long.
     fn wait_ns(&mut self, ns: u32);
 }
 

@@ -156,7 +156,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Bus for SpiWire<SPI, DELAY> {
     }
 
     fn wait_ns(&mut self, ns: u32) {
-        self.delay.delay_ns(self.timing.wait(ns));
+        self.timing.wait(&mut self.delay, ns);
     }
 }
 

@@ -1,5 +1,7 @@
 //! The delays of a bus, worked out from the datasheets' minimums and facts about the board.
 
+use embedded_hal::delay::DelayNs;
+
 // From the datasheets' "Transformation Characteristic" and "Timing Characteristics" tables.
 const CLOCK_PULSE_NS: u32 = 400;
 const DATA_SETUP_NS: u32 = 100;
@@ -20,7 +22,7 @@ const KEY_WAIT_NS: u32 = 2_000;
 ///
 /// // A module with large capacitors on DIO.
 /// const SLOW_MODULE: Timing = Timing::DEFAULT.with_dio_rise_ns(100_000);
-/// // Etek's reference circuit, and a delay that counts CPU cycles.
+/// // Etek's reference circuit, and a `CounterDelay`.
 /// const REFERENCE: Timing = Timing::FASTEST.with_dio_rise_ns(870);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,9 +72,13 @@ impl Timing {
         self
     }
 
-    /// What to ask of the delay so that at least `ns` pass, for any `ns`.
-    pub(crate) const fn wait(&self, ns: u32) -> u32 {
-        ns.saturating_add(self.early_delay_ns)
+    /// Lets at least `ns` pass, for any `ns`.
+    ///
+    /// It asks in microseconds, because some HALs' `delay_ns` takes a thousand times too long.
+    pub(crate) fn wait(&self, delay: &mut impl DelayNs, ns: u32) {
+        let ns = ns.saturating_add(self.early_delay_ns);
+        // Just over a thousandth, with no division to link.
+        delay.delay_us((ns >> 10) + (ns >> 15) + 2);
     }
 
     /// Either half of a clock cycle, and each step of the ET1640's start and end.
@@ -123,7 +129,7 @@ impl Timing {
         self.at_least(ns) + self.dio_rise_ns
     }
 
-    /// `wait` for the datasheets' short times.
+    /// What to ask of the delay so that one of the datasheets' short times passes.
     const fn at_least(&self, ns: u32) -> u32 {
         ns + self.early_delay_ns
     }

@@ -37,7 +37,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     }
 
     pub(super) fn wait_ns(&mut self, ns: u32) {
-        self.delay.delay_ns(self.timing.wait(ns));
+        self.timing.wait(&mut self.delay, ns);
     }
 
     /// Clocks out a command and its data, with CLK high for `after_bit` within a byte and for

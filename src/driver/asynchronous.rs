@@ -4,14 +4,14 @@ use embedded_hal_async::delay::DelayNs;
 
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyChip};
-use crate::command::{Brightness, POWER_ON_WAIT_NS, READ_KEYS};
+use crate::command::{Brightness, POWER_ON_WAIT_MS, READ_KEYS};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::keys::scan::{Keys, blank_reply};
 use crate::plan::{Plan, State};
 
 /// An async timer can end a tick early, and its ticks can be as long as this.
-const TIMER_TICK_NS: u32 = 1_000_000;
+const TIMER_TICK_MS: u32 = 1;
 
 /// An [`AsyncBus`] that speaks the protocol of `CHIP`, like [`BusFor`](crate::BusFor). Needs the
 /// feature `async`.
@@ -101,7 +101,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     /// If its future is dropped during the wait, call it again: a flush would not wait for the chip.
     pub async fn init(&mut self, timer: &mut impl DelayNs) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
-        timer.delay_ns(POWER_ON_WAIT_NS + TIMER_TICK_NS).await;
+        timer.delay_ms(POWER_ON_WAIT_MS + TIMER_TICK_MS).await;
         self.flush().await
     }
 

@@ -2,11 +2,14 @@
 
 use crate::bus::{Bus, ReadBus};
 use crate::chip::{Chip, KeyChip};
-use crate::command::{Brightness, POWER_ON_WAIT_NS, READ_KEYS};
+use crate::command::{Brightness, POWER_ON_WAIT_MS, READ_KEYS};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::keys::scan::{Keys, blank_reply};
 use crate::plan::{Plan, State};
+
+/// The `SysDelay` of some STM32 HALs runs 5% fast.
+const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 100;
 
 /// A [`Bus`] that speaks the protocol of `CHIP`: the bound for code that builds a driver.
 ///

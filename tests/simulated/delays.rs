@@ -4,7 +4,9 @@ use std::cell::Cell;
 
 use embedded_hal::delay::DelayNs;
 use et16xx::sim::{Part, Sim};
-use et16xx::{CounterDelay, Driver, ET1629C, ThreeWire, Timing};
+use et16xx::{
+    BusFor, CounterDelay, Driver, ET1629C, ET1640, SharedWires, SpiWire, ThreeWire, Timing, TwoWire,
+};
 
 use crate::support::*;
 
@@ -89,5 +91,84 @@ fn a_counter_delay_keeps_the_fastest_timing_on_a_coarse_counter() {
         led.read_keys().unwrap();
         assert_shows(&sim, &led);
         assert_eq!(sim.violations(), []);
+    }
+}
+
+/// The timer delays of stm32f4xx-hal 0.23 and stm32f1xx-hal 0.11.
+struct NanosAsMicros(Sim);
+
+impl DelayNs for NanosAsMicros {
+    fn delay_ns(&mut self, ns: u32) {
+        self.delay_us(ns);
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        self.0.delay().delay_us(us);
+    }
+
+    fn delay_ms(&mut self, ms: u32) {
+        self.0.delay().delay_ms(ms);
+    }
+}
+
+/// Their `SysDelay` at 84 MHz, and a little worse.
+struct FivePercentFast(Sim);
+
+impl DelayNs for FivePercentFast {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.delay().delay_ns(ns / 100 * 95);
+    }
+}
+
+/// On each kind of bus, when `init` begins its first transaction and when it returns.
+fn init_times<D: DelayNs>(delay: fn(Sim) -> D) -> [(u64, u64); 4] {
+    fn init<C: Simulated>(sim: &Sim, bus: impl BusFor<C>) -> (u64, u64) {
+        let mut led = Driver::new(C::default(), bus);
+        scribble(led.frame_mut(), 0);
+        led.init().unwrap();
+        assert_shows(sim, &led);
+        (sim.take_transactions()[0].start_ns, sim.now_ns())
+    }
+    let [a, b, c] = [(); 3].map(|()| Sim::new(Part::ET1629C));
+    let two = Sim::new(Part::ET1640);
+    let wires = SharedWires::new(b.clk(), b.dio(), delay(b.clone()));
+    let device =
+        embedded_hal_bus::spi::ExclusiveDevice::new(c.spi(1_000), c.stb(), delay(c.clone()));
+    [
+        init::<ET1629C>(
+            &a,
+            ThreeWire::new(a.stb(), a.clk(), a.dio(), delay(a.clone())),
+        ),
+        init::<ET1629C>(&b, wires.bus(b.stb())),
+        init::<ET1629C>(&c, SpiWire::new(device.unwrap(), delay(c.clone()))),
+        init::<ET1640>(&two, TwoWire::new(two.clk(), two.dio(), delay(two.clone()))),
+    ]
+}
+
+#[test]
+fn init_takes_under_a_second_on_a_delay_that_takes_nanoseconds_for_microseconds() {
+    for (first, end) in init_times(NanosAsMicros) {
+        assert!(
+            first >= 200_000_000 && end < 1_000_000_000,
+            "{first}, {end}"
+        );
+    }
+}
+
+#[test]
+fn the_power_on_wait_holds_on_a_delay_that_runs_fast() {
+    for (first, _) in init_times(FivePercentFast) {
+        assert!((200_000_000..205_000_000).contains(&first), "{first}");
+    }
+}
+
+#[test]
+fn a_bus_waits_at_least_as_long_as_asked() {
+    use et16xx::Bus;
+
+    for ns in [0, 1, 999, 1_001, 32_767, 65_535, 1_000_000, u32::MAX] {
+        let sim = board(Part::ET1616, 0, 1_000);
+        sim.three_wire().wait_ns(ns);
+        assert!(sim.now_ns() >= ns.into(), "{ns}");
     }
 }
