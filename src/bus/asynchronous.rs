@@ -106,7 +106,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     async fn run_async(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
         if !self.begin() {
             let mut deselect = self.deselect_operations();
-            self.spi.transaction(&mut deselect).await?;
+            self.spi.transaction(deselect.as_mut()).await?;
             self.begin();
         }
         self.spi.transaction(operations).await?;
@@ -122,7 +122,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> AsyncBus for SpiWire<SPI, DELAY> {
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let mut buffer = WriteBuffer::default();
         let mut operations = self.write_operations(command, data, &mut buffer)?;
-        self.run_async(&mut operations)
+        self.run_async(operations.as_mut())
             .await
             .map_err(SpiError::Device)
     }
@@ -132,7 +132,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> AsyncReadBus for SpiWire<SPI, DELAY> {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let mut command = [command];
         let mut operations = self.read_operations(&mut command, reply);
-        self.run_async(&mut operations)
+        self.run_async(operations.as_mut())
             .await
             .map_err(SpiError::Device)?;
         self.reorder(reply);

@@ -11,9 +11,9 @@ use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 
 /// The three-wire protocol on a blocking or async `SpiDevice`, with chip select as STB.
 ///
-/// Set the peripheral to [mode 3](embedded_hal::spi::MODE_3) and at most 1 MHz. The device must
-/// support [`Operation::DelayNs`], which keeps the waits within a transaction: with
-/// `embedded-hal-bus`, build it with `new` and never `new_no_delay`.
+/// Set the peripheral to [mode 3](embedded_hal::spi::MODE_3) and at most 1 MHz. The waits within
+/// a transaction are kept with [`Operation::DelayNs`]. For a device that refuses it, see
+/// [`without_delay_operations`](Self::without_delay_operations).
 ///
 /// By default the peripheral is taken to send the most significant bit first, and to be wired for
 /// full duplex: MOSI through about 1 kΩ to DIO, and MISO straight to it.
@@ -24,6 +24,7 @@ pub struct SpiWire<SPI, DELAY> {
     timing: Timing,
     lsb_first: bool,
     half_duplex: bool,
+    delay_operations: bool,
     /// Whether chip select is known to be high. An error or a dropped future can leave it low.
     pub(super) deselected: bool,
 }
@@ -38,6 +39,7 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
             timing: Timing::DEFAULT,
             lsb_first: false,
             half_duplex: false,
+            delay_operations: true,
             deselected: false,
         }
     }
@@ -66,6 +68,17 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         self
     }
 
+    /// Uses no [`Operation::DelayNs`], for a device that refuses it or panics on it.
+    ///
+    /// The second half of a byte's last clock cycle must then keep the waits by itself. Set the
+    /// clock to **at most 500 kHz, or 250 kHz to read keys**. The device must not raise chip select
+    /// before that cycle is over.
+    #[must_use]
+    pub const fn without_delay_operations(mut self) -> Self {
+        self.delay_operations = false;
+        self
+    }
+
     /// Gives back what [`new`](Self::new) took.
     pub fn release(self) -> (SPI, DELAY) {
         (self.spi, self.delay)
@@ -78,8 +91,8 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     }
 
     /// A transaction without data, whose only effect is that chip select ends up high.
-    pub(super) fn deselect_operations(&self) -> [Operation<'static, u8>; 1] {
-        [Operation::DelayNs(self.timing.strobe())]
+    pub(super) fn deselect_operations(&self) -> Operations<'static, 1> {
+        self.operations([Operation::DelayNs(self.timing.strobe())])
     }
 
     pub(super) fn write_operations<'a>(
@@ -87,23 +100,23 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         command: u8,
         data: &[u8],
         buffer: &'a mut WriteBuffer,
-    ) -> Result<[Operation<'a, u8>; 2], SpiError<SPI::Error>> {
+    ) -> Result<Operations<'a, 2>, SpiError<SPI::Error>> {
         let bytes = buffer.get_mut(..=data.len()).ok_or(SpiError::TooMuchData)?;
         for (slot, byte) in bytes.iter_mut().zip(iter::once(&command).chain(data)) {
             *slot = *byte;
         }
         self.reorder(bytes);
-        Ok([
+        Ok(self.operations([
             Operation::Write(bytes),
             Operation::DelayNs(self.timing.strobe()),
-        ])
+        ]))
     }
 
     pub(super) fn read_operations<'a>(
         &self,
         command: &'a mut [u8; 1],
         reply: &'a mut [u8],
-    ) -> [Operation<'a, u8>; 4] {
+    ) -> Operations<'a, 4> {
         self.reorder(command);
         let receive = if self.half_duplex {
             Operation::Read(reply)
@@ -112,12 +125,26 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
             reply.fill(0xFF);
             Operation::TransferInPlace(reply)
         };
-        [
+        self.operations([
             Operation::Write(command),
             Operation::DelayNs(self.timing.key_wait()),
             receive,
             Operation::DelayNs(self.timing.strobe()),
-        ]
+        ])
+    }
+
+    /// The list, less its delays if the device takes none.
+    fn operations<'a, const N: usize>(&self, all: [Operation<'a, u8>; N]) -> Operations<'a, N> {
+        let mut list = [const { Operation::DelayNs(0) }; N];
+        let mut length = 0;
+        let kept = all.into_iter().filter(|operation| {
+            self.delay_operations || !matches!(operation, Operation::DelayNs(_))
+        });
+        for (slot, operation) in list.iter_mut().zip(kept) {
+            *slot = operation;
+            length += 1;
+        }
+        Operations { list, length }
     }
 
     /// Converts between the chip's bit order and the peripheral's, either way.
@@ -132,11 +159,23 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
 
 pub(super) type WriteBuffer = [u8; 1 + MAX_DATA_BYTES];
 
+/// The operations of one transaction, of which there are at most `N`.
+pub(super) struct Operations<'a, const N: usize> {
+    list: [Operation<'a, u8>; N],
+    length: usize,
+}
+
+impl<'a, const N: usize> Operations<'a, N> {
+    pub(super) fn as_mut(&mut self) -> &mut [Operation<'a, u8>] {
+        self.list.get_mut(..self.length).unwrap_or_default()
+    }
+}
+
 impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     fn run(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
         if !self.begin() {
             let mut deselect = self.deselect_operations();
-            self.spi.transaction(&mut deselect)?;
+            self.spi.transaction(deselect.as_mut())?;
             self.begin();
         }
         self.spi.transaction(operations)?;
@@ -152,7 +191,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Bus for SpiWire<SPI, DELAY> {
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let mut buffer = WriteBuffer::default();
         let mut operations = self.write_operations(command, data, &mut buffer)?;
-        self.run(&mut operations).map_err(SpiError::Device)
+        self.run(operations.as_mut()).map_err(SpiError::Device)
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -164,7 +203,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for SpiWire<SPI, DELAY> {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let mut command = [command];
         let mut operations = self.read_operations(&mut command, reply);
-        self.run(&mut operations).map_err(SpiError::Device)?;
+        self.run(operations.as_mut()).map_err(SpiError::Device)?;
         self.reorder(reply);
         Ok(())
     }

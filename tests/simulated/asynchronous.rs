@@ -3,10 +3,11 @@
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
+use embedded_hal_bus::spi::ExclusiveDevice;
 use et16xx::sim::{Part, Sim};
 use et16xx::{
     AsyncBus, AsyncBusFor, AsyncDriver, Brightness, Chip, Driver, ET1616, ET1629C, ET1640, ET6224R,
-    Error, SharedWires,
+    Error, SharedWires, SpiWire,
 };
 
 use crate::keys::et6224r;
@@ -14,7 +15,7 @@ use crate::spi::{SpiBus, spi_bus};
 use crate::support::*;
 
 /// Polls a future at most `polls` times, and drops it.
-fn poll<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
+pub fn poll<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
     let mut future = pin!(future);
     (0..polls).find_map(|_| {
         match future
@@ -27,7 +28,7 @@ fn poll<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
     })
 }
 
-fn finish<T>(future: impl Future<Output = T>) -> T {
+pub fn finish<T>(future: impl Future<Output = T>) -> T {
     poll(1_000, future).unwrap()
 }
 
@@ -173,4 +174,16 @@ fn a_flush_after_a_future_dropped_at_any_await_point_gives_the_right_picture() {
     drop_everywhere::<ET6224R<5>>(async |led, _| led.set_brightness(Brightness::MIN).await.is_ok());
     drop_everywhere::<ET6224R<5>>(async |led, _| led.set_display_on(true).await.is_ok());
     drop_everywhere::<ET6224R<5>>(async |led, _| led.send_raw(0x03, &[]).await.is_ok());
+}
+
+#[test]
+fn async_spi_can_do_without_delay_operations_too() {
+    let sim = Sim::new(Part::ET6224R);
+    let device = ExclusiveDevice::new_no_delay(sim.spi(4_000), sim.stb()).unwrap();
+    let mut bus = SpiWire::new(device, sim.delay()).without_delay_operations();
+    same_transactions::<ET6224R<7>>(&sim, &mut bus);
+    sim.press_key(et6224r(2, 9));
+    let keys = finish(AsyncDriver::new(ET6224R::<7>, bus).read_keys()).unwrap();
+    assert!(keys.pressed().eq([et6224r(2, 9)]));
+    assert_eq!(sim.violations(), []);
 }

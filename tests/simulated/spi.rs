@@ -110,3 +110,27 @@ fn the_bus_refuses_more_data_than_any_chip_takes() {
     assert_eq!(bus.write(0xC0, &[0; 17]), Err(SpiError::TooMuchData));
     assert_eq!(sim.pin_calls(), calls);
 }
+
+#[test]
+fn a_slow_clock_keeps_the_times_without_delay_operations() {
+    let broken_at = |period_ns: u32, reads_keys: bool| {
+        let sim = Sim::new(Part::ET6224R);
+        // This device panics on any `Operation::DelayNs`.
+        let device = ExclusiveDevice::new_no_delay(sim.spi(period_ns), sim.stb()).unwrap();
+        let bus = SpiWire::new(device, sim.delay()).without_delay_operations();
+        let mut led = Driver::new(ET6224R::<7>, bus);
+        scribble(led.frame_mut(), 0);
+        led.init().unwrap();
+        assert_shows(&sim, &led);
+        if reads_keys {
+            sim.press_key(et6224r(2, 3));
+            assert!(led.read_keys().unwrap().pressed().eq([et6224r(2, 3)]));
+        }
+        broken(&sim).first().copied()
+    };
+    // 500 kHz and 250 kHz, and a little more than each.
+    assert_eq!(broken_at(2_000, false), None);
+    assert_eq!(broken_at(1_998, false), Some(Rule::ClockToStrobe));
+    assert_eq!(broken_at(4_000, true), None);
+    assert_eq!(broken_at(3_998, true), Some(Rule::KeyWait));
+}
