@@ -1,12 +1,14 @@
 //! The wires between the MCU and the chips, and the one clock that all of them share.
 
 pub(super) mod pins;
+mod shifter;
 pub(super) mod spi;
 mod waveform;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
+use self::shifter::Shifter;
 use super::chip::port::{Dio, Port};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +44,7 @@ pub(crate) struct Board {
     pub(super) early_delay_ns: u64,
     pub(super) pin_calls: u64,
     pub(super) failing_call: Option<u64>,
+    shifter: Shifter,
     low_wires: Vec<Wire>,
     drive: Drive,
     /// When a released DIO will count as high.
@@ -61,6 +64,7 @@ impl SharedBoard {
             early_delay_ns: 0,
             pin_calls: 0,
             failing_call: None,
+            shifter: Shifter::default(),
             low_wires: Vec::new(),
             drive: Drive::Released,
             dio_high_at: None,
@@ -93,6 +97,7 @@ impl Board {
                 }
             }
             self.settle_dio();
+            self.shift();
         }
         self.now = end;
     }
@@ -135,7 +140,10 @@ impl Board {
             .ports
             .iter()
             .filter_map(|port| Some(port.next_output?.0));
-        outputs.chain(self.dio_high_at).min()
+        outputs
+            .chain(self.dio_high_at)
+            .chain(self.shifter.next_step())
+            .min()
     }
 
     fn set_level(&mut self, wire: Wire, high: bool) {

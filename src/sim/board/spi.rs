@@ -3,7 +3,7 @@
 use embedded_hal::spi::{ErrorType, SpiBus};
 
 use super::pins::Fault;
-use super::{Drive, SharedBoard, Wire};
+use super::{Board, SharedBoard};
 
 /// An SPI peripheral in mode 3. Wrap it and [`Sim::stb`](crate::sim::Sim::stb) in an `SpiDevice`, such
 /// as those of `embedded-hal-bus`.
@@ -18,6 +18,8 @@ pub struct Spi {
     lsb_first: bool,
     /// What is on MOSI during a plain read.
     idle_byte: u8,
+    #[cfg(feature = "async")]
+    fifo_bytes: Option<usize>,
 }
 
 impl Spi {
@@ -27,6 +29,8 @@ impl Spi {
             half_period_ns: u64::from(period_ns / 2),
             lsb_first: false,
             idle_byte: 0x00,
+            #[cfg(feature = "async")]
+            fifo_bytes: None,
         }
     }
 
@@ -48,36 +52,45 @@ impl Spi {
         }
     }
 
-    /// Sends `sent`, or the idle byte, and stores what comes back in `received`.
-    fn exchange(&self, sent: Option<u8>, received: Option<&mut u8>) -> Result<(), Fault> {
-        let mut board = self.board.lock();
+    /// The bits of a byte, in the order in which they are sent.
+    fn masks(&self) -> [u8; 8] {
+        core::array::from_fn(|step| {
+            if self.lsb_first {
+                1 << step
+            } else {
+                0x80 >> step
+            }
+        })
+    }
+
+    /// Starts to send `sent`, or the idle byte.
+    fn queue(&self, board: &mut Board, sent: Option<u8>, receives: bool) -> Result<(), Fault> {
         if board.call_fails() {
             return Err(Fault);
         }
         let sent = sent.unwrap_or(self.idle_byte);
-        let mut byte = 0;
-        for step in 0..8 {
-            let bit = if self.lsb_first {
-                1 << step
-            } else {
-                0x80 >> step
-            };
-            board.drive(Wire::Clk, false);
-            board.drive_dio(if sent & bit == 0 {
-                Drive::Low
-            } else {
-                Drive::Released
-            });
-            board.advance(self.half_period_ns);
-            board.drive(Wire::Clk, true);
-            if received.is_some() && board.sample_dio() {
-                byte |= bit;
-            }
-            board.advance(self.half_period_ns);
+        let bits = self.masks().map(|mask| sent & mask != 0);
+        board.queue_byte(bits, self.half_period_ns, receives);
+        Ok(())
+    }
+
+    /// Waits until all is sent, and stores the last bytes that came back.
+    fn complete(&self, board: &mut Board, received: &mut [u8]) {
+        board.advance(board.shifter.idle_at().saturating_sub(board.now));
+        let sampled = core::mem::take(&mut board.shifter.sampled);
+        for (byte, bits) in received.iter_mut().rev().zip(sampled.rchunks(8)) {
+            let masks = self.masks().into_iter().zip(bits);
+            *byte = masks.map(|(mask, high)| mask * u8::from(*high)).sum();
         }
-        if let Some(received) = received {
-            *received = byte;
-        }
+    }
+
+    fn exchange(&self, sent: Option<u8>, received: Option<&mut u8>) -> Result<(), Fault> {
+        let mut board = self.board.lock();
+        self.queue(&mut board, sent, received.is_some())?;
+        self.complete(
+            &mut board,
+            received.map(core::slice::from_mut).unwrap_or_default(),
+        );
         Ok(())
     }
 }
@@ -117,6 +130,52 @@ mod asynchronous {
     use super::{Fault, Spi};
     use crate::sim::board::pins::yield_once;
 
+    impl Spi {
+        /// Feeds async transfers by DMA through a FIFO of this many bytes, as embassy-rp does with 8.
+        /// Needs the feature `async`.
+        ///
+        /// A transfer then runs on whenever the clock does, and each poll takes half a clock period.
+        /// When its future is dropped, what the FIFO holds is still sent. `flush` waits for nothing.
+        #[must_use]
+        pub fn with_fifo(self, bytes: usize) -> Self {
+            Self {
+                fifo_bytes: Some(bytes),
+                ..self
+            }
+        }
+
+        async fn transfer_by_dma(
+            &self,
+            fifo_bytes: usize,
+            read: &mut [u8],
+            write: &[u8],
+        ) -> Result<(), Fault> {
+            let _dma = Dma(self, fifo_bytes);
+            for at in 0..read.len().max(write.len()) {
+                self.queue(
+                    &mut self.board.lock(),
+                    write.get(at).copied(),
+                    at < read.len(),
+                )?;
+            }
+            while self.board.lock().shifter.next_step().is_some() {
+                yield_once().await;
+                self.board.lock().advance(self.half_period_ns);
+            }
+            self.complete(&mut self.board.lock(), read);
+            Ok(())
+        }
+    }
+
+    /// Stops feeding the FIFO when it is dropped.
+    struct Dma<'a>(&'a Spi, usize);
+
+    impl Drop for Dma<'_> {
+        fn drop(&mut self) {
+            self.0.board.lock().shifter.keep(self.1);
+        }
+    }
+
     impl SpiBus for Spi {
         async fn read(&mut self, words: &mut [u8]) -> Result<(), Fault> {
             self.transfer(words, &[]).await
@@ -127,6 +186,9 @@ mod asynchronous {
         }
 
         async fn transfer(&mut self, read: &mut [u8], write: &[u8]) -> Result<(), Fault> {
+            if let Some(fifo_bytes) = self.fifo_bytes {
+                return self.transfer_by_dma(fifo_bytes, read, write).await;
+            }
             for at in 0..read.len().max(write.len()) {
                 yield_once().await;
                 self.exchange(write.get(at).copied(), read.get_mut(at))?;

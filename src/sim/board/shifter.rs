@@ -1,0 +1,85 @@
+//! An SPI peripheral's shift register and FIFO, which move the wires while the clock runs on.
+
+use std::collections::VecDeque;
+use std::vec::Vec;
+
+use super::{Board, Drive, Wire};
+
+const STEPS_A_BYTE: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+enum Step {
+    Fall(Drive),
+    Rise { samples: bool },
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Shifter {
+    /// The edges to come, each with when it happens and when its half of a cycle ends.
+    steps: VecDeque<(u64, u64, Step)>,
+    /// When the last edge that did happen is half a cycle old.
+    settled_at: u64,
+    pub(super) sampled: Vec<bool>,
+}
+
+impl Shifter {
+    pub(super) fn next_step(&self) -> Option<u64> {
+        self.steps.front().map(|step| step.0)
+    }
+
+    pub(super) fn idle_at(&self) -> u64 {
+        self.steps.back().map_or(self.settled_at, |step| step.1)
+    }
+
+    /// Forgets all but the byte that is being shifted and this many more.
+    #[cfg(feature = "async")]
+    pub(super) fn keep(&mut self, bytes: usize) {
+        let begun = self.steps.len() % STEPS_A_BYTE;
+        self.steps
+            .truncate(bytes.saturating_mul(STEPS_A_BYTE).saturating_add(begun));
+    }
+}
+
+impl Board {
+    /// Queues the bits of a byte, in mode 3, behind any that are still to go.
+    pub(super) fn queue_byte(
+        &mut self,
+        bits: [bool; STEPS_A_BYTE / 2],
+        half_ns: u64,
+        samples: bool,
+    ) {
+        let mut time = self.shifter.idle_at().max(self.now);
+        for high in bits {
+            let drive = if high { Drive::Released } else { Drive::Low };
+            for step in [Step::Fall(drive), Step::Rise { samples }] {
+                let end = time.saturating_add(half_ns);
+                self.shifter.steps.push_back((time, end, step));
+                time = end;
+            }
+        }
+    }
+
+    /// Makes the next edge, if it is due.
+    pub(super) fn shift(&mut self) {
+        if self.shifter.next_step() != Some(self.now) {
+            return;
+        }
+        let Some((_, end, step)) = self.shifter.steps.pop_front() else {
+            return;
+        };
+        self.shifter.settled_at = end;
+        match step {
+            Step::Fall(drive) => {
+                self.drive(Wire::Clk, false);
+                self.drive_dio(drive);
+            }
+            Step::Rise { samples } => {
+                self.drive(Wire::Clk, true);
+                if samples {
+                    let high = self.sample_dio();
+                    self.shifter.sampled.push(high);
+                }
+            }
+        }
+    }
+}
