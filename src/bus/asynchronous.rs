@@ -1,17 +1,11 @@
-//! The async bus traits, and the buses as implementations of them.
+//! The async bus traits, and the bit-banged buses as implementations of them.
 
 use core::fmt::Debug;
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal::spi::Operation;
-use embedded_hal_async::spi::SpiDevice;
-
 use super::shared::SharedThreeWire;
-use super::spi::{SpiError, SpiWire, WriteBuffer};
 use super::three_wire::ThreeWire;
 use super::two_wire::TwoWire;
 use super::{Bus, ReadBus};
-use crate::protocol::ThreeWireProtocol;
 
 /// [`Bus`] for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
 ///
@@ -101,41 +95,3 @@ macro_rules! blocking {
 blocking!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);
 blocking!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 blocking!(write and read: SharedThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
-
-impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
-    async fn run_async(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
-        if !self.begin() {
-            let mut deselect = self.deselect_operations();
-            self.spi.transaction(deselect.as_mut()).await?;
-            self.begin();
-        }
-        self.spi.transaction(operations).await?;
-        self.deselected = true;
-        Ok(())
-    }
-}
-
-impl<SPI: SpiDevice, DELAY: DelayNs> AsyncBus for SpiWire<SPI, DELAY> {
-    type Protocol = ThreeWireProtocol;
-    type Error = SpiError<SPI::Error>;
-
-    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let mut buffer = WriteBuffer::default();
-        let mut operations = self.write_operations(command, data, &mut buffer)?;
-        self.run_async(operations.as_mut())
-            .await
-            .map_err(SpiError::Device)
-    }
-}
-
-impl<SPI: SpiDevice, DELAY: DelayNs> AsyncReadBus for SpiWire<SPI, DELAY> {
-    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let mut command = [command];
-        let mut operations = self.read_operations(&mut command, reply);
-        self.run_async(operations.as_mut())
-            .await
-            .map_err(SpiError::Device)?;
-        self.reorder(reply);
-        Ok(())
-    }
-}

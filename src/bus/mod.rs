@@ -1,6 +1,8 @@
 //! One transaction on the wire, in time.
 
 #[cfg(feature = "async")]
+mod async_spi;
+#[cfg(feature = "async")]
 pub(crate) mod asynchronous;
 pub(crate) mod shared;
 pub(crate) mod spi;

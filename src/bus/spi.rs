@@ -20,8 +20,11 @@ use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 #[derive(Debug)]
 pub struct SpiWire<SPI, DELAY> {
     pub(super) spi: SPI,
-    delay: DELAY,
-    timing: Timing,
+    pub(super) delay: DELAY,
+    pub(super) timing: Timing,
+    /// The longest that a clock cycle can be.
+    #[cfg(feature = "async")]
+    pub(super) period_ns: u32,
     lsb_first: bool,
     half_duplex: bool,
     delay_operations: bool,
@@ -37,6 +40,8 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
             spi,
             delay,
             timing: Timing::DEFAULT,
+            #[cfg(feature = "async")]
+            period_ns: 10_000,
             lsb_first: false,
             half_duplex: false,
             delay_operations: true,

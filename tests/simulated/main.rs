@@ -7,6 +7,8 @@ mod support;
 mod asynchronous;
 mod delays;
 mod driver;
+#[cfg(feature = "async")]
+mod dropped_spi;
 mod errors;
 mod faults;
 mod frame;

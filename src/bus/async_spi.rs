@@ -1,0 +1,101 @@
+//! The three-wire protocol on an async SPI device.
+
+use core::pin::pin;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::spi::Operation;
+use embedded_hal_async::spi::SpiDevice;
+
+use super::asynchronous::{AsyncBus, AsyncReadBus};
+use super::spi::{SpiError, SpiWire, WriteBuffer};
+use super::timing::Timing;
+use crate::protocol::ThreeWireProtocol;
+
+impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
+    /// States the peripheral's clock, which is otherwise taken to be 100 kHz or more. Needs the
+    /// feature `async`.
+    ///
+    /// DMA and FIFOs go on shifting after a future is dropped, and a chip would take what is left
+    /// for a command. So dropping a future in mid-transaction blocks for as long as that
+    /// transaction can take at this clock: up to 1.7 ms at 100 kHz.
+    #[must_use]
+    pub const fn with_clock_hz(mut self, hz: u32) -> Self {
+        self.period_ns = 1_000_000_000_u32.div_ceil(if hz == 0 { 1 } else { hz });
+        self
+    }
+
+    async fn run_async(
+        &mut self,
+        operations: &mut [Operation<'_, u8>],
+        data_bytes: usize,
+    ) -> Result<(), SPI::Error> {
+        if !self.begin() {
+            let mut deselect = self.deselect_operations();
+            self.transact(deselect.as_mut(), 0).await?;
+            self.begin();
+        }
+        self.transact(operations, 1 + data_bytes as u32).await?;
+        self.deselected = true;
+        Ok(())
+    }
+
+    async fn transact(
+        &mut self,
+        operations: &mut [Operation<'_, u8>],
+        bytes: u32,
+    ) -> Result<(), SPI::Error> {
+        let transaction = pin!(self.spi.transaction(operations));
+        // Declared last, so it is dropped first: before the device can raise chip select, or lend
+        // the peripheral to another.
+        let mut drain = Drain {
+            delay: &mut self.delay,
+            timing: &self.timing,
+            // Ten cycles for a byte allow for the gaps that some peripherals leave.
+            ns: Some(self.period_ns.saturating_mul(bytes.saturating_mul(10))),
+        };
+        let outcome = transaction.await;
+        drain.ns = None;
+        outcome
+    }
+}
+
+/// When dropped, waits for the peripheral to fall silent, and then until STB may rise.
+struct Drain<'a, DELAY: DelayNs> {
+    delay: &'a mut DELAY,
+    timing: &'a Timing,
+    ns: Option<u32>,
+}
+
+impl<DELAY: DelayNs> Drop for Drain<'_, DELAY> {
+    fn drop(&mut self) {
+        if let Some(ns) = self.ns {
+            self.timing
+                .wait(self.delay, ns.saturating_add(self.timing.strobe()));
+        }
+    }
+}
+
+impl<SPI: SpiDevice, DELAY: DelayNs> AsyncBus for SpiWire<SPI, DELAY> {
+    type Protocol = ThreeWireProtocol;
+    type Error = SpiError<SPI::Error>;
+
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        let mut buffer = WriteBuffer::default();
+        let mut operations = self.write_operations(command, data, &mut buffer)?;
+        self.run_async(operations.as_mut(), data.len())
+            .await
+            .map_err(SpiError::Device)
+    }
+}
+
+impl<SPI: SpiDevice, DELAY: DelayNs> AsyncReadBus for SpiWire<SPI, DELAY> {
+    async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        let (mut command, bytes) = ([command], reply.len());
+        let mut operations = self.read_operations(&mut command, reply);
+        self.run_async(operations.as_mut(), bytes)
+            .await
+            .map_err(SpiError::Device)?;
+        self.reorder(reply);
+        Ok(())
+    }
+}
