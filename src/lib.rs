@@ -58,7 +58,8 @@ mod text;
 
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
-pub use crate::bus::shared::{SharedError, SharedThreeWire, SharedWires};
+pub use crate::bus::shared::SharedError;
+pub use crate::bus::shared::local::{SharedThreeWire, SharedWires};
 pub use crate::bus::spi::{SpiError, SpiWire};
 pub use crate::bus::split_dio::{SplitDio, SplitDioError};
 pub use crate::bus::three_wire::ThreeWire;

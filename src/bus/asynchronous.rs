@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use super::shared::SharedThreeWire;
+use super::shared::local::SharedThreeWire;
 use super::three_wire::ThreeWire;
 use super::two_wire::TwoWire;
 use super::{Bus, ReadBus};

@@ -1,14 +1,14 @@
-//! Several chips on one CLK and DIO.
+//! Shared wires within one thread or executor.
 
 use core::cell::{Cell, RefCell};
-use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::timing::Timing;
-use super::wires::{PinResult, Wires};
-use super::{Bus, ReadBus};
+use super::SharedError;
+use crate::bus::timing::Timing;
+use crate::bus::wires::{PinResult, Wires};
+use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::ThreeWireProtocol;
 
@@ -134,26 +134,3 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         self.on_the_wires(|wires, stb| wires.strobed_read(stb, command, reply))
     }
 }
-
-/// Why a transaction on [`SharedWires`] failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum SharedError<E = PinError> {
-    /// A pin failed.
-    Pin(E),
-    /// Another transaction is open: an STB pin could not be raised, or this call came from within a
-    /// pin or the delay. Nothing was sent.
-    Busy,
-}
-
-impl<E: fmt::Debug> fmt::Display for SharedError<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Pin(cause) => write!(f, "a pin failed: {cause:?}"),
-            Self::Busy => f.write_str("the shared wires are in the middle of a transaction"),
-        }
-    }
-}
-
-impl<E: fmt::Debug> core::error::Error for SharedError<E> {}
