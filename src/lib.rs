@@ -26,6 +26,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `async` | `AsyncDriver` |
+//! | `critical-section` | `CriticalSectionWires`, for chips that share wires in different tasks |
 //! | `defmt` | `defmt::Format` for the errors and data types |
 //! | `graphics` | `Matrix`, for `embedded-graphics` |
 //! | `sim` | The module `sim`: a simulated chip for host tests. It needs `std` |
@@ -59,6 +60,8 @@ mod text;
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 pub use crate::bus::shared::SharedError;
+#[cfg(feature = "critical-section")]
+pub use crate::bus::shared::critical_section::{CriticalSectionThreeWire, CriticalSectionWires};
 pub use crate::bus::shared::local::{SharedThreeWire, SharedWires};
 pub use crate::bus::spi::{SpiError, SpiWire};
 pub use crate::bus::split_dio::{SplitDio, SplitDioError};

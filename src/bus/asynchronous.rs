@@ -2,6 +2,8 @@
 
 use core::fmt::Debug;
 
+#[cfg(feature = "critical-section")]
+use super::shared::critical_section::CriticalSectionThreeWire;
 use super::shared::local::SharedThreeWire;
 use super::three_wire::ThreeWire;
 use super::two_wire::TwoWire;
@@ -95,3 +97,5 @@ macro_rules! blocking {
 blocking!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);
 blocking!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 blocking!(write and read: SharedThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
+#[cfg(feature = "critical-section")]
+blocking!(write and read: CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);

@@ -26,5 +26,7 @@ mod rules;
 mod sharing;
 mod sigrok;
 mod spi;
+#[cfg(feature = "critical-section")]
+mod tasks;
 mod text;
 mod timing;

@@ -1,0 +1,108 @@
+//! Shared wires for several tasks, threads or interrupts.
+
+use core::cell::Cell;
+use core::fmt;
+
+use critical_section::Mutex;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::{Lender, Member, SharedError};
+use crate::bus::timing::Timing;
+use crate::bus::wires::Wires;
+use crate::bus::{Bus, ReadBus};
+use crate::error::PinError;
+use crate::protocol::ThreeWireProtocol;
+
+/// [`SharedWires`](crate::SharedWires) for drivers in different tasks, threads or interrupts. Its
+/// buses are `Send`, so a driver can be an RTIC resource. Needs the feature `critical-section`.
+///
+/// Interrupts are masked only while the wires change hands, and never for a transaction. A task
+/// that finds them in use, by a transaction or by the power-on wait, gets [`SharedError::Busy`] at
+/// once and loses nothing: its driver keeps the frame and the settings for the next flush. It must
+/// not retry in a loop, since the task that it preempted could then never finish.
+///
+/// ```
+/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+/// # fn wire<P: OutputPin + Send>(stb_1: P, stb_2: P, clk: P, dio: P, delay: impl DelayNs + Send) {
+/// use et16xx::{CriticalSectionWires, Driver, ET1616, ET1629C};
+///
+/// let wires = CriticalSectionWires::new(clk, dio, delay);
+/// let mut left = Driver::new(ET1616, wires.bus(stb_1));
+/// let mut right = Driver::new(ET1629C, wires.bus(stb_2));
+/// std::thread::scope(|scope| {
+///     scope.spawn(|| while left.flush().is_err() { std::thread::yield_now() });
+///     scope.spawn(|| while right.flush().is_err() { std::thread::yield_now() });
+/// });
+/// # }
+/// ```
+pub struct CriticalSectionWires<CLK, DIO, DELAY> {
+    /// Empty while a bus has them.
+    wires: Mutex<Cell<Option<Wires<CLK, DIO, DELAY>>>>,
+    stuck: Mutex<Cell<bool>>,
+}
+
+impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, DIO, DELAY> {
+    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        Self {
+            wires: Mutex::new(Cell::new(Some(Wires::new(clk, dio, delay)))),
+            stuck: Mutex::new(Cell::new(false)),
+        }
+    }
+
+    /// Sets the timing of all the buses.
+    #[must_use]
+    pub fn with_timing(mut self, timing: Timing) -> Self {
+        if let Some(wires) = self.wires.get_mut().get_mut() {
+            wires.timing = timing;
+        }
+        self
+    }
+
+    /// The bus to the chip on this strobe pin. Hand every STB over high.
+    pub const fn bus<STB: OutputPin>(
+        &self,
+        stb: STB,
+    ) -> CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY> {
+        CriticalSectionThreeWire {
+            member: Member::new(stb),
+            shared: self,
+        }
+    }
+}
+
+impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Lender
+    for CriticalSectionWires<CLK, DIO, DELAY>
+{
+    type Clk = CLK;
+    type Dio = DIO;
+    type Delay = DELAY;
+
+    fn lend<T>(&self, action: impl FnOnce(&mut Wires<CLK, DIO, DELAY>) -> T) -> Option<T> {
+        let mut wires = critical_section::with(|token| self.wires.borrow(token).take())?;
+        let outcome = action(&mut wires);
+        critical_section::with(|token| self.wires.borrow(token).set(Some(wires)));
+        Some(outcome)
+    }
+
+    fn is_stuck(&self) -> bool {
+        critical_section::with(|token| self.stuck.borrow(token).get())
+    }
+
+    fn set_stuck(&self, stuck: bool) {
+        critical_section::with(|token| self.stuck.borrow(token).set(stuck));
+    }
+}
+
+impl<CLK, DIO, DELAY> fmt::Debug for CriticalSectionWires<CLK, DIO, DELAY> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CriticalSectionWires")
+            .finish_non_exhaustive()
+    }
+}
+
+shared_bus!(
+    /// The bus to one of the chips on [`CriticalSectionWires`]. Needs the feature `critical-section`.
+    CriticalSectionThreeWire on CriticalSectionWires
+);
