@@ -29,6 +29,7 @@
 //! | `critical-section` | `CriticalSectionWires`, for chips that share wires in different tasks |
 //! | `defmt` | `defmt::Format` for the errors and data types |
 //! | `graphics` | `Matrix`, for `embedded-graphics` |
+//! | `mock` | `sim::mock`: the expectations for `embedded-hal-mock` pins. It turns on `sim` |
 //! | `sim` | The module `sim`: a simulated chip for host tests. It needs `std` |
 //!
 //! It was checked against the datasheets, a simulator and an emulated MCU, and not on Etek silicon.
@@ -103,7 +104,7 @@ mod manual {
     #[cfg(feature = "graphics")]
     #[doc = include_str!("../docs/layouts.md")]
     struct Layouts;
-    #[cfg(feature = "sim")]
+    #[cfg(feature = "mock")]
     #[doc = include_str!("../docs/testing.md")]
     struct Testing;
 }

@@ -232,3 +232,31 @@ fn spi_leaves_bit_order_and_release_to_a_peripheral_that_can() {
     assert_eq!(lines(led.read_keys().unwrap()), [(1, 1)]);
     led.release().release().0.done();
 }
+
+/// The scripts above spell out each call, so they are what proves the helper right.
+#[cfg(feature = "mock")]
+#[test]
+fn the_helper_for_users_expects_the_same_calls() {
+    let mut script = Script::default();
+    script.strobed(&[0xC2, 0x5B, 0x14], &[]);
+    script.strobed(&[0x42], &[0x01, 0x00, 0x98, 0x00]);
+    script.strobed(&[0x8B], &[]);
+    assert_eq!(
+        et16xx::sim::mock::three_wire(&[
+            (0xC2, &[0x5B, 0x14]),
+            (0x42, &[0x01, 0x00, 0x98, 0x00]),
+            (0x8B, &[])
+        ]),
+        [script.stb, script.clk, script.dio]
+    );
+
+    let mut script = Script::default();
+    script.clk.extend(sets([High]));
+    script.dio.extend(sets([High, Low, High]));
+    script.started_and_ended(&[0x44]);
+    script.started_and_ended(&[0xC1, 0xDB]);
+    assert_eq!(
+        et16xx::sim::mock::two_wire(&[(0x44, &[]), (0xC1, &[0xDB])]),
+        [script.clk, script.dio]
+    );
+}

@@ -23,6 +23,8 @@
 mod board;
 mod capture;
 mod chip;
+#[cfg(feature = "mock")]
+pub mod mock;
 mod picture;
 
 use std::vec::Vec;

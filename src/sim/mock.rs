@@ -1,0 +1,94 @@
+//! Expectations for the pins of `embedded-hal-mock`. Needs the feature `mock`.
+//!
+//! State each transaction as its command and the bytes that follow it. After the read command, `0x42`,
+//! those are the chip's reply. The timing makes no difference to the pin calls.
+//!
+//! ```
+//! use embedded_hal_mock::eh1::{delay::NoopDelay, digital::Mock};
+//! use et16xx::{Driver, ET1640, TwoWire, sim::mock};
+//!
+//! let calls = mock::two_wire(&[(0x40, &[]), (0xC0, &[0; 16]), (0x8F, &[])]);
+//! let [mut clk, mut din] = calls.map(|calls| Mock::new(&calls));
+//! Driver::new(ET1640, TwoWire::new(&mut clk, &mut din, NoopDelay)).init()?;
+//! clk.done();
+//! din.done();
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use core::convert::Infallible;
+use std::collections::VecDeque;
+use std::vec::Vec;
+
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_hal_mock::eh1::delay::NoopDelay;
+use embedded_hal_mock::eh1::digital::{State, Transaction};
+
+use crate::bus::three_wire::ThreeWire;
+use crate::bus::two_wire::TwoWire;
+use crate::bus::{Bus, ReadBus};
+
+const READ_KEYS: u8 = 0x42;
+
+/// The calls on STB, CLK and DIO with which a [`ThreeWire`], or a bus on shared wires, makes these
+/// transactions.
+pub fn three_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 3] {
+    let [mut stb, mut clk, mut dio] = [(); 3].map(|()| Recorder::default());
+    for &(command, bytes) in transactions {
+        dio.reply = (0..8 * bytes.len())
+            .map(|bit| (bytes[bit / 8] >> (bit % 8)) & 1 == 1)
+            .collect();
+        let mut bus = ThreeWire::new(&mut stb, &mut clk, &mut dio, NoopDelay);
+        // Recorders cannot fail.
+        let _ = match command {
+            READ_KEYS => bus.read(command, &mut bytes.to_vec()),
+            _ => bus.write(command, bytes),
+        };
+    }
+    [stb.calls, clk.calls, dio.calls]
+}
+
+/// The calls on SCLK and DIN with which a new [`TwoWire`] makes these transactions.
+pub fn two_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
+    let [mut clk, mut din] = [(); 2].map(|()| Recorder::default());
+    let mut bus = TwoWire::new(&mut clk, &mut din, NoopDelay);
+    for &(command, bytes) in transactions {
+        let _ = bus.write(command, bytes);
+    }
+    [clk.calls, din.calls]
+}
+
+#[derive(Default)]
+struct Recorder {
+    calls: Vec<Transaction>,
+    /// The levels that it will read.
+    reply: VecDeque<bool>,
+}
+
+impl ErrorType for Recorder {
+    type Error = Infallible;
+}
+
+impl OutputPin for Recorder {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.calls.push(Transaction::set(State::Low));
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.calls.push(Transaction::set(State::High));
+        Ok(())
+    }
+}
+
+impl InputPin for Recorder {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        let high = self.reply.pop_front().unwrap_or(true);
+        let state = if high { State::High } else { State::Low };
+        self.calls.push(Transaction::get(state));
+        Ok(high)
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        self.is_high().map(|high| !high)
+    }
+}
