@@ -1,17 +1,18 @@
 // Runs RP2040 firmware in rp2040js at 125 MHz, and writes its pins as VCD to standard output.
 //
-//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS]
+//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi]
 //
 // KEY_BYTES, in hex, is what a chip replies to a key scan from FROM_MS on. The firmware has STB on
-// GP2, CLK on GP3 and DIO on GP4, and may mark a stretch of time on GP5.
+// GP2, CLK on GP3 and DIO on GP4, and may mark a stretch of time on GP5. With --spi it has STB on
+// GP5, and CLK and DIO on SPI0.
 import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from 'rp2040js';
 
 const FLASH = 0x10000000;
 const VECTOR_TABLE = FLASH + 0x100; // after the second-stage boot loader
 const NS_PER_CYCLE = 8;
 const READ_KEYS = 0x42;
-const GPIO = { stb: 2, clk: 3, dio: 4, mark: 5 };
 
 // The emulator has no boot ROM, so this does its job.
 function boot(mcu, elf) {
@@ -48,16 +49,18 @@ class KeyResponder {
   }
 }
 
-const [path, milliseconds, keyBytes = '', keysFromMs = '0'] = process.argv.slice(2);
+const { values: flags, positionals } = parseArgs({ options: { spi: { type: 'boolean' } }, allowPositionals: true });
+const [path, milliseconds, keyBytes = '', keysFromMs = '0'] = positionals;
 if (!(Number(milliseconds) > 0)) {
-  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS]');
+  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi]');
   process.exit(2);
 }
 const { rp2040: mcu, clock } = new Simulator();
 mcu.logger = new ConsoleLogger(LogLevel.Error, true);
 boot(mcu, readFileSync(path));
 
-const wires = Object.keys(GPIO);
+const gpios = flags.spi ? { stb: 5 } : { stb: 2, clk: 3, dio: 4, mark: 5 };
+const wires = ['stb', 'clk', 'dio', 'mark'];
 const code = (wire) => wire[0];
 const vcd = ['$timescale 1 ns $end', ...wires.map((wire) => `$var wire 1 ${code(wire)} ${wire} $end`)];
 vcd.push('$enddefinitions $end', '#0', ...wires.map((wire) => `1${code(wire)}`));
@@ -65,21 +68,44 @@ vcd.push('$enddefinitions $end', '#0', ...wires.map((wire) => `1${code(wire)}`))
 // Every wire has a pull-up, so it is low only while something pulls it low.
 const levels = Object.fromEntries(wires.map((wire) => [wire, 1]));
 const chip = new KeyResponder();
+const drivenLow = {};
 function update(wire) {
-  const low = mcu.gpio[GPIO[wire]].value === GPIOPinState.Low || (wire === 'dio' && chip.pullsLow);
-  mcu.gpio[GPIO[wire]].setInputValue(!low);
+  const low = Boolean(drivenLow[wire]) || (wire === 'dio' && chip.pullsLow);
+  if (wire in gpios) mcu.gpio[gpios[wire]].setInputValue(!low);
   if (levels[wire] === Number(!low)) return;
   levels[wire] = Number(!low);
-  vcd.push(`#${clock.nanos}`, `${levels[wire]}${code(wire)}`);
+  vcd.push(`#${Math.round(clock.nanos)}`, `${levels[wire]}${code(wire)}`);
   chip.edge(wire, levels, clock.nanos >= keysFromMs * 1e6 ? Buffer.from(keyBytes, 'hex') : []);
   update('dio');
 }
-for (const wire of wires) {
+function drive(wire, low) {
+  drivenLow[wire] = low;
   update(wire);
-  mcu.gpio[GPIO[wire]].addListener(() => update(wire));
 }
+for (const [wire, gpio] of Object.entries(gpios)) {
+  update(wire);
+  mcu.gpio[gpio].addListener((state) => drive(wire, state === GPIOPinState.Low));
+}
+
+// rp2040js hands over whole bytes, so the edges are made here: mode 3, highest bit first.
+const spi = mcu.spi[0];
+spi.onTransmit = (byte) => {
+  const MODE_3 = 0xc0;
+  if ((spi.control0 & MODE_3) !== MODE_3) throw new Error('SPI0 is not in mode 3');
+  let [step, received] = [0, 0];
+  const alarm = clock.createAlarm(() => {
+    if (step === 16) return spi.completeTransmit(received);
+    const falls = step % 2 === 0;
+    drive('clk', falls);
+    if (falls) drive('dio', !(byte & (0x80 >> (step / 2))));
+    else received = (received << 1) | levels.dio;
+    step++;
+    alarm.schedule(5e8 / spi.clockFrequency);
+  });
+  alarm.schedule(0);
+};
 
 while (clock.nanos < milliseconds * 1e6) {
   clock.tick(mcu.core.executeInstruction() * NS_PER_CYCLE);
 }
-console.log([...vcd, `#${clock.nanos}`].join('\n'));
+console.log([...vcd, `#${Math.round(clock.nanos)}`].join('\n'));

@@ -1,7 +1,9 @@
-//! A stopwatch on Embassy: a Raspberry Pi Pico, and an ET1629C on async SPI.
+//! A stopwatch on Embassy: a Raspberry Pi Pico, and an ET6224R on async SPI.
 //!
 //! STB is on GP5 and CLK on GP2. GP3 (MOSI) goes through 1 kΩ to DIO, and GP4 (MISO) straight to it.
-//! The chip runs on 5 V and the Pico's pins do not tolerate that, so no line may be pulled up to it.
+//! Power the chip from the Pico's 3.3 V. On 5 V, as an ET1629C needs, DIO could carry more than the
+//! Pico's pins tolerate, and would need a level shifter.
+//!
 //! `cargo run --release` needs `probe-rs`.
 
 #![no_std]
@@ -16,7 +18,7 @@ use embassy_rp::{bind_interrupts, dma};
 use embassy_time::{Delay, Duration, Instant, Ticker};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use et16xx::{
-    AsyncDriver, AsyncReadBus, Digits, ET1629C, Error, Key, KeyEvent, KeyTracker, Number, SpiWire,
+    AsyncDriver, AsyncReadBus, Digits, ET6224R, Error, Key, KeyEvent, KeyTracker, Number, SpiWire,
 };
 use {defmt_rtt as _, panic_probe as _};
 
@@ -24,14 +26,15 @@ bind_interrupts!(struct Irqs {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>, dma::InterruptHandler<DMA_CH1>;
 });
 
-const PANEL: Digits<ET1629C, 8> = Digits::common_cathode([1, 2, 3, 4, 5, 6, 7, 8]);
-const RESTART: Key = Key::new(ET1629C, 0, 1).unwrap();
+const SPI_HZ: u32 = 500_000;
+const PANEL: Digits<ET6224R<7>, 7> = Digits::common_cathode([1, 2, 3, 4, 5, 6, 7]);
+const RESTART: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     let p = embassy_rp::init(Default::default());
     let mut config = Config::default();
-    config.frequency = 500_000;
+    config.frequency = SPI_HZ;
     config.polarity = Polarity::IdleHigh;
     config.phase = Phase::CaptureOnSecondTransition;
     let spi = Spi::new(
@@ -40,7 +43,10 @@ async fn main(_spawner: Spawner) {
     let Ok(device) = ExclusiveDevice::new(spi, Output::new(p.PIN_5, Level::High), Delay);
 
     let mut stopwatch = Stopwatch {
-        led: AsyncDriver::new(ET1629C, SpiWire::new(device, Delay)),
+        led: AsyncDriver::new(
+            ET6224R::<7>,
+            SpiWire::new(device, Delay).with_clock_hz(SPI_HZ),
+        ),
         tracker: KeyTracker::new(),
         started: Instant::now(),
     };
@@ -56,7 +62,7 @@ async fn main(_spawner: Spawner) {
 }
 
 struct Stopwatch<B> {
-    led: AsyncDriver<ET1629C, B>,
+    led: AsyncDriver<ET6224R<7>, B>,
     tracker: KeyTracker,
     started: Instant,
 }
