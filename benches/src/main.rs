@@ -4,6 +4,7 @@
 //!     cargo run --release --manifest-path benches/Cargo.toml
 
 mod emulated;
+mod panics;
 mod requested;
 mod size;
 

@@ -50,6 +50,8 @@ pub fn report() -> Result<()> {
         measure(&programs.join("text"))?,
     );
     measure(&programs.join("everything"))?;
+    measure(&programs.join("buses"))?;
+    crate::panics::only_finished_futures(&programs.join("buses"))?;
 
     println!("\n| Size on `thumbv6m` | Bytes | Of them, tables | Limit |\n|---|---|---|---|");
     for (what, rest, tables, limit) in [

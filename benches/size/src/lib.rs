@@ -5,6 +5,7 @@
 #![no_std]
 
 use core::convert::Infallible;
+use core::hint::black_box;
 use core::panic::PanicInfo;
 
 use embedded_hal::delay::DelayNs;
@@ -23,6 +24,15 @@ fn panic(_: &PanicInfo) -> ! {
         safe fn this_program_can_panic() -> !;
     }
     this_program_can_panic()
+}
+
+/// A value that the compiler knows nothing of.
+pub fn any<T: Default>() -> T {
+    black_box(T::default())
+}
+
+pub fn keep<T>(value: T) {
+    black_box(value);
 }
 
 pub fn input() -> u32 {

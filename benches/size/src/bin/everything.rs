@@ -10,21 +10,12 @@ use embedded_graphics_core::prelude::*;
 use et16xx::{
     Brightness, Clock, Digits, ET6224R, Frame, Icon, KeyTracker, Marquee, Matrix, Number, Span,
 };
-use et16xx_size::Led;
+use et16xx_size::{Led, any, keep};
 
 type Chip = ET6224R<7>;
 
 const PANEL: Digits<Chip, 4> = Digits::common_cathode([1, 2, 3, 4]);
 const ICON: Icon<Chip> = Icon::new(5, 1);
-
-/// A value that the compiler knows nothing of.
-fn any<T: Default>() -> T {
-    black_box(T::default())
-}
-
-fn keep<T>(value: T) {
-    black_box(value);
-}
 
 fn draw(frame: &mut Frame<Chip>) {
     let panel = black_box(&PANEL);
