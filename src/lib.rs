@@ -46,9 +46,10 @@ mod command;
 mod delay;
 mod driver;
 mod error;
+mod font;
 mod frame;
 mod keys;
-mod led;
+mod layout;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod plan;
@@ -80,15 +81,15 @@ pub use crate::error::{DrawError, Error, PinError};
 pub use crate::frame::Frame;
 pub use crate::keys::events::{KeyEvent, KeyEvents, KeyTracker};
 pub use crate::keys::scan::{Key, Keys};
-pub use crate::led::LayoutError;
+pub use crate::layout::digits::Digits;
+pub use crate::layout::icon::Icon;
+pub use crate::layout::led::LayoutError;
 #[cfg(feature = "graphics")]
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]
 pub use crate::matrix::{Canvas, Matrix};
 pub use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
 pub use crate::segments::Segments;
-pub use crate::text::icon::Icon;
-pub use crate::text::layout::Digits;
 pub use crate::text::marquee::Marquee;
 pub use crate::text::number::{Clock, Number};
 pub use crate::text::printable::Printable;

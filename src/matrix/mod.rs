@@ -13,7 +13,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use self::tile::Tile;
 use crate::chip::Chip;
 use crate::frame::Frame;
-use crate::led::{LayoutError, Led, Taken};
+use crate::layout::led::{LayoutError, Led, Taken};
 
 /// The wiring of a dot matrix made of `TILES` tiles. Needs the feature `graphics`.
 ///

@@ -1,13 +1,13 @@
 //! Printing on the digits of one chip.
 
-use super::digit::Shape;
-use super::layout::Digits;
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::{Leniency, Line, Row, Typesetter};
 use crate::chip::Chip;
 use crate::error::DrawError;
+use crate::font::Shape;
 use crate::frame::Frame;
+use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// Shows text, a number or a clock: see [`Printable`]. The other digits go blank, and LEDs that

@@ -1,6 +1,5 @@
 //! One line of text on the digits of two chips.
 
-use super::layout::Digits;
 use super::marquee::Marquee;
 use super::print::{set_lossily, set_strictly};
 use super::printable::Printable;
@@ -8,6 +7,7 @@ use super::typeset::Row;
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
+use crate::layout::digits::Digits;
 
 /// The digits of two chips, side by side, as one line.
 ///

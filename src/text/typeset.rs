@@ -1,9 +1,9 @@
 //! From characters to one shape for each digit.
 
-use super::digit::{COLON, DOT, Digit, Shape};
 use super::fold::{fold, narrow};
-use super::font::{Font, shape};
 use crate::error::DrawError;
+use crate::font::{Font, Shape, shape};
+use crate::layout::digit::{COLON, DOT, Digit};
 
 /// Three bars, which no character of either font looks like.
 const UNKNOWN: Shape = shape("adgh");

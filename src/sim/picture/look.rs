@@ -4,11 +4,12 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::{DrawnDigit, Picture, Scene};
+use crate::font::Shape;
+use crate::layout::digit::{COLON, DOT};
+use crate::layout::digits::Digits;
 #[cfg(feature = "graphics")]
 use crate::matrix::Matrix;
 use crate::sim::Sim;
-use crate::text::digit::{COLON, DOT, Shape};
-use crate::text::layout::Digits;
 
 /// Looking at the display.
 impl Sim {

@@ -8,7 +8,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use crate::text::digit::{COLON_SLOT, DOT_SLOT, SEGMENT_SLOTS, Shape};
+use crate::font::Shape;
+use crate::layout::digit::{COLON_SLOT, DOT_SLOT, SEGMENT_SLOTS};
 
 /// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
 #[derive(Clone, Debug, PartialEq, Eq)]

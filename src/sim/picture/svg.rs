@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::{DrawnDigit, Picture, RIGHT_MIDDLE, Scene};
-use crate::text::digit::SLOTS;
+use crate::layout::digit::SLOTS;
 
 const MARGIN: usize = 16;
 const DIGIT_PITCH: usize = 76;

@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
+use super::led::{LayoutError, Led};
 use crate::chip::Chip;
 use crate::frame::Frame;
-use crate::led::{LayoutError, Led};
 
 /// A single LED with a meaning of its own, such as a flame or a bell.
 ///

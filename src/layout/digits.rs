@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 
 use super::digit::{COLON_SLOT, DOT_SLOT, Digit};
-use super::font::Font;
 use super::icon::Icon;
+use super::led::{LayoutError, Led, Taken};
 use crate::chip::{Chip, has_grid};
-use crate::led::{LayoutError, Led, Taken};
+use crate::font::Font;
 
 /// The wiring of a row of `N` seven- or fourteen-segment digits, and the way to print on them.
 ///

@@ -8,7 +8,8 @@
 //!  ─d─      ───d───
 //! ```
 
-use super::digit::Shape;
+/// Which of a digit's LEDs are lit: the segments a to n from bit 0 up, and then its marks.
+pub(crate) type Shape = u32;
 
 pub(crate) type Glyphs = &'static [(char, &'static str)];
 

@@ -1,13 +1,11 @@
 //! The LEDs of one digit, and the shapes that they can show.
 
+use super::led::Led;
 use crate::chip::Chip;
+use crate::font::Shape;
 use crate::frame::Frame;
-use crate::led::Led;
 
-/// Which of a digit's LEDs are lit: bit n for slot n of [`Digit`].
-pub(crate) type Shape = u32;
-
-/// Slots 0 to 13 are the segments a to n. The marks in the gap after the digit follow.
+/// Slot n is bit n of a `Shape`. Slots 0 to 13 are the segments a to n. The marks in the gap after the digit follow.
 pub(crate) const SEGMENT_SLOTS: usize = 14;
 pub(crate) const DOT_SLOT: usize = 14;
 /// A colon may be one LED or two.
