@@ -108,6 +108,13 @@ pub enum DrawError {
     NoSuchTime,
     /// A value in `format_args!` failed to format itself.
     Format,
+    /// The level or bits need more steps than the bar has.
+    TooFewSteps {
+        /// The steps that they need.
+        needed: usize,
+        /// The steps that there are.
+        available: usize,
+    },
 }
 
 impl fmt::Display for DrawError {
@@ -132,6 +139,9 @@ impl fmt::Display for DrawError {
             Self::NoDot(position) => write!(f, "no dot after the digit at position {position}"),
             Self::NoColon(position) => write!(f, "no colon after the digit at position {position}"),
             Self::NoSuchTime => f.write_str("a clock shows at most 99 hours and 59 minutes"),
+            Self::TooFewSteps { needed, available } => {
+                write!(f, "{needed} steps are needed, and the bar has {available}")
+            }
             Self::Format => f.write_str("a value failed to format itself"),
         }
     }

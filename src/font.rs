@@ -77,6 +77,27 @@ impl Font {
         custom: &[],
     };
 
+    pub(crate) const fn has_fourteen_segments(&self) -> bool {
+        !self.high.is_empty()
+    }
+
+    /// The font of two layouts that are joined: each keeps what it was given.
+    #[track_caller]
+    pub(crate) const fn join(mut self, other: &Self) -> Self {
+        assert!(
+            self.has_fourteen_segments() == other.has_fourteen_segments(),
+            "seven- and fourteen-segment digits cannot be joined"
+        );
+        if self.custom.is_empty() {
+            self.custom = other.custom;
+        }
+        assert!(
+            other.custom.is_empty() || are_equal(self.custom, other.custom),
+            "the two layouts have different glyphs: call `with_glyphs` after `join`"
+        );
+        self
+    }
+
     pub(crate) fn custom_glyph(&self, character: char) -> Option<Shape> {
         self.custom
             .iter()
@@ -97,10 +118,10 @@ impl Font {
     /// The character that shows as these segments.
     #[cfg(feature = "sim")]
     pub(crate) fn character(&self, segments: Shape) -> Option<char> {
-        let built_in = if self.high.is_empty() {
-            SEVEN
-        } else {
+        let built_in = if self.has_fourteen_segments() {
             FOURTEEN
+        } else {
+            SEVEN
         };
         let characters = built_in.iter().chain(self.custom).map(|glyph| glyph.0);
         core::iter::once(' ').chain(characters).find(|character| {
@@ -120,6 +141,17 @@ pub(crate) const fn shape(letters: &str) -> Shape {
         letters = rest;
     }
     shape
+}
+
+const fn are_equal(left: Glyphs, right: Glyphs) -> bool {
+    let mut at = 0;
+    while at < left.len() && at < right.len() {
+        if left[at].0 != right[at].0 || shape(left[at].1) != shape(right[at].1) {
+            return false;
+        }
+        at += 1;
+    }
+    left.len() == right.len()
 }
 
 const fn index(character: char) -> Option<usize> {

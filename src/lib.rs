@@ -19,7 +19,7 @@
 //! |---|---|
 //! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] and a [`CounterDelay`]; or your own [`Bus`] |
 //! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
-//! | Set LEDs | [`Frame`], [`Icon`] |
+//! | Set LEDs | [`Frame`], [`Icon`], [`Bar`]; [`Leds`] checks a whole panel |
 //! | Print | [`Digits`], with text, a [`Number`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
 //! | Read keys | [`Driver::read_keys`], then a [`KeyTracker`] |
 //!
@@ -81,9 +81,11 @@ pub use crate::error::{DrawError, Error, PinError};
 pub use crate::frame::Frame;
 pub use crate::keys::events::{KeyEvent, KeyEvents, KeyTracker};
 pub use crate::keys::scan::{Key, Keys};
+pub use crate::layout::bar::Bar;
 pub use crate::layout::digits::Digits;
+pub use crate::layout::error::LayoutError;
 pub use crate::layout::icon::Icon;
-pub use crate::layout::led::LayoutError;
+pub use crate::layout::leds::Leds;
 #[cfg(feature = "graphics")]
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]

@@ -8,12 +8,12 @@ use crate::frame::Frame;
 /// Slot n is bit n of a `Shape`. Slots 0 to 13 are the segments a to n. The marks in the gap after the digit follow.
 pub(crate) const SEGMENT_SLOTS: usize = 14;
 pub(crate) const DOT_SLOT: usize = 14;
-/// A colon may be one LED or two.
+/// A colon may be up to four LEDs.
 pub(crate) const COLON_SLOT: usize = 15;
-pub(crate) const SLOTS: usize = 17;
+pub(crate) const SLOTS: usize = 19;
 
 pub(crate) const DOT: Shape = 1 << DOT_SLOT;
-pub(crate) const COLON: Shape = 0b11 << COLON_SLOT;
+pub(crate) const COLON: Shape = 0b1111 << COLON_SLOT;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -22,18 +22,14 @@ pub(crate) struct Digit(pub(crate) [Led; SLOTS]);
 impl Digit {
     pub(crate) const EMPTY: Self = Self([Led::NONE; SLOTS]);
 
-    pub(crate) const fn has_fourteen_segments(&self) -> bool {
-        self.0[SEGMENT_SLOTS - 1].exists()
-    }
-
     /// Whether the digit has the LED for `DOT` or `COLON`.
     pub(crate) const fn has_mark(&self, mark: Shape) -> bool {
         self.0[if mark == DOT { DOT_SLOT } else { COLON_SLOT }].exists()
     }
 
     /// This digit's segments turned by 180°, with the marks of `marks`.
-    pub(crate) const fn turned(&self, marks: &Self) -> Self {
-        let opposite: &[u8] = if self.has_fourteen_segments() {
+    pub(crate) const fn turned(&self, marks: &Self, fourteen: bool) -> Self {
+        let opposite: &[u8] = if fourteen {
             b"defabchgnmlkji"
         } else {
             b"defabcghijklmn"
@@ -47,10 +43,19 @@ impl Digit {
         turned
     }
 
-    pub(crate) fn paint<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, mut shape: Shape) {
+    /// Turns these slots on or off, and leaves the others as they are.
+    pub(crate) fn set<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, mut slots: Shape, on: bool) {
         for led in &self.0 {
-            led.set(frame, shape & 1 != 0);
-            shape >>= 1;
+            if slots & 1 != 0 {
+                led.set(frame, on);
+            }
+            slots >>= 1;
         }
+    }
+
+    /// An LED that serves two slots is lit if either is.
+    pub(crate) fn paint<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, shape: Shape) {
+        self.set(frame, Shape::MAX, false);
+        self.set(frame, shape, true);
     }
 }

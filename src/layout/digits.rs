@@ -1,10 +1,8 @@
 //! Which LED is which segment of which digit.
 
-use core::marker::PhantomData;
-
-use super::digit::{COLON_SLOT, DOT_SLOT, Digit};
-use super::icon::Icon;
-use super::led::{LayoutError, Led, Taken};
+use super::digit::{DOT_SLOT, Digit};
+use super::error::LayoutError;
+use super::leds::Leds;
 use crate::chip::{Chip, has_grid};
 use crate::font::Font;
 
@@ -46,8 +44,10 @@ pub struct Digits<CHIP, const N: usize> {
     pub(crate) digits: [Digit; N],
     /// The marks that turning the panel over has put before the first digit. They stay dark.
     pub(crate) leading: Digit,
-    taken: Taken,
-    chip: PhantomData<CHIP>,
+    /// Those of `with_icons`.
+    pub(super) icons: Leds<CHIP>,
+    /// In a field, the rest of the digits that it was cut from.
+    pub(super) siblings: Leds<CHIP>,
 }
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
@@ -106,13 +106,13 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             (14, Font::FOURTEEN)
         };
         let mut digits = [Digit::EMPTY; N];
-        let mut taken = Taken::EMPTY;
+        let mut taken = Leds::<CHIP>::EMPTY;
         let mut at = 0;
         while at < N * S {
             let (position, entry) = (at / S, at % S);
             let (grid, seg) = leds[position][entry];
             let slot = if entry < segments { entry } else { DOT_SLOT };
-            digits[position].0[slot] = match taken.take::<CHIP>(grid, seg) {
+            digits[position].0[slot] = match taken.take(grid, seg) {
                 Ok(led) => led,
                 Err(error) => return Err(error),
             };
@@ -122,59 +122,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             font,
             digits,
             leading: Digit::EMPTY,
-            taken,
-            chip: PhantomData,
+            icons: Leds::EMPTY,
+            siblings: Leds::EMPTY,
         })
-    }
-
-    /// Puts the dot after the digit at `position` on this LED.
-    #[track_caller]
-    pub const fn with_dot(self, position: usize, grid: u8, seg: u8) -> Self {
-        self.without_dot(position)
-            .with_led(position, DOT_SLOT, grid, seg)
-    }
-
-    /// States that the digit at `position` has no dot, which frees its LED for a colon or an icon.
-    #[track_caller]
-    pub const fn without_dot(mut self, position: usize) -> Self {
-        let dot = core::mem::replace(&mut self.digit_mut(position).0[DOT_SLOT], Led::NONE);
-        self.taken.give_back(dot);
-        self
-    }
-
-    /// Adds a colon after the digit at `position`. For a colon of two LEDs, call it twice.
-    ///
-    /// A clock module usually has its colon on the second digit's dot line, and no dots:
-    ///
-    /// ```
-    /// # use et16xx::{Digits, ET1640};
-    /// const CLOCK: Digits<ET1640, 4> =
-    ///     Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7]).with_colon(1, 2, 8);
-    /// ```
-    #[track_caller]
-    pub const fn with_colon(mut self, position: usize, grid: u8, seg: u8) -> Self {
-        let leds = &self.digit_mut(position).0;
-        assert!(
-            !leds[COLON_SLOT + 1].exists(),
-            "a colon has at most two LEDs"
-        );
-        let slot = if leds[COLON_SLOT].exists() {
-            COLON_SLOT + 1
-        } else {
-            COLON_SLOT
-        };
-        self.with_led(position, slot, grid, seg)
-    }
-
-    /// Lists the panel's icons, so that none can share an LED with anything else in the layout.
-    #[track_caller]
-    pub const fn with_icons(mut self, mut icons: &[Icon<CHIP>]) -> Self {
-        while let [icon, rest @ ..] = icons {
-            let (grid, seg) = icon.led.lines();
-            LayoutError::refuse(self.taken.take::<CHIP>(grid, seg));
-            icons = rest;
-        }
-        self
     }
 
     /// Adds or replaces glyphs, each spelled as the letters of its segments. A second call replaces
@@ -191,7 +141,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     #[track_caller]
     pub const fn with_glyphs(mut self, mut glyphs: &'static [(char, &'static str)]) -> Self {
         self.font.custom = glyphs;
-        let last = if self.digits[0].has_fourteen_segments() {
+        let last = if self.font.has_fourteen_segments() {
             b'n'
         } else {
             b'g'
@@ -208,43 +158,6 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             glyphs = rest;
         }
         self
-    }
-
-    /// Turns the layout by 180°, for a panel that is mounted upside down.
-    ///
-    /// A dot or colon is shown by the LED that then lies between the same two digits, so the last
-    /// digit has none. Calls after this one count positions as they are then seen.
-    pub const fn upside_down(self) -> Self {
-        let mut turned = self;
-        turned.leading = Digit::EMPTY.turned(&self.digits[N - 1]);
-        let mut position = 0;
-        while position < N {
-            let source = N - 1 - position;
-            let marks = if source == 0 {
-                &self.leading
-            } else {
-                &self.digits[source - 1]
-            };
-            turned.digits[position] = self.digits[source].turned(marks);
-            position += 1;
-        }
-        turned
-    }
-
-    #[track_caller]
-    const fn with_led(mut self, position: usize, slot: usize, grid: u8, seg: u8) -> Self {
-        let led = LayoutError::refuse(self.taken.take::<CHIP>(grid, seg));
-        self.digit_mut(position).0[slot] = led;
-        self
-    }
-
-    #[track_caller]
-    const fn digit_mut(&mut self, position: usize) -> &mut Digit {
-        assert!(
-            position < N,
-            "the layout has no digit at this position, counting from 0"
-        );
-        &mut self.digits[position]
     }
 }
 

@@ -13,7 +13,9 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use self::tile::Tile;
 use crate::chip::Chip;
 use crate::frame::Frame;
-use crate::layout::led::{LayoutError, Led, Taken};
+use crate::layout::error::LayoutError;
+use crate::layout::led::Led;
+use crate::layout::leds::Leds;
 
 /// The wiring of a dot matrix made of `TILES` tiles. Needs the feature `graphics`.
 ///
@@ -55,7 +57,7 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
     /// an LED or a pixel. Make it a `const`, where each of those is a compile error.
     #[track_caller]
     pub const fn new(mut tiles: [Tile; TILES]) -> Self {
-        let mut taken = Taken::EMPTY;
+        let mut taken = Leds::EMPTY;
         let mut index = 0;
         while index < TILES {
             tiles[index].columns = Self::take_leds(&tiles[index], &mut taken);
@@ -75,6 +77,17 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
         }
     }
 
+    /// The LEDs of its tiles, for [`Leds::assert_disjoint`].
+    pub const fn leds(&self) -> Leds<CHIP> {
+        let mut leds = Leds::EMPTY;
+        let mut index = 0;
+        while index < TILES {
+            Self::take_leds(&self.tiles[index], &mut leds);
+            index += 1;
+        }
+        leds
+    }
+
     /// The frame as an `embedded-graphics` draw target.
     pub const fn canvas<'a>(&'a self, frame: &'a mut Frame<CHIP>) -> Canvas<'a, CHIP> {
         Canvas {
@@ -85,7 +98,7 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
 
     /// Takes a tile's LEDs, and returns its columns.
     #[track_caller]
-    const fn take_leds(tile: &Tile, taken: &mut Taken) -> u16 {
+    const fn take_leds(tile: &Tile, taken: &mut Leds<CHIP>) -> u16 {
         let (grids, segs) = (tile.grids, tile.segs);
         assert!(
             grids.0 <= grids.1 && segs.0 <= segs.1,
@@ -98,7 +111,7 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
         while seg <= segs.1 {
             let mut grid = grids.0;
             while grid <= grids.1 && CHIP::SEGMENTS.has_line(seg) {
-                LayoutError::refuse(taken.take::<CHIP>(grid, seg));
+                LayoutError::refuse(taken.take(grid, seg));
                 columns |= 1 << (seg - 1);
                 grid += 1;
             }

@@ -1,8 +1,8 @@
 use et16xx::{ET1616, ET1640, Matrix, Tile};
 
-//~ names a SEG line that the chip lacks
+//~ names SEG8, which the chip lacks
 const OFF_THE_CHIP: Matrix<ET1616> = Matrix::new([Tile::new(1..=4, 1..=8)]);
-//~ names one LED twice
+//~ names GRID8/SEG1 twice
 const LED_TWICE: Matrix<ET1640, 2> =
     Matrix::new([Tile::new(1..=8, 1..=8), Tile::new(8..=15, 1..=8).at(8, 0)]);
 //~ two tiles cover one pixel

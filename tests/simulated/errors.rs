@@ -25,7 +25,7 @@ fn one_function_can_use_the_question_mark_on_drawing_and_flushing() {
 #[test]
 fn messages_name_the_cause() {
     type BusError = Error<PinError<Fault>>;
-    let cases: [(&dyn core::error::Error, &str); 26] = [
+    let cases: &[(&dyn core::error::Error, &str)] = &[
         (&BusError::Bus(PinError::Clk(Fault)), "Clk(Fault)"),
         (&BusError::Draw(DrawError::NoSuchGrid(7)), "no GRID7"),
         (&BusError::NoChip, "no chip answered"),
@@ -51,6 +51,13 @@ fn messages_name_the_cause() {
         ),
         (&DrawError::NoSuchTime, "59 minutes"),
         (&DrawError::Format, "format"),
+        (
+            &DrawError::TooFewSteps {
+                needed: 6,
+                available: 5,
+            },
+            "6 steps are needed, and the bar has 5",
+        ),
         (&LayoutError::NoSuchGrid(5), "no GRID5"),
         (&LayoutError::NoSuchSegment(11), "no SEG11"),
         (&LayoutError::LedTwice { grid: 1, seg: 3 }, "GRID1/SEG3"),

@@ -11,6 +11,7 @@ mod driver;
 mod dropped_spi;
 mod errors;
 mod faults;
+mod fields;
 mod frame;
 mod key_events;
 mod keys;

@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use super::{DrawnDigit, Picture, Scene};
 use crate::font::Shape;
-use crate::layout::digit::{COLON, DOT};
+use crate::layout::digit::{COLON, DOT, DOT_SLOT};
 use crate::layout::digits::Digits;
 #[cfg(feature = "graphics")]
 use crate::matrix::Matrix;
@@ -67,6 +67,10 @@ impl Sim {
         let digits = layout.digits.iter().map(|digit| {
             let mut drawn = DrawnDigit { fitted: 0, lit: 0 };
             for (slot, led) in digit.0.iter().enumerate().filter(|(_, led)| led.exists()) {
+                // A dot that stands in for a colon looks like a dot.
+                if slot > DOT_SLOT && *led == digit.0[DOT_SLOT] {
+                    continue;
+                }
                 drawn.fitted |= 1 << slot;
                 drawn.lit |= Shape::from(lit.contains(&led.lines())) << slot;
             }

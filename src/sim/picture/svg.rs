@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::{DrawnDigit, Picture, RIGHT_MIDDLE, Scene};
-use crate::layout::digit::SLOTS;
+use crate::layout::digit::COLON_SLOT;
 
 const MARGIN: usize = 16;
 const DIGIT_PITCH: usize = 76;
@@ -13,7 +13,7 @@ const DIGIT_HEIGHT: usize = 88;
 const DOT_PITCH: usize = 20;
 
 /// Each place of a digit as a round-capped line: x1, y1, x2, y2 and its width.
-const STROKES: [[usize; 5]; SLOTS] = [
+const STROKES: [[usize; 5]; COLON_SLOT + 2] = [
     [11, 4, 45, 4, 7],   // a
     [52, 11, 52, 37, 7], // b
     [52, 51, 52, 77, 7], // c

@@ -1,0 +1,107 @@
+//! What can be wrong with a layout, and saying so at compile time.
+
+use core::fmt;
+
+/// What is wrong with a layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum LayoutError {
+    /// The chip has no GRID line of this number in this mode.
+    NoSuchGrid(u8),
+    /// The chip has no SEG line of this number in this mode.
+    NoSuchSegment(u8),
+    /// The LED between these lines is named twice.
+    LedTwice {
+        /// The number of its GRID line.
+        grid: u8,
+        /// The number of its SEG line.
+        seg: u8,
+    },
+}
+
+impl LayoutError {
+    /// The value, or in a `const` a compile error.
+    #[track_caller]
+    pub(crate) const fn refuse<T: Copy>(result: Result<T, Self>) -> T {
+        match result {
+            Ok(value) => value,
+            Err(error) => error.panic(),
+        }
+    }
+
+    #[track_caller]
+    pub(crate) const fn panic(self) -> ! {
+        const LACKED: &str = ", which the chip lacks in this mode (lines count from 1)";
+        const TWICE: &str = " twice (to reuse a dot's LED, call `without_dot` first)";
+        let start = Message::EMPTY.text("the layout names ");
+        let message = match self {
+            Self::NoSuchGrid(grid) => start.text("GRID").number(grid).text(LACKED),
+            Self::NoSuchSegment(seg) => start.text("SEG").number(seg).text(LACKED),
+            Self::LedTwice { grid, seg } => start
+                .text("GRID")
+                .number(grid)
+                .text("/SEG")
+                .number(seg)
+                .text(TWICE),
+        };
+        panic!("{}", message.as_str())
+    }
+}
+
+/// A const panic formats nothing but one `&str`, so its numbers are spelled out here.
+#[derive(Clone, Copy)]
+struct Message {
+    bytes: [u8; 96],
+    length: usize,
+}
+
+impl Message {
+    const EMPTY: Self = Self {
+        bytes: [0; 96],
+        length: 0,
+    };
+
+    const fn byte(mut self, byte: u8) -> Self {
+        self.bytes[self.length] = byte;
+        self.length += 1;
+        self
+    }
+
+    const fn text(mut self, text: &str) -> Self {
+        let mut bytes = text.as_bytes();
+        while let [byte, rest @ ..] = bytes {
+            self = self.byte(*byte);
+            bytes = rest;
+        }
+        self
+    }
+
+    const fn number(self, number: u8) -> Self {
+        let start = if number < 10 {
+            self
+        } else {
+            self.number(number / 10)
+        };
+        start.byte(b'0' + number % 10)
+    }
+
+    const fn as_str(&self) -> &str {
+        match core::str::from_utf8(self.bytes.split_at(self.length).0) {
+            Ok(text) => text,
+            Err(_) => "the layout is wrong",
+        }
+    }
+}
+
+impl fmt::Display for LayoutError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoSuchGrid(grid) => write!(f, "the chip has no GRID{grid} in this mode"),
+            Self::NoSuchSegment(seg) => write!(f, "the chip has no SEG{seg} in this mode"),
+            Self::LedTwice { grid, seg } => write!(f, "GRID{grid}/SEG{seg} is named twice"),
+        }
+    }
+}
+
+impl core::error::Error for LayoutError {}

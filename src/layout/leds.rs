@@ -1,0 +1,108 @@
+//! Sets of LEDs, and the check that no two parts of a panel share one.
+
+use core::marker::PhantomData;
+
+use super::error::LayoutError;
+use super::led::Led;
+use crate::chip::Chip;
+use crate::chip::facts::RamFacts;
+
+/// The LEDs that one part of a panel draws on, as its method `leds` gives them.
+///
+/// A part checks only itself. List all of a chip's parts in one `const`, and the compiler refuses
+/// any LED that two of them share:
+///
+/// ```
+/// use et16xx::{Bar, Digits, ET1629C, Icon, Leds};
+///
+/// const TIME: Digits<ET1629C, 4> = Digits::common_cathode([1, 2, 3, 4]);
+/// const BELL: Icon<ET1629C> = Icon::new(1, 9);
+/// const VOLUME: Bar<ET1629C, 3> = Bar::new([(2, 9), (3, 9), (4, 9)]);
+/// const _: () = Leds::assert_disjoint(&[TIME.leds(), BELL.leds(), VOLUME.leds()]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Leds<CHIP> {
+    /// One bit for each LED, as in RAM.
+    bytes: [u8; 16],
+    chip: PhantomData<CHIP>,
+}
+
+impl<CHIP: Chip> Leds<CHIP> {
+    const BITS_A_GRID: u8 = 8 * <CHIP::Ram as RamFacts>::STRIDE;
+
+    pub(crate) const EMPTY: Self = Self::from_bits(0);
+
+    /// Checks that no LED belongs to two of these parts.
+    ///
+    /// # Panics
+    ///
+    /// If one does, naming it. Call it in a `const`, where that is a compile error.
+    #[track_caller]
+    pub const fn assert_disjoint(mut parts: &[Self]) {
+        let mut all = Self::EMPTY;
+        while let [part, rest @ ..] = parts {
+            all = all.join(*part);
+            parts = rest;
+        }
+    }
+
+    /// Takes an LED that the chip has and that is still free.
+    pub(crate) const fn take(&mut self, grid: u8, seg: u8) -> Result<Led, LayoutError> {
+        let led = match Led::new::<CHIP>(grid, seg) {
+            Ok(led) => led,
+            Err(error) => return Err(error),
+        };
+        let (byte, bit) = self.place(led);
+        if *byte & bit != 0 {
+            return Err(LayoutError::LedTwice { grid, seg });
+        }
+        *byte |= bit;
+        Ok(led)
+    }
+
+    /// Adds an LED, whether or not it is there already.
+    pub(crate) const fn insert(&mut self, led: Led) {
+        if led.exists() {
+            let (byte, bit) = self.place(led);
+            *byte |= bit;
+        }
+    }
+
+    /// The union of two sets that must have no LED in common.
+    #[track_caller]
+    pub(crate) const fn join(self, other: Self) -> Self {
+        let shared = self.bits() & other.bits();
+        if shared != 0 {
+            let index = shared.trailing_zeros() as u8;
+            let (grid, seg) = (index / Self::BITS_A_GRID + 1, index % Self::BITS_A_GRID + 1);
+            LayoutError::LedTwice { grid, seg }.panic();
+        }
+        self.union(other)
+    }
+
+    pub(crate) const fn union(self, other: Self) -> Self {
+        Self::from_bits(self.bits() | other.bits())
+    }
+
+    pub(crate) const fn without(self, other: Self) -> Self {
+        Self::from_bits(self.bits() & !other.bits())
+    }
+
+    const fn from_bits(bits: u128) -> Self {
+        Self {
+            bytes: bits.to_le_bytes(),
+            chip: PhantomData,
+        }
+    }
+
+    const fn bits(self) -> u128 {
+        u128::from_le_bytes(self.bytes)
+    }
+
+    const fn place(&mut self, led: Led) -> (&mut u8, u8) {
+        let (grid, seg) = led.lines();
+        let index = ((grid - 1) * Self::BITS_A_GRID + (seg - 1)) as usize;
+        (&mut self.bytes[index / 8 % 16], 1 << (index % 8))
+    }
+}

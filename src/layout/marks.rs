@@ -1,0 +1,112 @@
+//! The dots and colons between digits, and the icons beside them.
+
+use super::digit::{COLON_SLOT, DOT_SLOT, Digit, SLOTS};
+use super::digits::Digits;
+use super::error::LayoutError;
+use super::icon::Icon;
+use super::led::Led;
+use super::leds::Leds;
+use crate::chip::Chip;
+
+impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
+    /// Puts the dot after the digit at `position` on this LED.
+    #[track_caller]
+    pub const fn with_dot(self, position: usize, grid: u8, seg: u8) -> Self {
+        self.without_dot(position)
+            .with_led(position, DOT_SLOT, grid, seg)
+    }
+
+    /// States that the digit at `position` has no dot, which frees its LED for a colon or an icon.
+    #[track_caller]
+    pub const fn without_dot(mut self, position: usize) -> Self {
+        self.digit_mut(position).0[DOT_SLOT] = Led::NONE;
+        self
+    }
+
+    /// Adds a colon after the digit at `position`. For a colon of up to four LEDs, call it for each.
+    ///
+    /// A clock module usually has its colon on the second digit's dot line, and no dots:
+    ///
+    /// ```
+    /// # use et16xx::{Digits, ET1640};
+    /// const CLOCK: Digits<ET1640, 4> =
+    ///     Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7]).with_colon(1, 2, 8);
+    /// ```
+    #[track_caller]
+    pub const fn with_colon(mut self, position: usize, grid: u8, seg: u8) -> Self {
+        let leds = &self.digit_mut(position).0;
+        assert!(!leds[SLOTS - 1].exists(), "a colon has at most four LEDs");
+        let mut slot = COLON_SLOT;
+        while leds[slot].exists() {
+            slot += 1;
+        }
+        self.with_led(position, slot, grid, seg)
+    }
+
+    /// Lets each dot stand in for a colon, where its digit has none. It is how a panel with only
+    /// dots shows a [`Clock`](crate::Clock).
+    pub const fn with_dots_as_colons(mut self) -> Self {
+        let mut position = 0;
+        while position < N {
+            let leds = &mut self.digits[position].0;
+            if !leds[COLON_SLOT].exists() {
+                leds[COLON_SLOT] = leds[DOT_SLOT];
+            }
+            position += 1;
+        }
+        self
+    }
+
+    /// Checks that these icons share no LED with one another or with the layout. For a panel with
+    /// other parts too, there is [`Leds::assert_disjoint`].
+    #[track_caller]
+    pub const fn with_icons(mut self, mut icons: &[Icon<CHIP>]) -> Self {
+        while let [icon, rest @ ..] = icons {
+            self.taken().join(icon.leds());
+            self.icons = self.icons.union(icon.leds());
+            icons = rest;
+        }
+        self
+    }
+
+    /// Turns the layout by 180°, for a panel that is mounted upside down.
+    ///
+    /// A dot or colon is shown by the LED that then lies between the same two digits, so the last
+    /// digit has none. Calls after this one count positions as they are then seen.
+    pub const fn upside_down(self) -> Self {
+        let (mut turned, fourteen) = (self, self.font.has_fourteen_segments());
+        turned.leading = Digit::EMPTY.turned(&self.digits[N - 1], fourteen);
+        let mut position = 0;
+        while position < N {
+            let source = N - 1 - position;
+            let marks = if source == 0 {
+                &self.leading
+            } else {
+                &self.digits[source - 1]
+            };
+            turned.digits[position] = self.digits[source].turned(marks, fourteen);
+            position += 1;
+        }
+        turned
+    }
+
+    const fn taken(&self) -> Leds<CHIP> {
+        self.leds().union(self.icons).union(self.siblings)
+    }
+
+    #[track_caller]
+    const fn with_led(mut self, position: usize, slot: usize, grid: u8, seg: u8) -> Self {
+        let led = LayoutError::refuse(self.taken().take(grid, seg));
+        self.digit_mut(position).0[slot] = led;
+        self
+    }
+
+    #[track_caller]
+    const fn digit_mut(&mut self, position: usize) -> &mut Digit {
+        assert!(
+            position < N,
+            "the layout has no digit at this position, counting from 0"
+        );
+        &mut self.digits[position]
+    }
+}
