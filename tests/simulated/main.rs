@@ -13,6 +13,7 @@ mod errors;
 mod faults;
 mod fields;
 mod frame;
+mod groups;
 mod key_events;
 mod keys;
 mod layouts;

@@ -1,9 +1,11 @@
 //! A drawing of a display, and its form for the terminal.
 
+mod groups;
 mod look;
 mod svg;
 
 use core::fmt;
+use std::boxed::Box;
 use std::format;
 use std::string::String;
 use std::vec::Vec;
@@ -12,8 +14,37 @@ use crate::font::Shape;
 use crate::layout::digit::{COLON_SLOT, DOT_SLOT, SEGMENT_SLOTS};
 
 /// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
+///
+/// The pictures of a panel's parts can be put together into one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Picture(Scene);
+
+impl Picture {
+    /// This picture with another to its right.
+    #[must_use]
+    pub fn beside(self, right: Self) -> Self {
+        Self(Scene::Beside(Box::new([self.0, right.0])))
+    }
+
+    /// This picture with another below it.
+    #[must_use]
+    pub fn above(self, below: Self) -> Self {
+        Self(Scene::Above(Box::new([self.0, below.0])))
+    }
+
+    /// This picture with a line of text under it.
+    #[must_use]
+    pub fn labelled(self, label: &str) -> Self {
+        self.above(Self(Scene::Label(label.into())))
+    }
+
+    /// This picture with LEDs of another colour than red, as red, green and blue. Only the SVG has
+    /// colours.
+    #[must_use]
+    pub fn coloured(self, rgb: [u8; 3]) -> Self {
+        Self(Scene::Coloured(rgb, Box::new(self.0)))
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Scene {
@@ -23,6 +54,10 @@ enum Scene {
         rows: Vec<Vec<Option<bool>>>,
         numbered: bool,
     },
+    Label(String),
+    Beside(Box<[Scene; 2]>),
+    Above(Box<[Scene; 2]>),
+    Coloured([u8; 3], Box<Scene>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,14 +150,34 @@ fn dot_lines(rows: &[Vec<Option<bool>>], numbered: bool) -> Vec<String> {
     lines
 }
 
+fn lines(scene: &Scene) -> Vec<String> {
+    match scene {
+        Scene::Digits(digits) => digit_lines(digits),
+        Scene::Dots { rows, numbered } => dot_lines(rows, *numbered),
+        Scene::Label(label) => std::vec![label.clone()],
+        Scene::Beside(pair) => {
+            let [left, right] = pair.each_ref().map(lines);
+            let width = left
+                .iter()
+                .map(|line| line.chars().count())
+                .max()
+                .unwrap_or(0);
+            let line = |row: usize| {
+                let [left, right] =
+                    [&left, &right].map(|side| side.get(row).map_or("", String::as_str));
+                format!("{left:width$}  {right}")
+            };
+            (0..left.len().max(right.len())).map(line).collect()
+        }
+        Scene::Above(pair) => pair.iter().flat_map(lines).collect(),
+        Scene::Coloured(_, scene) => lines(scene),
+    }
+}
+
 /// Lines of text, each with its line end.
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines = match &self.0 {
-            Scene::Digits(digits) => digit_lines(digits),
-            Scene::Dots { rows, numbered } => dot_lines(rows, *numbered),
-        };
-        lines
+        lines(&self.0)
             .iter()
             .try_for_each(|line| writeln!(f, "{}", line.trim_end()))
     }
