@@ -115,6 +115,8 @@ pub enum DrawError {
         /// The steps that there are.
         available: usize,
     },
+    /// A float is NaN or infinite.
+    NotFinite,
 }
 
 impl fmt::Display for DrawError {
@@ -142,6 +144,7 @@ impl fmt::Display for DrawError {
             Self::TooFewSteps { needed, available } => {
                 write!(f, "{needed} steps are needed, and the bar has {available}")
             }
+            Self::NotFinite => f.write_str("the float is NaN or infinite"),
             Self::Format => f.write_str("a value failed to format itself"),
         }
     }

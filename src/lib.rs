@@ -20,7 +20,7 @@
 //! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] and a [`CounterDelay`]; or your own [`Bus`] |
 //! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
 //! | Set LEDs | [`Frame`], [`Icon`], [`Bar`]; [`Leds`] checks a whole panel |
-//! | Print | [`Digits`], with text, a [`Number`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
+//! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
 //! | Read keys | [`Driver::read_keys`], then a [`KeyTracker`] |
 //!
 //! | Feature | Adds |
@@ -92,8 +92,10 @@ pub use crate::matrix::tile::{Rotation, Tile};
 pub use crate::matrix::{Canvas, Matrix};
 pub use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
 pub use crate::segments::Segments;
+pub use crate::text::clock::Clock;
+pub use crate::text::float::Float;
 pub use crate::text::marquee::Marquee;
-pub use crate::text::number::{Clock, Number};
+pub use crate::text::number::Number;
 pub use crate::text::printable::Printable;
 pub use crate::text::span::Span;
 

@@ -28,6 +28,12 @@ fn measure(elf: &Path) -> Result<Sizes> {
             !name.contains("3fmt") && !name.contains("..fmt"),
             "core::fmt is linked: {name}"
         );
+        ensure!(
+            !["__aeabi_f", "__aeabi_d", "5float"]
+                .iter()
+                .any(|part| name.contains(part) && !name.contains("et16xx")),
+            "a soft-float routine is linked: {name}"
+        );
         if name.starts_with("__aeabi_mem") || name.contains("compiler_builtins3mem") {
             memcpy_and_kin.insert(symbol.address(), symbol.size());
         }
@@ -49,6 +55,7 @@ pub fn report() -> Result<()> {
         measure(&programs.join("basic"))?,
         measure(&programs.join("text"))?,
     );
+    let float = measure(&programs.join("float"))?;
     measure(&programs.join("everything"))?;
     measure(&programs.join("buses"))?;
     crate::panics::only_finished_futures(&programs.join("buses"))?;
@@ -66,6 +73,12 @@ pub fn report() -> Result<()> {
             text.code,
             text.tables,
             3_072,
+        ),
+        (
+            "Flash that a `Float` adds to that",
+            float.code - text.code,
+            float.tables - text.tables,
+            1_280,
         ),
         ("RAM: the driver, with zero-sized pins", basic.driver, 0, 64),
     ] {

@@ -1,6 +1,7 @@
 //! Text that scrolls.
 
-use super::typeset::{Leniency, Line, Typesetter};
+use super::line::Line;
+use super::typeset::{Leniency, Typesetter};
 use crate::error::DrawError;
 
 /// Text that scrolls from right to left, one digit for each call of

@@ -1,8 +1,13 @@
-//! Numbers and times, without `core::fmt`.
+//! Integers and fixed-point numbers.
 
+use super::line::Line;
+use super::numeral::{Figure, Style, Suffixed, push_bits, round_off};
 use super::printable::{Printable, Typeset};
-use super::typeset::{Line, Typesetter};
+use super::typeset::Typesetter;
 use crate::error::DrawError;
+
+/// Those of `u32::MAX`.
+const DIGITS_A_WORD: usize = 10;
 
 /// An integer, fixed-point or hex number, to [`print`](crate::Digits::print) right-aligned.
 ///
@@ -24,10 +29,10 @@ use crate::error::DrawError;
 #[must_use]
 pub struct Number {
     magnitude: u32,
-    negative: bool,
     radix: u8,
-    decimals: u8,
-    zero_padded: bool,
+    /// The decimals that shrinking has given up.
+    dropped: u8,
+    style: Style,
 }
 
 impl Number {
@@ -43,13 +48,20 @@ impl Number {
 
     /// Puts a dot before the last `decimals` digits: 215 with one decimal is 21.5.
     pub const fn with_decimals(mut self, decimals: u8) -> Self {
-        self.decimals = decimals;
+        self.style.decimals = decimals;
         self
     }
 
     /// Fills the spare digits with zeros, after the sign.
     pub const fn zero_padded(mut self) -> Self {
-        self.zero_padded = true;
+        self.style.zero_padded = true;
+        self
+    }
+
+    /// Drops as few decimals as it takes for the digits to show the number and its suffix. It is
+    /// rounded once, half away from zero. Whole digits are never dropped.
+    pub const fn shrink_to_fit(mut self) -> Self {
+        self.style.shrinks = true;
         self
     }
 
@@ -62,79 +74,31 @@ impl Number {
     const fn unsigned(magnitude: u32, radix: u8) -> Self {
         Self {
             magnitude,
-            negative: false,
             radix,
-            decimals: 0,
-            zero_padded: false,
+            dropped: 0,
+            style: Style::new(false, 0),
         }
-    }
-
-    /// Sets the number, `spare` digits wider than it needs to be.
-    fn set(&self, setter: &mut Typesetter<impl Line>, spare: usize) -> Result<(), DrawError> {
-        // Least significant first. `u32::MAX` has ten.
-        let mut digits = [0; 10];
-        let mut count = 0;
-        let mut rest = self.magnitude;
-        for digit in &mut digits {
-            count += usize::from(rest != 0);
-            (rest, *digit) = divide(rest, self.radix);
-        }
-        let decimals = usize::from(self.decimals);
-        let (blanks, zeros) = if self.zero_padded {
-            (0, spare)
-        } else {
-            (spare, 0)
-        };
-
-        for _ in 0..blanks {
-            setter.plain(' ')?;
-        }
-        if self.negative {
-            setter.plain('-')?;
-        }
-        for place in (0..zeros + count.max(decimals + 1)).rev() {
-            let digit = digits.get(place).copied().unwrap_or(0);
-            setter.plain(char::from(
-                digit + if digit < 10 { b'0' } else { b'A' - 10 },
-            ))?;
-            if place == decimals && place != 0 {
-                setter.plain('.')?;
-            }
-        }
-        Ok(())
     }
 }
 
-/// Long division, bit by bit. On cores without a divider, `/` links a routine ten times this size.
-fn divide(mut value: u32, divisor: u8) -> (u32, u8) {
-    let mut remainder: u8 = 0;
-    for _ in 0..u32::BITS {
-        remainder = 2 * remainder + (value >> 31) as u8;
-        value <<= 1;
-        if remainder >= divisor {
-            remainder -= divisor;
-            value += 1;
-        }
+impl Figure for Number {
+    fn set(&self, setter: &mut Typesetter<impl Line>, spare: usize) -> Result<(), DrawError> {
+        let mut digits = [0; DIGITS_A_WORD];
+        push_bits(&mut digits, self.radix, self.magnitude, u32::BITS);
+        let digits = round_off(&mut digits, self.radix, self.dropped.into());
+        self.style.set(setter, digits, spare)
     }
-    (value, remainder)
 }
 
 impl Typeset for Number {
     fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
         setter.right_aligned(|setter, spare| self.set(setter, spare))
     }
-}
 
-/// A type of its own, so that a number without a suffix links no code for text.
-#[derive(Clone, Copy)]
-struct Suffixed<'a>(Number, &'a str);
-
-impl Typeset for Suffixed<'_> {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        setter.right_aligned(|setter, spare| {
-            self.0.set(setter, spare)?;
-            setter.text(self.1)
-        })
+    fn shrink(&mut self) -> bool {
+        let shrunk = self.style.shrink();
+        self.dropped += u8::from(shrunk);
+        shrunk
     }
 }
 
@@ -143,13 +107,10 @@ macro_rules! integers {
         impl From<$integer> for Number {
             fn from(value: $integer) -> Self {
                 let value = i64::from(value);
-                Self { negative: value < 0, ..Self::unsigned(value.unsigned_abs() as u32, 10) }
-            }
-        }
-
-        impl Typeset for $integer {
-            fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-                Number::from(*self).typeset(setter)
+                Self {
+                    style: Style::new(value < 0, 0),
+                    ..Self::unsigned(value.unsigned_abs() as u32, 10)
+                }
             }
         }
     )*};
@@ -157,71 +118,35 @@ macro_rules! integers {
 
 integers!(i8, i16, i32, u8, u16, u32);
 
-/// A clock face such as `9:05`, to [`print`](crate::Digits::print) right-aligned.
-///
-/// It serves for minutes and seconds too.
-///
-/// ```
-/// use et16xx::{Clock, Digits, ET1640, Frame};
-///
-/// const PANEL: Digits<ET1640, 4> =
-///     Digits::common_cathode([1, 2, 3, 4]).without_dot(1).with_colon(1, 2, 8);
-/// # let (frame, seconds) = (&mut Frame::new(), 0);
-///
-/// PANEL.print(frame, Clock::new(9, 5).with_colon_lit(seconds % 2 == 0))?;
-/// # Ok::<(), et16xx::DrawError>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[must_use]
-pub struct Clock {
-    hours: u8,
-    minutes: u8,
-    colon: bool,
-    zero_padded: bool,
+/// Each integer takes only the words and digits that it needs, so 64 bits cost only those who use them.
+macro_rules! printable_integers {
+    ($($integer:ty),*) => {$(
+        impl Typeset for $integer {
+            fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
+                let value = *self as i128;
+                let (negative, magnitude) = (value < 0, value.unsigned_abs() as u64);
+                let (high, low) = ((magnitude >> 32) as u32, magnitude as u32);
+                if <$integer>::BITS > 32 {
+                    typeset_integer(setter, negative, [high, low])
+                } else {
+                    typeset_integer(setter, negative, [low])
+                }
+            }
+        }
+    )*};
 }
 
-impl Clock {
-    /// The face with its colon lit. Printing more than 99 hours or 59 minutes is an error.
-    pub const fn new(hours: u8, minutes: u8) -> Self {
-        Self {
-            hours,
-            minutes,
-            colon: true,
-            zero_padded: false,
-        }
-    }
+printable_integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
 
-    /// Whether the colon is lit. Leave it dark to blink it, and on a panel that has none.
-    pub const fn with_colon_lit(mut self, lit: bool) -> Self {
-        self.colon = lit;
-        self
+fn typeset_integer<const WORDS: usize>(
+    setter: &mut Typesetter<impl Line>,
+    negative: bool,
+    words: [u32; WORDS],
+) -> Result<(), DrawError> {
+    let mut digits = [[0; DIGITS_A_WORD]; WORDS];
+    let digits = digits.as_flattened_mut();
+    for word in words {
+        push_bits(digits, 10, word, u32::BITS);
     }
-
-    /// Shows the hours with two digits: `09:05`.
-    pub const fn zero_padded(mut self) -> Self {
-        self.zero_padded = true;
-        self
-    }
-}
-
-impl Typeset for Clock {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        if self.hours > 99 || self.minutes > 59 {
-            return Err(DrawError::NoSuchTime);
-        }
-        setter.right_aligned(|setter, spare| {
-            for _ in 0..spare {
-                setter.plain(' ')?;
-            }
-            let hours = Number::from(self.hours).zero_padded();
-            hours.set(setter, usize::from(self.zero_padded && self.hours < 10))?;
-            if self.colon {
-                setter.plain(':')?;
-            }
-            Number::from(self.minutes)
-                .zero_padded()
-                .set(setter, usize::from(self.minutes < 10))
-        })
-    }
+    setter.right_aligned(|setter, spare| Style::new(negative, 0).set(setter, digits, spare))
 }

@@ -1,8 +1,9 @@
 //! Printing on the digits of one chip.
 
+use super::line::{Line, Row};
 use super::marquee::Marquee;
 use super::printable::Printable;
-use super::typeset::{Leniency, Line, Row, Typesetter};
+use super::typeset::{Leniency, Typesetter};
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::font::Shape;
@@ -23,7 +24,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// unchanged.
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
         let mut shapes = [0; N];
-        set_strictly(self.row(&mut shapes), &value)?;
+        set_strictly(self.row(&mut shapes), value)?;
         self.paint(frame, &shapes);
         Ok(())
     }
@@ -71,10 +72,15 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 }
 
-pub(super) fn set_strictly(line: impl Line, value: &impl Printable) -> Result<(), DrawError> {
+pub(super) fn set_strictly(line: impl Line, mut value: impl Printable) -> Result<(), DrawError> {
     let mut setter = Typesetter::new(line, 0, Leniency::Strict);
-    value.typeset(&mut setter)?;
-    setter.check_fit()
+    loop {
+        setter.clear();
+        let outcome = value.typeset(&mut setter).and_then(|()| setter.check_fit());
+        if outcome.is_ok() || !value.shrink() {
+            return outcome;
+        }
+    }
 }
 
 pub(super) fn set_lossily(line: impl Line, text: &str) {

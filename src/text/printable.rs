@@ -2,21 +2,22 @@
 
 use core::fmt::{self, Write};
 
-use super::typeset::{Line, Typesetter};
+use super::line::Line;
+use super::typeset::Typesetter;
 use crate::error::DrawError;
 
 /// What [`Digits::print`](crate::Digits::print) takes. The trait is sealed.
 ///
 /// | Value | Shown |
 /// |---|---|
-/// | `&str`, or a reference to any `AsRef<str>` | Left-aligned |
+/// | `char`, `&str`, or a reference to any `AsRef<str>` | Left-aligned |
 /// | `format_args!(..)` | Left-aligned. It links `core::fmt`, which nothing else here does |
-/// | An integer of up to 32 bits, or a [`Number`](crate::Number) | Right-aligned |
-/// | A [`Clock`](crate::Clock) | Right-aligned |
+/// | An integer of up to 64 bits | Right-aligned |
+/// | A [`Number`](crate::Number), [`Float`](crate::Float) or [`Clock`](crate::Clock) | Right-aligned |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be printed on digits",
-    note = "print a `&str`, an integer of up to 32 bits, a `Number`, a `Clock` or `format_args!(..)`",
-    note = "for a float, scale it to an integer and use `Number::new(tenths).with_decimals(1)`"
+    note = "print a `&str`, a `char`, an integer of up to 64 bits, a `Number`, a `Float`, a `Clock` or `format_args!(..)`",
+    note = "for an `f32`, use `Float::new(value, decimals)`, which rounds it exactly"
 )]
 pub trait Printable: Typeset {}
 
@@ -25,6 +26,17 @@ impl<T: Typeset> Printable for T {}
 
 pub trait Typeset {
     fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError>;
+
+    /// Gives up one decimal, and says so, if it may.
+    fn shrink(&mut self) -> bool {
+        false
+    }
+}
+
+impl Typeset for char {
+    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
+        setter.text(self.encode_utf8(&mut [0; 4]))
+    }
 }
 
 impl<T: AsRef<str> + ?Sized> Typeset for &T {

@@ -1,9 +1,9 @@
 //! One line of text on the digits of two chips.
 
+use super::line::Row;
 use super::marquee::Marquee;
 use super::print::{set_lossily, set_strictly};
 use super::printable::Printable;
-use super::typeset::Row;
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
@@ -46,7 +46,7 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         value: impl Printable,
     ) -> Result<(), DrawError> {
-        self.draw(frames, |line| set_strictly(line, &value))
+        self.draw(frames, |line| set_strictly(line, value))
     }
 
     /// As [`Digits::print_lossy`].

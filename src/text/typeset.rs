@@ -1,60 +1,15 @@
 //! From characters to one shape for each digit.
 
 use super::fold::{fold, narrow};
+use super::line::{Line, Row};
 use crate::error::DrawError;
 use crate::font::{Font, Shape, shape};
-use crate::layout::digit::{COLON, DOT, Digit};
+use crate::layout::digit::{COLON, DOT};
 
 /// Three bars, which no character of either font looks like.
 const UNKNOWN: Shape = shape("adgh");
 const DOT_STAND_IN: Shape = shape("d");
 const COLON_STAND_IN: Shape = shape("ad");
-
-/// The digits of one chip, and the shapes being worked out for them.
-#[derive(Debug)]
-pub struct Row<'a> {
-    pub(super) font: &'a Font,
-    pub(super) digits: &'a [Digit],
-    pub(super) shapes: &'a mut [Shape],
-}
-
-/// One row, or two side by side.
-pub trait Line {
-    fn width(&self) -> usize;
-
-    /// The row that holds a position, and the position within it.
-    fn row(&mut self, position: usize) -> (Row<'_>, usize);
-}
-
-impl Line for Row<'_> {
-    fn width(&self) -> usize {
-        self.digits.len()
-    }
-
-    fn row(&mut self, position: usize) -> (Row<'_>, usize) {
-        (
-            Row {
-                font: self.font,
-                digits: self.digits,
-                shapes: self.shapes,
-            },
-            position,
-        )
-    }
-}
-
-impl Line for (Row<'_>, Row<'_>) {
-    fn width(&self) -> usize {
-        self.0.width() + self.1.width()
-    }
-
-    fn row(&mut self, position: usize) -> (Row<'_>, usize) {
-        match position.checked_sub(self.0.width()) {
-            None => self.0.row(position),
-            Some(position) => self.1.row(position),
-        }
-    }
-}
 
 /// What becomes of text that the digits cannot show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +53,17 @@ impl<LINE: Line> Typesetter<LINE> {
     /// The position after the last digit set.
     pub(super) const fn end(&self) -> isize {
         self.next
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.line.width()
+    }
+
+    pub(super) fn clear(&mut self) {
+        for position in 0..self.width() {
+            self.line.row(position).0.shapes.fill(0);
+        }
+        self.restart(0);
     }
 
     pub(super) fn check_fit(&self) -> Result<(), DrawError> {

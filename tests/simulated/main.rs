@@ -12,6 +12,7 @@ mod dropped_spi;
 mod errors;
 mod faults;
 mod fields;
+mod floats;
 mod frame;
 mod groups;
 mod key_events;
