@@ -115,6 +115,8 @@ pub enum DrawError {
         /// The steps that there are.
         available: usize,
     },
+    /// The digit at this position, from 0, lacks the segments for what falls on it.
+    CannotShow(usize),
     /// A float is NaN or infinite.
     NotFinite,
 }
@@ -144,6 +146,10 @@ impl fmt::Display for DrawError {
             Self::TooFewSteps { needed, available } => {
                 write!(f, "{needed} steps are needed, and the bar has {available}")
             }
+            Self::CannotShow(position) => write!(
+                f,
+                "the digit at position {position} lacks the segments for that"
+            ),
             Self::NotFinite => f.write_str("the float is NaN or infinite"),
             Self::Format => f.write_str("a value failed to format itself"),
         }

@@ -67,18 +67,27 @@ pub(crate) struct Font {
 
 impl Font {
     pub(crate) const SEVEN: Self = Self {
-        low: &table(SEVEN, 0),
+        low: &table(&[SEVEN], 0),
         high: &[],
         custom: &[],
     };
     pub(crate) const FOURTEEN: Self = Self {
-        low: &table(FOURTEEN, 0),
-        high: &table(FOURTEEN, 8),
+        low: &table(&[FOURTEEN], 0),
+        high: &table(&[FOURTEEN], 8),
         custom: &[],
     };
 
     pub(crate) const fn has_fourteen_segments(&self) -> bool {
         !self.high.is_empty()
+    }
+
+    /// All the segments of a digit of this kind.
+    pub(crate) const fn segments(&self) -> Shape {
+        if self.has_fourteen_segments() {
+            0x3FFF
+        } else {
+            0x7F
+        }
     }
 
     /// The font of two layouts that are joined: each keeps what it was given.
@@ -98,6 +107,16 @@ impl Font {
         self
     }
 
+    pub(crate) fn glyph(&self, character: char) -> Option<Shape> {
+        self.custom_glyph(character)
+            .or_else(|| self.built_in_glyph(character))
+    }
+
+    pub(crate) fn is_built_in(&self, shape: Shape) -> bool {
+        let mut characters = (b' '..=b'~').map(char::from).chain(['°']);
+        characters.any(|character| self.built_in_glyph(character) == Some(shape))
+    }
+
     pub(crate) fn custom_glyph(&self, character: char) -> Option<Shape> {
         self.custom
             .iter()
@@ -105,7 +124,7 @@ impl Font {
             .map(|glyph| shape(glyph.1))
     }
 
-    pub(crate) fn built_in_glyph(&self, character: char) -> Option<Shape> {
+    fn built_in_glyph(&self, character: char) -> Option<Shape> {
         let index = index(character)?;
         let halves = [
             *self.low.get(index)?,
@@ -115,20 +134,16 @@ impl Font {
         (shape != 0 || character == ' ').then_some(shape)
     }
 
-    /// The character that shows as these segments.
+    /// Each character that has a glyph, with its glyph.
     #[cfg(feature = "sim")]
-    pub(crate) fn character(&self, segments: Shape) -> Option<char> {
+    pub(crate) fn glyphs(&self) -> impl Iterator<Item = (char, Shape)> {
         let built_in = if self.has_fourteen_segments() {
             FOURTEEN
         } else {
             SEVEN
         };
-        let characters = built_in.iter().chain(self.custom).map(|glyph| glyph.0);
-        core::iter::once(' ').chain(characters).find(|character| {
-            self.custom_glyph(*character)
-                .or(self.built_in_glyph(*character))
-                == Some(segments)
-        })
+        let listed = [&[(' ', "")], built_in, self.custom].into_iter().flatten();
+        listed.filter_map(|glyph| Some((glyph.0, self.glyph(glyph.0)?)))
     }
 }
 
@@ -163,11 +178,15 @@ const fn index(character: char) -> Option<usize> {
 }
 
 /// Eight segments of each glyph, from `first_slot` up. It runs at compile time only.
-const fn table(mut glyphs: Glyphs, first_slot: u32) -> [u8; TABLE_LENGTH] {
+const fn table(mut lists: &[Glyphs], first_slot: u32) -> [u8; TABLE_LENGTH] {
     let mut shapes: [Shape; TABLE_LENGTH] = [0; TABLE_LENGTH];
-    while let [(character, letters), rest @ ..] = glyphs {
-        shapes[index(*character).unwrap()] = shape(letters);
-        glyphs = rest;
+    while let [list, more @ ..] = lists {
+        let mut glyphs = *list;
+        while let [(character, letters), rest @ ..] = glyphs {
+            shapes[index(*character).unwrap()] = shape(letters);
+            glyphs = rest;
+        }
+        lists = more;
     }
     let mut table = [0; TABLE_LENGTH];
     let mut at = 0;

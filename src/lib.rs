@@ -48,6 +48,7 @@ mod driver;
 mod error;
 mod font;
 mod frame;
+mod hook;
 mod keys;
 mod layout;
 #[cfg(feature = "graphics")]

@@ -7,11 +7,14 @@ use crate::frame::Frame;
 
 /// Slot n is bit n of a `Shape`. Slots 0 to 13 are the segments a to n. The marks in the gap after the digit follow.
 pub(crate) const SEGMENT_SLOTS: usize = 14;
+pub(crate) const RIGHT_MIDDLE_SLOT: usize = 7;
 pub(crate) const DOT_SLOT: usize = 14;
 /// A colon may be up to four LEDs.
 pub(crate) const COLON_SLOT: usize = 15;
 pub(crate) const SLOTS: usize = 19;
 
+pub(crate) const SEGMENTS: Shape = (1 << SEGMENT_SLOTS) - 1;
+pub(crate) const MIDDLE_BARS: Shape = 0b11 << (RIGHT_MIDDLE_SLOT - 1);
 pub(crate) const DOT: Shape = 1 << DOT_SLOT;
 pub(crate) const COLON: Shape = 0b1111 << COLON_SLOT;
 

@@ -1,10 +1,15 @@
 //! Which LED is which segment of which digit.
 
-use super::digit::{DOT_SLOT, Digit};
+use super::digit::{DOT_SLOT, Digit, RIGHT_MIDDLE_SLOT};
 use super::error::LayoutError;
 use super::leds::Leds;
+use super::partial::{Fit, fit};
 use crate::chip::{Chip, has_grid};
-use crate::font::Font;
+use crate::font::{Font, Shape};
+use crate::hook::Hook;
+
+/// Adds a shape that fell before the first digit to that digit's, and says whether it may.
+pub(crate) type Share = fn(&Font, Shape, &mut Shape) -> bool;
 
 /// The wiring of a row of `N` seven- or fourteen-segment digits, and the way to print on them.
 ///
@@ -20,7 +25,7 @@ use crate::font::Font;
 ///
 /// Digits are listed left to right, and their positions count from 0. Segments are listed from `a`
 /// up, with the dot last if there is one: 7 or 8 entries make a seven-segment digit, and 14 or 15 a
-/// fourteen-segment one.
+/// fourteen-segment one. Where g and h are one LED, list it for both.
 ///
 /// ```text
 ///  ─a─      ───a───
@@ -44,6 +49,10 @@ pub struct Digits<CHIP, const N: usize> {
     pub(crate) digits: [Digit; N],
     /// The marks that turning the panel over has put before the first digit. They stay dark.
     pub(crate) leading: Digit,
+    /// Set if a digit cannot show every shape.
+    pub(crate) fit: Hook<Fit>,
+    /// Set if a minus can share the first digit.
+    pub(crate) share: Hook<Share>,
     /// Those of `with_icons`.
     pub(super) icons: Leds<CHIP>,
     /// In a field, the rest of the digits that it was cut from.
@@ -105,59 +114,37 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         } else {
             (14, Font::FOURTEEN)
         };
-        let mut digits = [Digit::EMPTY; N];
+        let mut layout = Self::unwired(font);
         let mut taken = Leds::<CHIP>::EMPTY;
         let mut at = 0;
         while at < N * S {
             let (position, entry) = (at / S, at % S);
             let (grid, seg) = leds[position][entry];
             let slot = if entry < segments { entry } else { DOT_SLOT };
-            digits[position].0[slot] = match taken.take(grid, seg) {
+            let digit = &mut layout.digits[position].0;
+            digit[slot] = match taken.take(grid, seg) {
                 Ok(led) => led,
+                Err(_) if slot == RIGHT_MIDDLE_SLOT && digit[slot - 1].is_at(grid, seg) => {
+                    layout.fit = Hook(Some(fit));
+                    digit[slot - 1]
+                }
                 Err(error) => return Err(error),
             };
             at += 1;
         }
-        Ok(Self {
-            font,
-            digits,
-            leading: Digit::EMPTY,
-            icons: Leds::EMPTY,
-            siblings: Leds::EMPTY,
-        })
+        Ok(layout)
     }
 
-    /// Adds or replaces glyphs, each spelled as the letters of its segments. A second call replaces
-    /// the list of the first.
-    ///
-    /// Each case of a letter is a glyph of its own. A glyph for `.` or `:` takes a whole digit and
-    /// replaces the panel's dots or colons, in numbers too.
-    ///
-    /// ```
-    /// # use et16xx::{Digits, ET1616};
-    /// const PANEL: Digits<ET1616, 4> =
-    ///     Digits::common_cathode([1, 2, 3, 4]).with_glyphs(&[('7', "abcf"), ('Ξ', "adg")]);
-    /// ```
-    #[track_caller]
-    pub const fn with_glyphs(mut self, mut glyphs: &'static [(char, &'static str)]) -> Self {
-        self.font.custom = glyphs;
-        let last = if self.font.has_fourteen_segments() {
-            b'n'
-        } else {
-            b'g'
-        };
-        while let [(_, letters), rest @ ..] = glyphs {
-            let mut letters = letters.as_bytes();
-            while let [letter, more @ ..] = letters {
-                assert!(
-                    *letter >= b'a' && *letter <= last,
-                    "a glyph is spelled with the letters a to g, or a to n on fourteen segments"
-                );
-                letters = more;
-            }
-            glyphs = rest;
+    pub(super) const fn unwired(font: Font) -> Self {
+        Self {
+            font,
+            digits: [Digit::EMPTY; N],
+            leading: Digit::EMPTY,
+            fit: Hook::NONE,
+            share: Hook::NONE,
+            icons: Leds::EMPTY,
+            siblings: Leds::EMPTY,
         }
-        self
     }
 }
 

@@ -39,7 +39,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// These digits and then those of `right`, as one layout of `SUM` digits. It is how rows that
     /// are wired in different ways become one line.
     ///
-    /// Both must have seven segments, or both fourteen. Glyphs given to either serve for all.
+    /// Both must have seven segments, or both fourteen. What either was told about its characters,
+    /// such as its glyphs, holds for all.
     ///
     /// ```
     /// use et16xx::{Digits, ET1640};
@@ -87,6 +88,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         leds.join(joined.icons);
         joined.siblings = self.siblings.union(right.siblings).without(leds);
         joined.font = self.font.join(&right.font);
+        joined.fit = self.fit.or(right.fit);
+        joined.share = self.share.or(right.share);
         joined
     }
 
@@ -108,6 +111,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             font: self.font,
             digits: [Digit::EMPTY; M],
             leading: self.leading,
+            fit: self.fit,
+            share: self.share,
             icons: self.icons,
             siblings: self.siblings,
         }

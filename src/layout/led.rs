@@ -27,6 +27,10 @@ impl Led {
         self.0 != Self::NONE.0
     }
 
+    pub(crate) const fn is_at(self, grid: u8, seg: u8) -> bool {
+        self.lines().0 == grid && self.lines().1 == seg
+    }
+
     /// The numbers of its GRID and SEG lines.
     pub(crate) const fn lines(self) -> (u8, u8) {
         (self.0 / 16 + 1, self.0 % 16 + 1)

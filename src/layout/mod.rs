@@ -9,3 +9,4 @@ pub(crate) mod icon;
 pub(crate) mod led;
 pub(crate) mod leds;
 mod marks;
+pub(crate) mod partial;

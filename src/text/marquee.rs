@@ -8,7 +8,8 @@ use crate::error::DrawError;
 /// [`Digits::scroll`](crate::Digits::scroll). It never waits: the caller sets the pace.
 ///
 /// It holds any `AsRef<str>`, so it can own its text. A dot or colon that passes a digit without
-/// one takes a digit of its own there, as in [`print_lossy`](crate::Digits::print_lossy).
+/// one takes a digit of its own there, and a digit that lacks segments for a character stays
+/// blank, as in [`print_lossy`](crate::Digits::print_lossy).
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, Frame, Marquee};
@@ -66,10 +67,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
             Leniency::Marks
         };
         let mut setter = Typesetter::new(line, isize::MIN, leniency);
-        if self.steps == 0 {
-            // Far off to the left, the text meets the font that it would otherwise reach last.
-            setter.text(self.text.as_ref())?;
-        }
+        // Far off to the left, the text meets the font that it would otherwise reach last.
+        setter.text(self.text.as_ref())?;
         setter.restart(start);
         setter.text(self.text.as_ref())?;
         self.finished = setter.end() <= 0;

@@ -4,6 +4,7 @@
 pub(crate) mod clock;
 pub(crate) mod float;
 mod fold;
+mod lettering;
 mod line;
 pub(crate) mod marquee;
 pub(crate) mod number;

@@ -20,11 +20,16 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Errors
     ///
-    /// If it does not fit, a character has no glyph, or a dot or colon has no LED. The frame is then
-    /// unchanged.
+    /// If it does not fit, a character has no glyph, or a segment, dot or colon has no LED. The frame
+    /// is then unchanged, so the old value stays up until you show something else.
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
         let mut shapes = [0; N];
-        set_strictly(self.row(&mut shapes), value)?;
+        first_that_fits(value, self.share.0.is_some(), |value, origin| {
+            shapes = [0; N];
+            let overhang = Typesetter::whole(self.row(&mut shapes), value, origin)?;
+            self.share_first(origin, overhang, &mut shapes)?;
+            self.check_fit(&mut shapes, 0)
+        })?;
         self.paint(frame, &shapes);
         Ok(())
     }
@@ -33,11 +38,12 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// that is cut off reads as another.
     ///
     /// What does not fit is cut off. A character without a glyph shows as three bars. A dot without
-    /// an LED takes a digit of its own, as a bottom bar, and a colon as a top and a bottom bar.
+    /// an LED takes a digit of its own, as a bottom bar, and a colon as a top and a bottom bar. A
+    /// digit that lacks the segments for its character stays blank.
     pub fn print_lossy(&self, frame: &mut Frame<CHIP>, text: &str) {
         let mut shapes = [0; N];
         set_lossily(self.row(&mut shapes), text);
-        self.paint(frame, &shapes);
+        self.paint_what_fits(frame, &mut shapes);
     }
 
     /// Shows the next step of a marquee.
@@ -52,7 +58,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ) -> Result<(), DrawError> {
         let mut shapes = [0; N];
         marquee.step(self.row(&mut shapes))?;
-        self.paint(frame, &shapes);
+        self.paint_what_fits(frame, &mut shapes);
         Ok(())
     }
 
@@ -64,6 +70,42 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         }
     }
 
+    /// For a value that was set from `origin`, puts what fell before the first digit on that digit.
+    pub(super) fn share_first(
+        &self,
+        origin: isize,
+        overhang: Shape,
+        shapes: &mut [Shape; N],
+    ) -> Result<(), DrawError> {
+        match (self.share.0, shapes.first_mut()) {
+            (Some(share), Some(first)) if origin < 0 => share(&self.font, overhang, first)
+                .then_some(())
+                .ok_or(DrawError::CannotShow(0)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Blanks each digit that cannot show its shape, and names the first, counting from `offset`.
+    pub(super) fn check_fit(
+        &self,
+        shapes: &mut [Shape; N],
+        offset: usize,
+    ) -> Result<(), DrawError> {
+        match self
+            .fit
+            .0
+            .and_then(|fit| fit(&self.font, &self.digits, shapes))
+        {
+            Some(position) => Err(DrawError::CannotShow(offset + position)),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn paint_what_fits(&self, frame: &mut Frame<CHIP>, shapes: &mut [Shape; N]) {
+        let _ = self.check_fit(shapes, 0);
+        self.paint(frame, shapes);
+    }
+
     pub(super) fn paint(&self, frame: &mut Frame<CHIP>, shapes: &[Shape; N]) {
         self.leading.paint(frame, 0);
         for (digit, shape) in self.digits.iter().zip(shapes) {
@@ -72,13 +114,26 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 }
 
-pub(super) fn set_strictly(line: impl Line, mut value: impl Printable) -> Result<(), DrawError> {
-    let mut setter = Typesetter::new(line, 0, Leniency::Strict);
+/// Tries to `set` a value from position 0, then from −1 if a minus can share a digit, and then both
+/// again with each decimal less that the value allows.
+pub(super) fn first_that_fits<VALUE: Printable>(
+    mut value: VALUE,
+    may_share: bool,
+    mut set: impl FnMut(&VALUE, isize) -> Result<(), DrawError>,
+) -> Result<(), DrawError> {
+    // The error to give is that of the plain way, from 0.
+    let mut plain_error = None;
     loop {
-        setter.clear();
-        let outcome = value.typeset(&mut setter).and_then(|()| setter.check_fit());
-        if outcome.is_ok() || !value.shrink() {
-            return outcome;
+        let Err(error) = set(&value, -isize::from(plain_error.is_some())) else {
+            return Ok(());
+        };
+        if may_share && plain_error.is_none() {
+            plain_error = Some(error);
+            continue;
+        }
+        let error = plain_error.take().unwrap_or(error);
+        if !value.shrink() {
+            return Err(error);
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::line::Row;
 use super::marquee::Marquee;
-use super::print::{set_lossily, set_strictly};
+use super::print::{first_that_fits, set_lossily};
 use super::printable::Printable;
+use super::typeset::Typesetter;
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
@@ -46,7 +47,18 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         value: impl Printable,
     ) -> Result<(), DrawError> {
-        self.draw(frames, |line| set_strictly(line, value))
+        let (mut left, mut right) = ([0; L], [0; R]);
+        first_that_fits(value, self.left.share.0.is_some(), |value, origin| {
+            (left, right) = ([0; L], [0; R]);
+            let line = (self.left.row(&mut left), self.right.row(&mut right));
+            let overhang = Typesetter::whole(line, value, origin)?;
+            self.left.share_first(origin, overhang, &mut left)?;
+            self.left.check_fit(&mut left, 0)?;
+            self.right.check_fit(&mut right, L)
+        })?;
+        self.left.paint(frames.0, &left);
+        self.right.paint(frames.1, &right);
+        Ok(())
     }
 
     /// As [`Digits::print_lossy`].
@@ -77,8 +89,8 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
     ) -> Result<(), E> {
         let (mut left, mut right) = ([0; L], [0; R]);
         set((self.left.row(&mut left), self.right.row(&mut right)))?;
-        self.left.paint(frames.0, &left);
-        self.right.paint(frames.1, &right);
+        self.left.paint_what_fits(frames.0, &mut left);
+        self.right.paint_what_fits(frames.1, &mut right);
         Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 use super::fold::{fold, narrow};
 use super::line::{Line, Row};
+use super::printable::Typeset;
 use crate::error::DrawError;
 use crate::font::{Font, Shape, shape};
 use crate::layout::digit::{COLON, DOT};
@@ -27,6 +28,8 @@ pub(super) enum Leniency {
 pub struct Typesetter<LINE> {
     line: LINE,
     leniency: Leniency,
+    /// What was set at position −1, where a minus lands that is to share the first digit.
+    overhang: Shape,
     /// The position of the next digit.
     next: isize,
     /// The marks that the last digit can still take.
@@ -40,6 +43,7 @@ impl<LINE: Line> Typesetter<LINE> {
         Self {
             line,
             leniency,
+            overhang: 0,
             next: start,
             free_marks: 0,
             line_end: None,
@@ -59,17 +63,17 @@ impl<LINE: Line> Typesetter<LINE> {
         self.line.width()
     }
 
-    pub(super) fn clear(&mut self) {
-        for position in 0..self.width() {
-            self.line.row(position).0.shapes.fill(0);
-        }
-        self.restart(0);
-    }
-
-    pub(super) fn check_fit(&self) -> Result<(), DrawError> {
-        let (needed, available) = (self.next as usize, self.line.width());
+    /// Sets all of a value from `origin` on, and returns what fell on position −1.
+    pub(super) fn whole(
+        line: LINE,
+        value: &impl Typeset,
+        origin: isize,
+    ) -> Result<Shape, DrawError> {
+        let mut setter = Self::new(line, origin, Leniency::Strict);
+        value.typeset(&mut setter)?;
+        let (needed, available) = (setter.next as usize, setter.width());
         if needed <= available {
-            Ok(())
+            Ok(setter.overhang)
         } else {
             Err(DrawError::DoesNotFit { needed, available })
         }
@@ -80,12 +84,12 @@ impl<LINE: Line> Typesetter<LINE> {
         &mut self,
         set: impl Fn(&mut Self, usize) -> Result<(), DrawError>,
     ) -> Result<(), DrawError> {
-        let width = self.line.width();
+        let (origin, end) = (self.next, self.line.width() as isize);
         let mut spare = 0;
-        for start in [width, 0] {
-            self.restart(start as isize);
+        for start in [end, origin] {
+            self.restart(start);
             set(self, spare)?;
-            spare = width.saturating_sub(self.next as usize - start);
+            spare = (end - origin - (self.next - start)).max(0) as usize;
         }
         Ok(())
     }
@@ -98,11 +102,10 @@ impl<LINE: Line> Typesetter<LINE> {
                 continue;
             }
             let narrow = narrow(character);
-            let is_custom = self.font().custom_glyph(narrow).is_some();
-            let plain = if is_custom {
-                [Some(narrow), None]
-            } else {
-                fold(narrow)
+            let font = self.font();
+            let plain = match font.custom_glyph(narrow) {
+                Some(_) => [Some(narrow), None],
+                None => fold(narrow),
             };
             for plain in plain.iter().flatten() {
                 if let Some(line_end) = self.line_end.take() {
@@ -120,11 +123,7 @@ impl<LINE: Line> Typesetter<LINE> {
 
     /// Sets a character that needs no folding.
     pub(super) fn plain(&mut self, character: char) -> Result<(), DrawError> {
-        let font = self.font();
-        let shape = match font
-            .custom_glyph(character)
-            .or_else(|| font.built_in_glyph(character))
-        {
+        let shape = match self.font().glyph(character) {
             Some(shape) => shape,
             None if character == '.' => return self.mark(DOT),
             None if character == ':' => return self.mark(COLON),
@@ -152,7 +151,7 @@ impl<LINE: Line> Typesetter<LINE> {
                 });
                 return Ok(());
             }
-            // Off the end it is the length that is wrong, and `check_fit` says so.
+            // Off the end it is the length that is wrong, and `whole` says so.
             let position = position as usize;
             if position < self.line.width() {
                 let error = if mark == DOT {
@@ -171,6 +170,7 @@ impl<LINE: Line> Typesetter<LINE> {
         Ok(())
     }
 
+    #[inline(never)] // one copy saves flash
     fn advance(&mut self, shape: Shape) {
         self.light(self.next, shape);
         self.next = self.next.saturating_add(1);
@@ -178,6 +178,9 @@ impl<LINE: Line> Typesetter<LINE> {
     }
 
     fn light(&mut self, position: isize, leds: Shape) {
+        if position == -1 {
+            self.overhang |= leds;
+        }
         // A negative position becomes one far past the end.
         let (row, index) = self.line.row(position as usize);
         if let Some(shape) = row.shapes.get_mut(index) {

@@ -54,4 +54,13 @@ const STEP_TWICE: Bar<ET1640, 3> = Bar::new([(2, 2), (2, 3), (2, 2)]);
 //~ a bar has from 1 to 32 steps
 const NO_STEPS: Bar<ET1640, 0> = Bar::new([]);
 
+//~ spelled with the letters a to n
+const MISSPELLED: Row<1> = Digits::from_segments([&[("bz", 1, 1)]]);
+//~ a digit names one of its segments twice
+const SEGMENT_TWICE: Row<1> = Digits::from_segments([&[("bc", 1, 1), ("c", 1, 2)]]);
+//~ names GRID1/SEG1 twice
+const LED_TWICE: Row<2> = Digits::from_segments([&[("g", 1, 1)], &[("bc", 1, 1)]]);
+//~ names GRID1/SEG7 twice
+const DOT_ON_G: Row<1> = Digits::common_cathode_wired([1], [1, 2, 3, 4, 5, 6, 7, 7]);
+
 fn main() {}

@@ -51,6 +51,7 @@ fn messages_name_the_cause() {
         ),
         (&DrawError::NoSuchTime, "59 minutes"),
         (&DrawError::Format, "format"),
+        (&DrawError::CannotShow(1), "position 1 lacks the segments"),
         (&DrawError::NotFinite, "NaN"),
         (
             &DrawError::TooFewSteps {

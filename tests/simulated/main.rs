@@ -21,6 +21,7 @@ mod layouts;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod numbers;
+mod partial;
 mod parts;
 mod pictures;
 mod properties;

@@ -144,9 +144,7 @@ pub fn print<C: Simulated, const N: usize>(
     value: impl Printable,
 ) -> Result<Sim, DrawError> {
     let (sim, mut led) = started::<C>();
-    layout
-        .print(led.frame_mut(), "8".repeat(N).as_str())
-        .unwrap();
+    layout.print_lossy(led.frame_mut(), &"8".repeat(N));
     let before = *led.frame();
     let outcome = layout.print(led.frame_mut(), value);
     assert!(

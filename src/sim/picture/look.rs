@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use super::{DrawnDigit, Picture, Scene};
 use crate::font::Shape;
-use crate::layout::digit::{COLON, DOT, DOT_SLOT};
+use crate::layout::digit::{COLON, DOT, DOT_SLOT, SEGMENTS};
 use crate::layout::digits::Digits;
 #[cfg(feature = "graphics")]
 use crate::matrix::Matrix;
@@ -20,9 +20,8 @@ impl Sim {
     /// reads as `�`.
     pub fn text<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> String {
         let mut text = String::new();
-        for digit in self.digits(layout) {
-            let character = layout.font.character(digit.lit & !(DOT | COLON));
-            text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
+        for (position, digit) in self.digits(layout).into_iter().enumerate() {
+            text += &read(layout, position, digit.lit & SEGMENTS);
             let marks = [(DOT, '.'), (COLON, ':')].into_iter();
             text.extend(
                 marks
@@ -65,7 +64,11 @@ impl Sim {
     fn digits<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Vec<DrawnDigit> {
         let lit = self.lit();
         let digits = layout.digits.iter().map(|digit| {
-            let mut drawn = DrawnDigit { fitted: 0, lit: 0 };
+            let mut drawn = DrawnDigit {
+                fourteen: layout.font.has_fourteen_segments(),
+                fitted: 0,
+                lit: 0,
+            };
             for (slot, led) in digit.0.iter().enumerate().filter(|(_, led)| led.exists()) {
                 // A dot that stands in for a colon looks like a dot.
                 if slot > DOT_SLOT && *led == digit.0[DOT_SLOT] {
@@ -90,5 +93,23 @@ impl Sim {
         (0..height)
             .map(|y| (0..width).map(|x| dot(x, y)).collect())
             .collect()
+    }
+}
+
+/// What these lit segments of a digit read as.
+fn read<CHIP, const N: usize>(layout: &Digits<CHIP, N>, position: usize, lit: Shape) -> String {
+    let (font, digit) = (&layout.font, &layout.digits[position]);
+    let exact = font.glyphs().find(|(_, glyph)| *glyph == lit);
+    // An LED that serves two segments can light more than the glyph has.
+    let lights_it =
+        |(_, glyph): &(char, Shape)| glyph & !lit == 0 && digit.segments_lit_by(*glyph) == lit;
+    let minus_one = font
+        .glyph('-')
+        .zip(font.glyph('1'))
+        .map(|(minus, one)| minus | one);
+    match exact.or_else(|| font.glyphs().find(lights_it)) {
+        Some((character, _)) => character.into(),
+        None if layout.share.0.is_some() && minus_one == Some(lit) => "-1".into(),
+        None => char::REPLACEMENT_CHARACTER.into(),
     }
 }

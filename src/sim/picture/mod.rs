@@ -11,7 +11,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use crate::font::Shape;
-use crate::layout::digit::{COLON_SLOT, DOT_SLOT, SEGMENT_SLOTS};
+use crate::layout::digit::{COLON_SLOT, DOT_SLOT, RIGHT_MIDDLE_SLOT};
 
 /// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
 ///
@@ -62,6 +62,7 @@ enum Scene {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct DrawnDigit {
+    fourteen: bool,
     fitted: Shape,
     lit: Shape,
 }
@@ -71,7 +72,8 @@ impl DrawnDigit {
     /// dark. One LED fills both places of a seven-segment g or of a one-LED colon.
     fn led(self, place: usize) -> Option<bool> {
         let fitted = |slot: usize| (self.fitted >> slot) & 1 == 1;
-        let is_second_half = place == RIGHT_MIDDLE || place == COLON_SLOT + 1;
+        let is_second_half =
+            (place == RIGHT_MIDDLE_SLOT && !self.fourteen) || place == COLON_SLOT + 1;
         let slot = if is_second_half && !fitted(place) {
             place - 1
         } else {
@@ -79,14 +81,9 @@ impl DrawnDigit {
         };
         fitted(slot).then_some((self.lit >> slot) & 1 == 1)
     }
-
-    fn has_fourteen_segments(self) -> bool {
-        self.led(SEGMENT_SLOTS - 1).is_some()
-    }
 }
 
-/// The places of the segments h, j and m.
-const RIGHT_MIDDLE: usize = 7;
+/// The places of the segments j and m.
 const UPPER_CENTRE: usize = 9;
 const LOWER_CENTRE: usize = 12;
 
@@ -97,7 +94,7 @@ fn stroke(digit: DrawnDigit, place: char) -> char {
     let lit = |place: usize| digit.led(place) == Some(true);
     let (is_lit, stroke) = match place {
         '+' if lit(UPPER_CENTRE) && lit(LOWER_CENTRE) => (true, '┃'),
-        '+' => (lit(RIGHT_MIDDLE - 1) && lit(RIGHT_MIDDLE), '━'),
+        '+' => (lit(RIGHT_MIDDLE_SLOT - 1) && lit(RIGHT_MIDDLE_SLOT), '━'),
         'p' => (lit(DOT_SLOT), '●'),
         'q' => (lit(COLON_SLOT), '•'),
         'r' => (lit(COLON_SLOT + 1), '•'),

@@ -4,8 +4,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::{DrawnDigit, Picture, RIGHT_MIDDLE, Scene};
-use crate::layout::digit::COLON_SLOT;
+use super::{DrawnDigit, Picture, Scene};
+use crate::layout::digit::{COLON_SLOT, RIGHT_MIDDLE_SLOT};
 
 const MARGIN: usize = 16;
 const DIGIT_PITCH: usize = 76;
@@ -109,12 +109,12 @@ fn digit_leds(digits: &[DrawnDigit], colour: &str) -> String {
     for (position, digit) in digits.iter().enumerate() {
         let left = position * DIGIT_PITCH;
         for (place, [x1, y1, mut x2, y2, width]) in STROKES.into_iter().enumerate() {
-            if !digit.has_fourteen_segments() {
+            if !digit.fourteen {
                 // The middle bar is one piece.
-                if place == RIGHT_MIDDLE {
+                if place == RIGHT_MIDDLE_SLOT {
                     continue;
-                } else if place == RIGHT_MIDDLE - 1 {
-                    x2 = STROKES[RIGHT_MIDDLE][2];
+                } else if place == RIGHT_MIDDLE_SLOT - 1 {
+                    x2 = STROKES[RIGHT_MIDDLE_SLOT][2];
                 }
             }
             leds.extend(
