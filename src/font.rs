@@ -8,10 +8,14 @@
 //!  ─d─      ───d───
 //! ```
 
+use crate::hook::Hook;
+
 /// Which of a digit's LEDs are lit: the segments a to n from bit 0 up, and then its marks.
 pub(crate) type Shape = u32;
 
 pub(crate) type Glyphs = &'static [(char, &'static str)];
+/// From a character to the none, one or two plain ones that it stands for.
+pub(crate) type Fold = fn(char) -> [Option<char>; 2];
 
 // A letter listed in one case only serves for both. Where two characters share a shape, the
 // simulator reads it as the first.
@@ -52,6 +56,15 @@ const FOURTEEN: Glyphs = &[
     ('_', "d"), ('`', "i"), ('{', "gkn"), ('|', "jm"), ('}', "hil"), ('°', "abfgh"),
 ];
 
+/// The nearest shapes for the rest of ASCII. None is that of a digit.
+#[rustfmt::skip]
+const ROUGH_SEVEN: Glyphs = &[
+    ('M', "aceg"), ('W', "bdfg"), ('X', "bcefg"), ('!', "bd"), ('#', "bcef"), ('$', "acdf"),
+    ('%', "cf"), ('&', "acdeg"), ('*', "abfg"), ('+', "efg"), (';', "acd"), ('<', "afg"),
+    ('>', "abg"), ('@', "abcdeg"), ('~', "a"),
+];
+const ROUGH_FOURTEEN: Glyphs = &[('~', "a")];
+
 /// Printable ASCII, and the degree sign.
 const TABLE_LENGTH: usize = 96;
 
@@ -63,6 +76,8 @@ pub(crate) struct Font {
     low: &'static [u8; TABLE_LENGTH],
     high: &'static [u8],
     pub(crate) custom: Glyphs,
+    /// Set in a rough font, where it takes the place of the plain folding.
+    pub(crate) rough_fold: Hook<Fold>,
 }
 
 impl Font {
@@ -70,11 +85,13 @@ impl Font {
         low: &table(&[SEVEN], 0),
         high: &[],
         custom: &[],
+        rough_fold: Hook::NONE,
     };
     pub(crate) const FOURTEEN: Self = Self {
         low: &table(&[FOURTEEN], 0),
         high: &table(&[FOURTEEN], 8),
         custom: &[],
+        rough_fold: Hook::NONE,
     };
 
     pub(crate) const fn has_fourteen_segments(&self) -> bool {
@@ -90,6 +107,17 @@ impl Font {
         }
     }
 
+    pub(crate) const fn rough(mut self, fold: Fold) -> Self {
+        // The rough glyphs have none of the segments i to n.
+        self.low = if self.has_fourteen_segments() {
+            &const { table(&[FOURTEEN, ROUGH_FOURTEEN], 0) }
+        } else {
+            &const { table(&[SEVEN, ROUGH_SEVEN], 0) }
+        };
+        self.rough_fold = Hook(Some(fold));
+        self
+    }
+
     /// The font of two layouts that are joined: each keeps what it was given.
     #[track_caller]
     pub(crate) const fn join(mut self, other: &Self) -> Self {
@@ -97,6 +125,9 @@ impl Font {
             self.has_fourteen_segments() == other.has_fourteen_segments(),
             "seven- and fourteen-segment digits cannot be joined"
         );
+        if let Some(fold) = other.rough_fold.0 {
+            self = self.rough(fold);
+        }
         if self.custom.is_empty() {
             self.custom = other.custom;
         }
@@ -137,12 +168,14 @@ impl Font {
     /// Each character that has a glyph, with its glyph.
     #[cfg(feature = "sim")]
     pub(crate) fn glyphs(&self) -> impl Iterator<Item = (char, Shape)> {
-        let built_in = if self.has_fourteen_segments() {
-            FOURTEEN
+        let (built_in, rough) = if self.has_fourteen_segments() {
+            (FOURTEEN, ROUGH_FOURTEEN)
         } else {
-            SEVEN
+            (SEVEN, ROUGH_SEVEN)
         };
-        let listed = [&[(' ', "")], built_in, self.custom].into_iter().flatten();
+        let listed = [&[(' ', "")], built_in, self.custom, rough]
+            .into_iter()
+            .flatten();
         listed.filter_map(|glyph| Some((glyph.0, self.glyph(glyph.0)?)))
     }
 }

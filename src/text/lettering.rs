@@ -1,5 +1,6 @@
 //! The choices that a layout can make about its characters.
 
+use super::accents::unaccented;
 use crate::chip::Chip;
 use crate::font::{Font, Shape};
 use crate::hook::Hook;
@@ -37,6 +38,15 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             }
             glyphs = rest;
         }
+        self
+    }
+
+    /// Shows every printable ASCII character as the nearest shape, even where that is hard to read,
+    /// and Latin letters without their accents.
+    ///
+    /// Glyphs from [`with_glyphs`](Self::with_glyphs) come first, whichever of the two is called first.
+    pub const fn with_rough_letters(mut self) -> Self {
+        self.font = self.font.rough(unaccented);
         self
     }
 

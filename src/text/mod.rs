@@ -1,6 +1,7 @@
 //! Text and numbers on digits. A `Printable` feeds characters to the typesetter, which turns them
 //! into one shape for each digit. Only when all of it fits are the shapes painted on the frame.
 
+mod accents;
 pub(crate) mod clock;
 pub(crate) mod float;
 mod fold;

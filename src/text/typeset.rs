@@ -103,9 +103,10 @@ impl<LINE: Line> Typesetter<LINE> {
             }
             let narrow = narrow(character);
             let font = self.font();
-            let plain = match font.custom_glyph(narrow) {
-                Some(_) => [Some(narrow), None],
-                None => fold(narrow),
+            let plain = match (font.custom_glyph(narrow), font.rough_fold.0) {
+                (Some(_), _) => [Some(narrow), None],
+                (None, Some(rough_fold)) => rough_fold(narrow),
+                (None, None) => fold(narrow),
             };
             for plain in plain.iter().flatten() {
                 if let Some(line_end) = self.line_end.take() {

@@ -18,6 +18,7 @@ mod groups;
 mod key_events;
 mod keys;
 mod layouts;
+mod lettering;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod numbers;
