@@ -117,6 +117,8 @@ pub enum DrawError {
     },
     /// The digit at this position, from 0, lacks the segments for what falls on it.
     CannotShow(usize),
+    /// The layout has no digit at this position, from 0, or a range that starts here runs backwards.
+    NoSuchPosition(usize),
     /// A float is NaN or infinite.
     NotFinite,
 }
@@ -150,6 +152,7 @@ impl fmt::Display for DrawError {
                 f,
                 "the digit at position {position} lacks the segments for that"
             ),
+            Self::NoSuchPosition(position) => write!(f, "position {position} is out of range"),
             Self::NotFinite => f.write_str("the float is NaN or infinite"),
             Self::Format => f.write_str("a value failed to format itself"),
         }

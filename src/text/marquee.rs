@@ -52,6 +52,11 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self
     }
 
+    /// Replaces the text. The next step goes on from where the old text was.
+    pub fn set_text(&mut self, text: TEXT) {
+        self.text = text;
+    }
+
     /// Whether the last step took the end of the text off the display. The next starts over.
     pub const fn is_finished(&self) -> bool {
         self.finished

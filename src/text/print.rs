@@ -1,5 +1,7 @@
 //! Printing on the digits of one chip.
 
+use core::ops::{Bound, RangeBounds};
+
 use super::line::{Line, Row};
 use super::marquee::Marquee;
 use super::printable::Printable;
@@ -8,6 +10,7 @@ use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::font::Shape;
 use crate::frame::Frame;
+use crate::layout::digit::SEGMENTS;
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
@@ -59,6 +62,62 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         let mut shapes = [0; N];
         marquee.step(self.row(&mut shapes))?;
         self.paint_what_fits(frame, &mut shapes);
+        Ok(())
+    }
+
+    /// Turns off the segments of the digits at these positions, as to blink them. Their dots and
+    /// colons stay.
+    ///
+    /// # Errors
+    ///
+    /// If the range runs backwards or past the last digit. The frame is then unchanged.
+    pub fn blank(
+        &self,
+        frame: &mut Frame<CHIP>,
+        positions: impl RangeBounds<usize>,
+    ) -> Result<(), DrawError> {
+        let start = match positions.start_bound() {
+            Bound::Included(first) => *first,
+            Bound::Excluded(before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match positions.end_bound() {
+            Bound::Included(last) => last.saturating_add(1),
+            Bound::Excluded(after) => *after,
+            Bound::Unbounded => N,
+        };
+        let wrong = DrawError::NoSuchPosition(start.max(end.saturating_sub(1)));
+        for digit in self.digits.get(start..end).ok_or(wrong)? {
+            digit.set(frame, SEGMENTS, false);
+        }
+        Ok(())
+    }
+
+    /// Lights these segments of the digit at `position` and no others, as for a spinner. They are
+    /// spelled as their letters, such as `"ab"`. The dot and colon stay.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such digit, or it cannot light just these. The frame is then unchanged.
+    pub fn set_segments(
+        &self,
+        frame: &mut Frame<CHIP>,
+        position: usize,
+        letters: &str,
+    ) -> Result<(), DrawError> {
+        let digit = self.digits.get(position);
+        let digit = digit.ok_or(DrawError::NoSuchPosition(position))?;
+        let shape = letters.bytes().try_fold(0, |shape: Shape, letter| {
+            let segment = Shape::checked_shl(1, letter.wrapping_sub(b'a').into())?;
+            (segment & self.font.segments() != 0).then_some(shape | segment)
+        });
+        let fits = |shape: &Shape| {
+            let fit = self.fit.0;
+            fit.is_none_or(|fit| fit(&self.font, &[*digit], &mut [*shape]).is_none())
+        };
+        let shape = shape.filter(fits).ok_or(DrawError::CannotShow(position))?;
+        digit.set(frame, SEGMENTS, false);
+        digit.set(frame, shape, true);
         Ok(())
     }
 

@@ -52,6 +52,7 @@ fn messages_name_the_cause() {
         (&DrawError::NoSuchTime, "59 minutes"),
         (&DrawError::Format, "format"),
         (&DrawError::CannotShow(1), "position 1 lacks the segments"),
+        (&DrawError::NoSuchPosition(4), "position 4"),
         (&DrawError::NotFinite, "NaN"),
         (
             &DrawError::TooFewSteps {

@@ -32,6 +32,17 @@ impl Sim {
         text.trim_end().into()
     }
 
+    /// The letters of the lit segments of each digit, such as `"bc"` for a 1.
+    pub fn segments<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Vec<String> {
+        let letters = |digit: DrawnDigit| {
+            let lit = ('a'..='n')
+                .zip(0..)
+                .filter(|(_, slot)| (digit.lit >> slot) & 1 == 1);
+            lit.map(|(letter, _)| letter).collect()
+        };
+        self.digits(layout).into_iter().map(letters).collect()
+    }
+
     /// Draws every LED of the chip, with a row for each GRID and a column for each SEG.
     pub fn draw(&self) -> Picture {
         let leds: Vec<(u8, u8)> = self.port(|port| port.registers.leds().collect());
