@@ -22,6 +22,7 @@ mod lettering;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod numbers;
+mod panels;
 mod partial;
 mod parts;
 mod pictures;

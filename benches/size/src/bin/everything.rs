@@ -8,13 +8,18 @@ use core::hint::black_box;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use et16xx::{
-    Brightness, Clock, Digits, ET6224R, Frame, Icon, KeyTracker, Marquee, Matrix, Number, Span,
+    Bar, Brightness, Clock, Digits, ET6224R, Float, Frame, Icon, KeyTracker, Marquee, Matrix,
+    Number, Span,
 };
 use et16xx_size::{Led, any, keep};
 
 type Chip = ET6224R<7>;
 
-const PANEL: Digits<Chip, 4> = Digits::common_cathode([1, 2, 3, 4]);
+const PANEL: Digits<Chip, 4> = Digits::from_segments([&[("bc", 1, 2)]])
+    .join(Digits::common_cathode([2, 3, 4]))
+    .with_rough_letters()
+    .with_shared_minus();
+const BAR: Bar<Chip, 2> = Bar::new([(6, 1), (6, 2)]);
 const ICON: Icon<Chip> = Icon::new(5, 1);
 
 fn draw(frame: &mut Frame<Chip>) {
@@ -26,6 +31,23 @@ fn draw(frame: &mut Frame<Chip>) {
     black_box(ICON).set(frame, any());
     keep(panel.print(frame, black_box(Number::hex(any())).with_suffix(any())));
     keep(panel.print(frame, black_box(Clock::new(any(), any()))));
+    keep(panel.print(
+        frame,
+        black_box(Float::new(any(), any())).with_suffix(any()),
+    ));
+    keep(panel.print(
+        frame,
+        black_box(Clock::new(any(), any())).with_suffix(any()),
+    ));
+    keep((
+        panel.print(frame, any::<i64>()),
+        panel.print(frame, any::<char>()),
+    ));
+    keep(panel.blank(frame, any::<usize>()..=any()));
+    keep(panel.set_segments(frame, any(), any()));
+    keep(black_box(&BAR).set_level(frame, any()));
+    keep(black_box(&BAR).set_bits(frame, any()));
+    keep(Digits::<Chip, 1>::try_from_leds([any::<[(u8, u8); 14]>()]));
     panel.print_lossy(frame, any());
     keep(panel.scroll(frame, black_box(&mut Marquee::new(any::<&str>()))));
     keep(Span::new(panel, panel).print((frame, &mut any()), any::<&str>()));
