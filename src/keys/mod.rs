@@ -2,3 +2,5 @@
 
 pub(crate) mod events;
 pub(crate) mod scan;
+mod tracked;
+pub(crate) mod tracker;

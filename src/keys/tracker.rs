@@ -1,0 +1,114 @@
+//! Scans to events, for all keys at once.
+
+use super::events::KeyEvents;
+use super::scan::{KEY_COUNT, Keys};
+use super::tracked::{Times, Tracked};
+
+/// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for all keys at once.
+///
+/// It owns no clock: give it a scan and your millisecond counter every 5 to 20 ms.
+///
+/// ```
+/// use et16xx::{ET1629C, Key, KeyEvent, KeyTracker};
+///
+/// const UP: Key = Key::new(ET1629C, 0, 1).unwrap();
+/// let mut tracker = KeyTracker::new().with_long_press_ms(400);
+/// # let (keys, now_ms, mut value) = (et16xx::Keys::default(), 0, 0);
+///
+/// // In the main loop, with `keys` from `read_keys`:
+/// for event in tracker.update(keys, now_ms) {
+///     if let KeyEvent::Press(UP) | KeyEvent::Repeat(UP) = event {
+///         value += 1;
+///     }
+/// }
+/// ```
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct KeyTracker {
+    times: Times,
+    last_update_ms: u32,
+    keys: [Tracked; KEY_COUNT],
+}
+
+impl KeyTracker {
+    /// A tracker with no key down and the default times.
+    pub const fn new() -> Self {
+        Self {
+            times: Times {
+                debounce: 20,
+                double_click: 250,
+                long_press: 600,
+                repeat: 150,
+            },
+            last_update_ms: 0,
+            keys: [Tracked::IDLE; KEY_COUNT],
+        }
+    }
+
+    /// Sets how long a key must read the same before it counts. The default is 20 ms.
+    #[must_use]
+    pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
+        self.times.debounce = ms;
+        self
+    }
+
+    /// Sets how long after a release a second press makes a double click. The default is 250 ms.
+    ///
+    /// A click is reported only once this time has passed. With 0 it comes with the release, and
+    /// there are no double clicks.
+    #[must_use]
+    pub const fn with_double_click_ms(mut self, ms: u16) -> Self {
+        self.times.double_click = ms;
+        self
+    }
+
+    /// Sets how long a press lasts before it is a long one. The default is 600 ms. With 0 there are
+    /// no long presses and no repeats.
+    #[must_use]
+    pub const fn with_long_press_ms(mut self, ms: u16) -> Self {
+        self.times.long_press = ms;
+        self
+    }
+
+    /// Sets the time between repeats. The default is 150 ms. With 0 there are none.
+    #[must_use]
+    pub const fn with_repeat_ms(mut self, ms: u16) -> Self {
+        self.times.repeat = ms;
+        self
+    }
+
+    /// Takes a scan and the time at which it was made, and returns what happened since the last.
+    ///
+    /// `now_ms` may wrap from `u32::MAX` to 0, and a step back counts as no time. While scans are
+    /// [ambiguous](Keys::is_ambiguous), keys can be released, but none is pressed, long-pressed or
+    /// repeated.
+    pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents {
+        let step = now_ms.wrapping_sub(self.last_update_ms) as i32;
+        let elapsed = step.clamp(0, u16::MAX.into()) as u16;
+        self.last_update_ms = now_ms;
+        let ambiguous = keys.is_ambiguous();
+        let mut events = KeyEvents::default();
+        for (index, key) in self.keys.iter_mut().enumerate() {
+            let bit: u32 = 1 << index;
+            let down = keys.set & bit != 0 && (!ambiguous || key.is_down());
+            // The time that a release takes to settle is no part of the press.
+            if down || !key.is_down() {
+                key.phase_ms = key.phase_ms.saturating_add(elapsed);
+            }
+            if !key.is_down() || (down && !ambiguous) {
+                key.expire(&self.times, bit, &mut events);
+            }
+            if key.debounce(down, elapsed, self.times.debounce) {
+                key.toggle(&self.times, bit, &mut events);
+                key.expire(&self.times, bit, &mut events);
+            }
+        }
+        events
+    }
+}
+
+impl Default for KeyTracker {
+    fn default() -> Self {
+        Self::new()
+    }
+}
