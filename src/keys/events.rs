@@ -1,6 +1,6 @@
 //! What keys do.
 
-use super::scan::{Key, KeysIn};
+use super::scan::{Key, KeySet, KeysIn};
 
 /// What a key did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,12 +28,12 @@ pub enum KeyEvent {
 #[must_use]
 pub struct KeyEvents {
     // For each kind of event, the set of keys that did it.
-    pub(super) release: u32,
-    pub(super) click: u32,
-    pub(super) double_click: u32,
-    pub(super) press: u32,
-    pub(super) long_press: u32,
-    pub(super) repeat: u32,
+    pub(super) release: KeySet,
+    pub(super) click: KeySet,
+    pub(super) double_click: KeySet,
+    pub(super) press: KeySet,
+    pub(super) long_press: KeySet,
+    pub(super) repeat: KeySet,
 }
 
 impl Iterator for KeyEvents {
@@ -42,7 +42,7 @@ impl Iterator for KeyEvents {
     /// In an order that is right for any one key: an old press ends before a new one begins.
     fn next(&mut self) -> Option<KeyEvent> {
         type Kind = fn(Key) -> KeyEvent;
-        let kinds: [(&mut u32, Kind); 6] = [
+        let kinds: [(&mut KeySet, Kind); 6] = [
             (&mut self.release, KeyEvent::Release),
             (&mut self.click, KeyEvent::Click),
             (&mut self.double_click, KeyEvent::DoubleClick),

@@ -5,7 +5,8 @@ use core::fmt;
 use crate::chip::KeyChip;
 use crate::chip::facts::KeyLayoutFacts;
 
-/// A set of keys is a `u32` with three bits for each KS line: K0, K1 and K2, from KS1 up.
+/// A set of keys, with three bits for each KS line: K0, K1 and K2, from KS1 up.
+pub(super) type KeySet = u32;
 const K_LINES: u8 = 3;
 const KS_LINES: u8 = 10;
 pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;

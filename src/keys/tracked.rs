@@ -1,6 +1,7 @@
 //! The state of one key.
 
 use super::events::KeyEvents;
+use super::scan::KeySet;
 
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -9,6 +10,13 @@ pub(super) struct Times {
     pub(super) double_click: u16,
     pub(super) long_press: u16,
     pub(super) repeat: u16,
+}
+
+/// What one update is for all keys.
+pub(super) struct Step<'a> {
+    pub(super) times: &'a Times,
+    pub(super) elapsed: u16,
+    pub(super) ambiguous: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -23,24 +31,84 @@ enum Phase {
     Held,
 }
 
+/// What a scan says of a key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Reading {
+    Up,
+    /// Down in an ambiguous scan, and not pressed before it.
+    Doubtful,
+    Down,
+}
+
 /// One key. It counts elapsed time and keeps no timestamp, so that a wrap cannot confuse it.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Tracked {
     phase: Phase,
-    pub(super) phase_ms: u16,
-    /// Whether the last scan disagreed with `phase`, and for how long scans have.
-    changing: bool,
-    changing_ms: u16,
+    phase_ms: u16,
+    /// What the last scan said, and for how long scans have.
+    reading: Reading,
+    reading_ms: u16,
+    /// How long it has been down, with the time for which it was doubtful.
+    down_ms: u16,
 }
 
 impl Tracked {
     pub(super) const IDLE: Self = Self {
         phase: Phase::Up,
         phase_ms: 0,
-        changing: false,
-        changing_ms: 0,
+        reading: Reading::Up,
+        reading_ms: 0,
+        down_ms: 0,
     };
+
+    /// Takes what a scan says of the key, and adds what it did to `events` as `bit`.
+    pub(super) fn update(
+        &mut self,
+        in_scan: bool,
+        step: &Step<'_>,
+        bit: KeySet,
+        events: &mut KeyEvents,
+    ) {
+        let Step {
+            times,
+            elapsed,
+            ambiguous,
+        } = *step;
+        let reading = match (in_scan, ambiguous && !self.is_down()) {
+            (false, _) => Reading::Up,
+            (true, true) => Reading::Doubtful,
+            (true, false) => Reading::Down,
+        };
+        // The time that a release takes to settle is no part of the press.
+        if in_scan || !self.is_down() {
+            self.phase_ms = self.phase_ms.saturating_add(elapsed);
+        }
+        if in_scan && (self.is_down() || self.reading == Reading::Doubtful) {
+            self.down_ms = self.down_ms.saturating_add(elapsed);
+        }
+        if !self.is_down() || (in_scan && !ambiguous) {
+            self.expire(times, bit, events);
+        }
+
+        self.reading_ms = if reading == self.reading {
+            self.reading_ms.saturating_add(elapsed)
+        } else {
+            0
+        };
+        self.reading = reading;
+        if self.reading_ms < times.debounce {
+            return;
+        }
+        if (reading == Reading::Down) != self.is_down() {
+            self.toggle(times, bit, events);
+            self.expire(times, bit, events);
+        }
+        if reading == Reading::Up {
+            self.down_ms = 0;
+        }
+    }
 
     pub(super) const fn is_down(&self) -> bool {
         matches!(self.phase, Phase::Down | Phase::DownAgain | Phase::Held)
@@ -51,33 +119,20 @@ impl Tracked {
         self.phase_ms = 0;
     }
 
-    /// Whether the key has now read as changed for long enough.
-    pub(super) fn debounce(&mut self, down: bool, elapsed: u16, debounce: u16) -> bool {
-        self.changing_ms = if self.changing {
-            self.changing_ms.saturating_add(elapsed)
-        } else {
-            0
-        };
-        let differs = down != self.is_down();
-        let settled = differs && self.changing_ms >= debounce;
-        self.changing = differs && !settled;
-        settled
-    }
-
     /// Whether the phase has lasted for a time that is not turned off.
     const fn has_lasted(&self, ms: u16) -> bool {
         ms != 0 && self.phase_ms >= ms
     }
 
     /// The key went down or came up.
-    pub(super) fn toggle(&mut self, times: &Times, bit: u32, events: &mut KeyEvents) {
+    fn toggle(&mut self, times: &Times, bit: KeySet, events: &mut KeyEvents) {
         if self.is_down() {
             events.release |= bit;
         } else {
             events.press |= bit;
         }
-        // A long press that ambiguous scans kept from being reported is still no click.
-        let long = self.has_lasted(times.long_press);
+        // A long press is no click, even if ambiguous scans hid most of it.
+        let long = times.long_press != 0 && self.down_ms >= times.long_press;
         self.enter(match self.phase {
             Phase::Up => Phase::Down,
             Phase::Down if !long => Phase::UpAfterClick,
@@ -95,7 +150,7 @@ impl Tracked {
     }
 
     /// Ends a phase whose time is up.
-    pub(super) fn expire(&mut self, times: &Times, bit: u32, events: &mut KeyEvents) {
+    fn expire(&mut self, times: &Times, bit: KeySet, events: &mut KeyEvents) {
         match self.phase {
             Phase::UpAfterClick if self.phase_ms >= times.double_click => {
                 events.click |= bit;

@@ -1,8 +1,8 @@
 //! Scans to events, for all keys at once.
 
 use super::events::KeyEvents;
-use super::scan::{KEY_COUNT, Keys};
-use super::tracked::{Times, Tracked};
+use super::scan::{KEY_COUNT, KeySet, Keys};
+use super::tracked::{Step, Times, Tracked};
 
 /// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for all keys at once.
 ///
@@ -81,27 +81,20 @@ impl KeyTracker {
     ///
     /// `now_ms` may wrap from `u32::MAX` to 0, and a step back counts as no time. While scans are
     /// [ambiguous](Keys::is_ambiguous), keys can be released, but none is pressed, long-pressed or
-    /// repeated.
+    /// repeated. That time still counts towards a press being too long for a click.
     pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents {
-        let step = now_ms.wrapping_sub(self.last_update_ms) as i32;
-        let elapsed = step.clamp(0, u16::MAX.into()) as u16;
+        let elapsed = now_ms.wrapping_sub(self.last_update_ms) as i32;
         self.last_update_ms = now_ms;
-        let ambiguous = keys.is_ambiguous();
+        let step = Step {
+            times: &self.times,
+            elapsed: elapsed.clamp(0, u16::MAX.into()) as u16,
+            ambiguous: keys.is_ambiguous(),
+        };
         let mut events = KeyEvents::default();
-        for (index, key) in self.keys.iter_mut().enumerate() {
-            let bit: u32 = 1 << index;
-            let down = keys.set & bit != 0 && (!ambiguous || key.is_down());
-            // The time that a release takes to settle is no part of the press.
-            if down || !key.is_down() {
-                key.phase_ms = key.phase_ms.saturating_add(elapsed);
-            }
-            if !key.is_down() || (down && !ambiguous) {
-                key.expire(&self.times, bit, &mut events);
-            }
-            if key.debounce(down, elapsed, self.times.debounce) {
-                key.toggle(&self.times, bit, &mut events);
-                key.expire(&self.times, bit, &mut events);
-            }
+        let mut bit: KeySet = 1;
+        for key in &mut self.keys {
+            key.update(keys.set & bit != 0, &step, bit, &mut events);
+            bit <<= 1;
         }
         events
     }

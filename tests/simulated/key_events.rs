@@ -1,7 +1,7 @@
 //! Scans of the simulated chip, turned into events.
 
 use et16xx::KeyEvent::{Click, DoubleClick, LongPress, Press, Release, Repeat};
-use et16xx::{ET6224R, Key, KeyEvent, KeyTracker, Keys};
+use et16xx::{ET1629C, ET6224R, Key, KeyChip, KeyEvent, KeyTracker, Keys, ReadBus};
 
 use crate::support::*;
 
@@ -12,13 +12,13 @@ const CORNER: Key = Key::new(ET6224R::<7>, 2, 1).unwrap();
 
 /// Scans every `period` ms from `start`, with each key down over its span of milliseconds. Returns
 /// each event with its time since the start.
-fn play_from(
+fn play_from<C: Simulated<Bus: ReadBus> + KeyChip>(
     start: u32,
     period: usize,
     mut tracker: KeyTracker,
     spans: &[(Key, u32, u32)],
 ) -> Vec<(u32, KeyEvent)> {
-    let (sim, mut led) = started::<ET6224R<7>>();
+    let (sim, mut led) = started::<C>();
     let end = spans.iter().map(|span| span.2).max().unwrap() + 300;
     let mut events = Vec::new();
     for ms in (0..=end).step_by(period) {
@@ -38,7 +38,7 @@ fn play_from(
 }
 
 fn play(tracker: KeyTracker, spans: &[(Key, u32, u32)]) -> Vec<(u32, KeyEvent)> {
-    play_from(123_456, 10, tracker, spans)
+    play_from::<ET6224R<7>>(123_456, 10, tracker, spans)
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn a_bouncing_contact_and_a_wrapping_counter_give_one_press_and_one_long_press()
         (A, 702, 705),
         (A, 708, 710),
     ];
-    let events = play_from(u32::MAX - 300, 1, KeyTracker::new(), &bounces);
+    let events = play_from::<ET6224R<7>>(u32::MAX - 300, 1, KeyTracker::new(), &bounces);
     assert_eq!(
         events,
         [(30, Press(A)), (630, LongPress(A)), (730, Release(A))]
@@ -119,7 +119,10 @@ fn a_bouncing_contact_and_a_wrapping_counter_give_one_press_and_one_long_press()
 #[test]
 fn a_glitch_is_nothing() {
     assert_eq!(play(KeyTracker::new(), &[(A, 0, 20)]), []);
-    assert_eq!(play_from(0, 100, KeyTracker::new(), &[(A, 100, 101)]), []);
+    assert_eq!(
+        play_from::<ET6224R<7>>(0, 100, KeyTracker::new(), &[(A, 100, 101)]),
+        []
+    );
 }
 
 #[test]
@@ -225,4 +228,36 @@ fn a_counter_that_steps_back_makes_no_long_press() {
     let events =
         [100, 120, 119].map(|ms| Vec::from_iter(tracker.update(Keys::from_iter([A, B, A]), ms)));
     assert_eq!(events, [vec![], vec![Press(A), Press(B)], vec![]]);
+}
+
+#[test]
+fn a_key_that_was_held_through_ambiguous_scans_is_no_click() {
+    let [a, b] = [1, 8].map(|ks| Key::new(ET1629C, 0, ks).unwrap());
+    let clicks = |spans: &[(Key, u32, u32)]| {
+        let events = play_from::<ET1629C>(0, 10, KeyTracker::new(), spans).into_iter();
+        Vec::from_iter(
+            events
+                .map(|event| event.1)
+                .filter(|event| matches!(event, Click(_) | DoubleClick(_))),
+        )
+    };
+    assert_eq!(clicks(&[(a, 0, 2_000), (b, 0, 2_040)]), []);
+    assert_eq!(clicks(&[(a, 0, 2_000), (b, 50, 2_040)]), []);
+    // Its contact opens for one scan, shortly before the end.
+    assert_eq!(
+        clicks(&[(a, 0, 2_000), (b, 0, 1_900), (b, 1_910, 2_040)]),
+        []
+    );
+    // Nor is it the second half of a double click.
+    assert_eq!(
+        clicks(&[(b, 0, 100), (a, 130, 2_000), (b, 130, 2_040)]),
+        [Click(b)]
+    );
+
+    assert_eq!(clicks(&[(a, 0, 100), (b, 60, 160)]), [Click(a), Click(b)]);
+    // Once it has been let go, its past does not count.
+    assert_eq!(
+        clicks(&[(a, 0, 2_000), (b, 0, 2_000), (b, 2_100, 2_200)]),
+        [Click(b)]
+    );
 }
