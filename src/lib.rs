@@ -21,7 +21,7 @@
 //! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
 //! | Set LEDs | [`Frame`], [`Icon`], [`Bar`]; [`Leds`] checks a whole panel |
 //! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
-//! | Read keys | [`Driver::read_keys`], then a [`KeyTracker`] |
+//! | Read keys | [`Driver::read_keys`], then a [`KeyTracker`], with any [`Chord`]s |
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -80,6 +80,7 @@ pub use crate::driver::asynchronous::{AsyncBusFor, AsyncDriver};
 pub use crate::driver::blocking::{BusFor, Driver};
 pub use crate::error::{DrawError, Error, PinError};
 pub use crate::frame::Frame;
+pub use crate::keys::chord::Chord;
 pub use crate::keys::events::{KeyEvent, KeyEvents};
 pub use crate::keys::scan::{Key, Keys};
 pub use crate::keys::tracker::KeyTracker;

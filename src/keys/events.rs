@@ -1,5 +1,6 @@
 //! What keys do.
 
+use super::chord::Chord;
 use super::scan::{Key, KeySet, KeysIn};
 
 /// What a key did.
@@ -20,6 +21,8 @@ pub enum KeyEvent {
     LongPress(Key),
     /// It is still down, one more repeat time after the long press.
     Repeat(Key),
+    /// The keys of this chord have been held for its time.
+    Chord(Chord),
 }
 
 /// The events of one [`KeyTracker::update`](crate::KeyTracker::update), as an iterator.
@@ -28,12 +31,17 @@ pub enum KeyEvent {
 #[must_use]
 pub struct KeyEvents {
     // For each kind of event, the set of keys that did it.
+    /// A press that a chord kept back until its release.
+    pub(super) late_press: KeySet,
     pub(super) release: KeySet,
     pub(super) click: KeySet,
     pub(super) double_click: KeySet,
     pub(super) press: KeySet,
     pub(super) long_press: KeySet,
     pub(super) repeat: KeySet,
+    /// Of the keys released, those that were spent on a chord. It is no event.
+    pub(super) left_chord: KeySet,
+    pub(super) chord: Option<Chord>,
 }
 
 impl Iterator for KeyEvents {
@@ -42,7 +50,8 @@ impl Iterator for KeyEvents {
     /// In an order that is right for any one key: an old press ends before a new one begins.
     fn next(&mut self) -> Option<KeyEvent> {
         type Kind = fn(Key) -> KeyEvent;
-        let kinds: [(&mut KeySet, Kind); 6] = [
+        let kinds: [(&mut KeySet, Kind); 7] = [
+            (&mut self.late_press, KeyEvent::Press),
             (&mut self.release, KeyEvent::Release),
             (&mut self.click, KeyEvent::Click),
             (&mut self.double_click, KeyEvent::DoubleClick),
@@ -50,10 +59,11 @@ impl Iterator for KeyEvents {
             (&mut self.long_press, KeyEvent::LongPress),
             (&mut self.repeat, KeyEvent::Repeat),
         ];
-        kinds.into_iter().find_map(|(set, kind)| {
+        let event = kinds.into_iter().find_map(|(set, kind)| {
             let key = KeysIn::new(*set).next()?;
             *set &= !key.bit();
             Some(kind(key))
-        })
+        });
+        event.or_else(|| self.chord.take().map(KeyEvent::Chord))
     }
 }

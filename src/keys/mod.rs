@@ -1,5 +1,6 @@
 //! Scan bytes to keys, and keys to events.
 
+pub(crate) mod chord;
 pub(crate) mod events;
 pub(crate) mod scan;
 mod tracked;

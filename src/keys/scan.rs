@@ -57,8 +57,12 @@ impl Key {
         self.ks
     }
 
-    pub(super) const fn bit(self) -> u32 {
-        1 << (K_LINES * (self.ks - 1) + self.k)
+    pub(super) const fn index(self) -> usize {
+        (K_LINES * (self.ks - 1) + self.k) as usize
+    }
+
+    pub(super) const fn bit(self) -> KeySet {
+        1 << self.index()
     }
 }
 

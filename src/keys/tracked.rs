@@ -10,6 +10,17 @@ pub(super) struct Times {
     pub(super) double_click: u16,
     pub(super) long_press: u16,
     pub(super) repeat: u16,
+    pub(super) fastest_repeat: u16,
+}
+
+impl Times {
+    /// The time between repeats of a key that has been down this long.
+    fn repeat_after(&self, down_ms: u16) -> u16 {
+        // Seconds of 1,024 ms need no division.
+        let halvings = down_ms.saturating_sub(self.long_press) >> 10;
+        let faster = self.repeat.checked_shr(halvings.into()).unwrap_or(0);
+        faster.max(self.fastest_repeat).min(self.repeat)
+    }
 }
 
 /// What one update is for all keys.
@@ -29,6 +40,8 @@ enum Phase {
     DownAgain,
     /// Down, past the long-press time.
     Held,
+    /// Down, and spent on a chord.
+    InChord,
 }
 
 /// What a scan says of a key.
@@ -111,7 +124,36 @@ impl Tracked {
     }
 
     pub(super) const fn is_down(&self) -> bool {
-        matches!(self.phase, Phase::Down | Phase::DownAgain | Phase::Held)
+        matches!(
+            self.phase,
+            Phase::Down | Phase::DownAgain | Phase::Held | Phase::InChord
+        )
+    }
+
+    /// Those of all the keys that are down.
+    pub(super) fn down(keys: &[Self]) -> KeySet {
+        keys.iter()
+            .rev()
+            .fold(0, |set, key| (set << 1) | KeySet::from(key.is_down()))
+    }
+
+    pub(super) fn held_ms(&self) -> Option<u16> {
+        self.is_down().then_some(self.down_ms)
+    }
+
+    pub(super) fn is_idle(&self) -> bool {
+        matches!(
+            (self.phase, self.reading, self.down_ms),
+            (Phase::Up, Reading::Up, 0)
+        )
+    }
+
+    pub(super) fn join_chord(&mut self, bit: KeySet, events: &mut KeyEvents) {
+        if matches!(self.phase, Phase::DownAgain) {
+            // The press before this one was a click after all.
+            events.click |= bit;
+        }
+        self.enter(Phase::InChord);
     }
 
     fn enter(&mut self, phase: Phase) {
@@ -145,12 +187,17 @@ impl Tracked {
                 events.double_click |= bit;
                 Phase::Up
             }
+            Phase::InChord => {
+                events.left_chord |= bit;
+                Phase::Up
+            }
             Phase::Down | Phase::Held => Phase::Up,
         });
     }
 
     /// Ends a phase whose time is up.
     fn expire(&mut self, times: &Times, bit: KeySet, events: &mut KeyEvents) {
+        let repeat = times.repeat_after(self.down_ms);
         match self.phase {
             Phase::UpAfterClick if self.phase_ms >= times.double_click => {
                 events.click |= bit;
@@ -164,15 +211,11 @@ impl Tracked {
                 events.long_press |= bit;
                 self.enter(Phase::Held);
             }
-            Phase::Held if self.has_lasted(times.repeat) => {
+            Phase::Held if self.has_lasted(repeat) => {
                 events.repeat |= bit;
                 // Carrying the overshoot keeps the rate, but a stall must not build up a burst.
-                let overshoot = self.phase_ms - times.repeat;
-                self.phase_ms = if overshoot < times.repeat {
-                    overshoot
-                } else {
-                    0
-                };
+                let overshoot = self.phase_ms - repeat;
+                self.phase_ms = if overshoot < repeat { overshoot } else { 0 };
             }
             _ => {}
         }

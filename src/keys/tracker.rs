@@ -1,8 +1,10 @@
 //! Scans to events, for all keys at once.
 
+use super::chord::{Chord, Chords, Follow};
 use super::events::KeyEvents;
-use super::scan::{KEY_COUNT, KeySet, Keys};
+use super::scan::{KEY_COUNT, Key, KeySet, Keys};
 use super::tracked::{Step, Times, Tracked};
+use crate::hook::Hook;
 
 /// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for all keys at once.
 ///
@@ -26,6 +28,9 @@ use super::tracked::{Step, Times, Tracked};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyTracker {
     times: Times,
+    has_diodes: bool,
+    chords: Chords,
+    follow_chords: Hook<Follow>,
     last_update_ms: u32,
     keys: [Tracked; KEY_COUNT],
 }
@@ -39,7 +44,11 @@ impl KeyTracker {
                 double_click: 250,
                 long_press: 600,
                 repeat: 150,
+                fastest_repeat: u16::MAX,
             },
+            has_diodes: false,
+            chords: Chords::NONE,
+            follow_chords: Hook::NONE,
             last_update_ms: 0,
             keys: [Tracked::IDLE; KEY_COUNT],
         }
@@ -77,6 +86,34 @@ impl KeyTracker {
         self
     }
 
+    /// Makes repeats speed up: the time between them halves about every second, until it is `ms`.
+    /// An update gives at most one repeat of a key.
+    #[must_use]
+    pub const fn with_fastest_repeat_ms(mut self, ms: u16) -> Self {
+        self.times.fastest_repeat = if ms == 0 { 1 } else { ms };
+        self
+    }
+
+    /// Names the chords. Each gives one [`KeyEvent::Chord`](crate::KeyEvent::Chord) when its time is up.
+    ///
+    /// A key that has a chord reports its press only once it is known to be alone: at its release,
+    /// or with its long press. Once all the keys of a chord are down, none of them presses, clicks,
+    /// long-presses or repeats. An [ambiguous](Keys::is_ambiguous) scan makes no chord, so on the
+    /// ET1629C chords need [`with_diodes`](Self::with_diodes).
+    #[must_use]
+    pub const fn with_chords(mut self, chords: &'static [Chord]) -> Self {
+        self.chords.list = chords;
+        self.follow_chords = Hook(Some(Chords::follow));
+        self
+    }
+
+    /// States that each key has a diode, so that no scan is [ambiguous](Keys::is_ambiguous).
+    #[must_use]
+    pub const fn with_diodes(mut self) -> Self {
+        self.has_diodes = true;
+        self
+    }
+
     /// Takes a scan and the time at which it was made, and returns what happened since the last.
     ///
     /// `now_ms` may wrap from `u32::MAX` to 0, and a step back counts as no time. While scans are
@@ -88,7 +125,7 @@ impl KeyTracker {
         let step = Step {
             times: &self.times,
             elapsed: elapsed.clamp(0, u16::MAX.into()) as u16,
-            ambiguous: keys.is_ambiguous(),
+            ambiguous: !self.has_diodes && keys.is_ambiguous(),
         };
         let mut events = KeyEvents::default();
         let mut bit: KeySet = 1;
@@ -96,7 +133,34 @@ impl KeyTracker {
             key.update(keys.set & bit != 0, &step, bit, &mut events);
             bit <<= 1;
         }
+        if let Some(follow) = self.follow_chords.0 {
+            follow(
+                &mut self.chords,
+                &mut self.keys,
+                keys.set,
+                &step,
+                &mut events,
+            );
+        }
         events
+    }
+
+    /// The keys that are down, debounced.
+    pub fn down(&self) -> Keys {
+        Keys {
+            set: Tracked::down(&self.keys),
+        }
+    }
+
+    /// For how long a key has been down, up to `u16::MAX` ms, or `None` if it is up.
+    pub fn held_ms(&self, key: Key) -> Option<u16> {
+        self.keys.get(key.index())?.held_ms()
+    }
+
+    /// Whether no key is down or changing, and no click is still to come. Only then may the
+    /// millisecond counter stop, or scans pause, as in sleep.
+    pub fn is_idle(&self) -> bool {
+        self.keys.iter().all(Tracked::is_idle)
     }
 }
 

@@ -155,21 +155,26 @@ impl Sim {
 
 /// Playing the user, the board and its faults.
 impl Sim {
-    /// Holds a key down. The matrix has no diodes, so three keys can make a fourth appear. A key
+    /// Holds a key down. Without diodes, three keys can make a fourth appear. A key
     /// that this part lacks connects nothing.
     pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());
             let part = port.part();
             if (0..8 * part.key_bytes()).any(|bit| part.key_at(bit) == Some(lines)) {
-                port.keys.0.insert(lines);
+                port.keys.closed.insert(lines);
             }
         });
     }
 
     /// Lets a key go.
     pub fn release_key(&self, key: Key) {
-        self.port(|port| port.keys.0.remove(&(key.k(), key.ks())));
+        self.port(|port| port.keys.closed.remove(&(key.k(), key.ks())));
+    }
+
+    /// Gives each key a diode, or takes them away. The board starts without.
+    pub fn set_diodes(&self, fitted: bool) {
+        self.port(|port| port.keys.has_diodes = fitted);
     }
 
     /// Sets how long a released DIO takes to count as high.

@@ -92,7 +92,7 @@ macro_rules! data_types_are {
             is::<(ET1616, ET1624<4>, ET1629C, ET1640, ET6224R<7>)>();
             is::<(Brightness, Segments, Timing, Frame<ET1616>, Key, Keys, KeyEvent)>();
             is::<(Digits<ET1616, 4>, Icon<ET1616>, Number, Clock, Marquee<&str>)>();
-            is::<(Float, Bar<ET1616, 2>, Leds<ET1616>)>();
+            is::<(Chord, Float, Bar<ET1616, 2>, Leds<ET1616>)>();
             #[cfg(feature = "graphics")]
             is::<(Matrix<ET1616>, Tile, Rotation)>();
         };

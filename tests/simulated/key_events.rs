@@ -5,14 +5,14 @@ use et16xx::{ET1629C, ET6224R, Key, KeyChip, KeyEvent, KeyTracker, Keys, ReadBus
 
 use crate::support::*;
 
-const A: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
-const B: Key = Key::new(ET6224R::<7>, 2, 10).unwrap();
+pub const A: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
+pub const B: Key = Key::new(ET6224R::<7>, 2, 10).unwrap();
 /// With A and B, three corners of a rectangle.
-const CORNER: Key = Key::new(ET6224R::<7>, 2, 1).unwrap();
+pub const CORNER: Key = Key::new(ET6224R::<7>, 2, 1).unwrap();
 
 /// Scans every `period` ms from `start`, with each key down over its span of milliseconds. Returns
 /// each event with its time since the start.
-fn play_from<C: Simulated<Bus: ReadBus> + KeyChip>(
+pub fn play_from<C: Simulated<Bus: ReadBus> + KeyChip>(
     start: u32,
     period: usize,
     mut tracker: KeyTracker,
@@ -37,7 +37,7 @@ fn play_from<C: Simulated<Bus: ReadBus> + KeyChip>(
     events
 }
 
-fn play(tracker: KeyTracker, spans: &[(Key, u32, u32)]) -> Vec<(u32, KeyEvent)> {
+pub fn play(tracker: KeyTracker, spans: &[(Key, u32, u32)]) -> Vec<(u32, KeyEvent)> {
     play_from::<ET6224R<7>>(123_456, 10, tracker, spans)
 }
 
@@ -260,4 +260,107 @@ fn a_key_that_was_held_through_ambiguous_scans_is_no_click() {
         clicks(&[(a, 0, 2_000), (b, 0, 2_000), (b, 2_100, 2_200)]),
         [Click(b)]
     );
+}
+
+#[test]
+fn repeats_can_speed_up() {
+    let time_for_200 = |tracker: KeyTracker| {
+        let events = play(tracker, &[(A, 0, 32_000)]).into_iter();
+        let times = Vec::from_iter(
+            events
+                .filter(|event| event.1 == Repeat(A))
+                .map(|event| event.0),
+        );
+        (times[0], times[199], times[199] - times[189])
+    };
+    assert_eq!(time_for_200(KeyTracker::new()), (770, 30_620, 1_500));
+    assert_eq!(
+        time_for_200(KeyTracker::new().with_fastest_repeat_ms(500)).1,
+        30_620
+    );
+    // A second each at 150, 75 and 37 ms gives 48 repeats, and the other 152 take 20 ms each.
+    let (first, last, ten) = time_for_200(KeyTracker::new().with_fastest_repeat_ms(20));
+    assert!(
+        (first, ten) == (770, 200) && (6_600..6_800).contains(&last),
+        "{last}"
+    );
+    assert_eq!(
+        time_for_200(KeyTracker::new().with_fastest_repeat_ms(0)).2,
+        100
+    );
+}
+
+#[test]
+fn two_taps_with_a_sleep_between_are_two_clicks_if_it_slept_only_while_idle() {
+    // The counter stands still in sleep, or runs on.
+    for slept_ms in [0, 10_000] {
+        let (sim, mut led) = started::<ET6224R<7>>();
+        let (mut tracker, mut now, mut events) = (KeyTracker::new(), 0, Vec::new());
+        for _ in 0..2 {
+            assert!(tracker.is_idle());
+            sim.press_key(A);
+            for scan in 0.. {
+                if scan == 8 {
+                    sim.release_key(A);
+                }
+                now += 10;
+                events.extend(tracker.update(led.read_keys().unwrap(), now));
+                if tracker.is_idle() {
+                    break;
+                }
+            }
+            now += slept_ms;
+        }
+        assert_eq!(events, [Press(A), Release(A), Click(A)].repeat(2));
+    }
+}
+
+#[test]
+fn the_tracker_says_which_keys_are_down_and_for_how_long() {
+    let mut tracker = KeyTracker::new();
+    for (ms, down) in [(0, &[A][..]), (20, &[A, B]), (30, &[A, B])] {
+        tracker
+            .update(down.iter().copied().collect(), ms)
+            .for_each(drop);
+    }
+    assert_eq!(tracker.down(), Keys::from_iter([A]), "B has not settled");
+    assert_eq!([A, B].map(|key| tracker.held_ms(key)), [Some(10), None]);
+    for ms in [40, 1_040, 5_040] {
+        tracker.update(Keys::from_iter([A, B]), ms).for_each(drop);
+    }
+    assert_eq!(tracker.down(), Keys::from_iter([A, B]));
+    assert_eq!(
+        [A, B].map(|key| tracker.held_ms(key)),
+        [Some(5_020), Some(5_000)]
+    );
+}
+
+#[test]
+fn with_diodes_three_corners_are_three_presses() {
+    let (sim, mut led) = started::<ET6224R<7>>();
+    sim.set_diodes(true);
+    [A, B, CORNER]
+        .into_iter()
+        .for_each(|key| sim.press_key(key));
+    let keys = led.read_keys().unwrap();
+    let tracker = KeyTracker::new().with_debounce_ms(0);
+    assert_eq!(tracker.clone().update(keys, 0).count(), 0);
+    assert!(
+        tracker
+            .with_diodes()
+            .update(keys, 0)
+            .eq([A, CORNER, B].map(Press))
+    );
+}
+
+#[test]
+fn short_taps_on_slow_scans_need_a_shorter_debounce_time() {
+    // 80 ms each, at every phase of a scan every 50 ms.
+    let taps = Vec::from_iter((0..100).map(|tap| (A, 1_001 * tap, 1_001 * tap + 80)));
+    let seen = |tracker: KeyTracker| {
+        let events = play_from::<ET6224R<7>>(0, 50, tracker, &taps);
+        events.iter().filter(|event| event.1 == Press(A)).count()
+    };
+    assert_eq!(seen(KeyTracker::new()), 60);
+    assert_eq!(seen(KeyTracker::new().with_debounce_ms(0)), 100);
 }

@@ -5,6 +5,7 @@ mod support;
 
 #[cfg(feature = "async")]
 mod asynchronous;
+mod chords;
 mod delays;
 mod driver;
 #[cfg(feature = "async")]

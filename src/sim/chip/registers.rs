@@ -185,20 +185,26 @@ impl Registers {
     }
 }
 
-/// The switches that are closed, by their K and KS numbers. There are no diodes.
 #[derive(Debug, Default)]
-pub(crate) struct KeyMatrix(pub(crate) BTreeSet<(u8, u8)>);
+pub(crate) struct KeyMatrix {
+    /// The switches that are closed, by their K and KS numbers.
+    pub(crate) closed: BTreeSet<(u8, u8)>,
+    pub(crate) has_diodes: bool,
+}
 
 impl KeyMatrix {
-    /// Whether the two lines are connected: by their own switch, or through three others.
+    /// Whether the two lines are connected: by their own switch or, without diodes, through others.
     pub(crate) fn connects(&self, k: u8, ks: u8) -> bool {
-        let bridged = |other_k: u8| {
-            self.0
-                .iter()
-                .any(|&(on_k, via)| on_k == k && self.0.contains(&(other_k, via)))
-        };
-        self.0
-            .iter()
-            .any(|&(other_k, on_ks)| on_ks == ks && bridged(other_k))
+        let mut reached = Vec::from_iter(self.closed.iter().filter(|key| key.0 == k));
+        let mut next = 0;
+        while let Some(&&(on_k, on_ks)) = reached.get(next).filter(|_| !self.has_diodes) {
+            for key in &self.closed {
+                if (key.0 == on_k || key.1 == on_ks) && !reached.contains(&key) {
+                    reached.push(key);
+                }
+            }
+            next += 1;
+        }
+        reached.iter().any(|key| key.1 == ks)
     }
 }

@@ -8,8 +8,8 @@ use core::hint::black_box;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use et16xx::{
-    Bar, Brightness, Clock, Digits, ET6224R, Float, Frame, Icon, KeyTracker, Marquee, Matrix,
-    Number, Span,
+    Bar, Brightness, Chord, Clock, Digits, ET6224R, Float, Frame, Icon, Key, KeyTracker, Marquee,
+    Matrix, Number, Span,
 };
 use et16xx_size::{Led, any, keep};
 
@@ -61,7 +61,12 @@ fn drive(led: &mut Led) {
     keep(led.set_brightness(Brightness::new(any()).unwrap_or_default()));
     keep(led.set_display_on(any()));
     keep(led.send_raw(any(), any()));
-    any::<KeyTracker>().update(any(), any()).for_each(keep);
+    let mut tracker = black_box(KeyTracker::new().with_chords(any()));
+    tracker.update(any(), any()).for_each(keep);
+    keep((tracker.down(), tracker.is_idle()));
+    if let Some(key) = Key::new(ET6224R::<7>, any(), any()) {
+        keep((tracker.held_ms(key), Chord::new([key, key], any())));
+    }
 }
 
 #[unsafe(no_mangle)]
