@@ -2,48 +2,50 @@
 //!
 //!     cargo run --example pictures --features sim
 
+#[path = "air_fryer/bench.rs"]
+mod bench;
+#[path = "air_fryer/board.rs"]
+mod board;
+
 use std::error::Error;
 use std::fmt::Write;
 
-use et16xx::sim::{Part, Sim};
-use et16xx::{Digits, Driver, ET1629C, Frame};
+use et16xx::sim::{Part, Picture, Sim};
+use et16xx::{Digits, Driver, ET1629C};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 const SEVEN_SEGMENTS: [u8; 8] = [1, 2, 3, 4, 5, 6, 7, 8];
 const FOURTEEN_SEGMENTS: [u8; 14] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14];
-const PANEL: Digits<ET1629C, 5> = Digits::common_cathode([1, 2, 3, 4, 5]);
 const SEVEN: Digits<ET1629C, 1> = Digits::common_cathode_wired([1], SEVEN_SEGMENTS);
 const FOURTEEN: Digits<ET1629C, 1> = Digits::common_cathode_wired([1], FOURTEEN_SEGMENTS);
 
 fn main() -> Outcome<()> {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/images");
-    std::fs::write(folder.join("panel.svg"), svg(&PANEL, "21.5°C")?)?;
+    std::fs::write(
+        folder.join("panel.svg"),
+        bench::Bench::new().picture().svg(),
+    )?;
     std::fs::write(folder.join("font-7.svg"), font_sheet(&SEVEN)?)?;
     std::fs::write(folder.join("font-14.svg"), font_sheet(&FOURTEEN)?)?;
     Ok(())
 }
 
-fn svg<const N: usize>(layout: &Digits<ET1629C, N>, text: &str) -> Outcome<String> {
+fn picture(layout: &Digits<ET1629C, 1>, character: char) -> Outcome<Picture> {
     let sim = Sim::new(Part::ET1629C);
     let mut led = Driver::new(ET1629C, sim.three_wire());
-    layout.print(led.frame_mut(), text)?;
+    layout.print(led.frame_mut(), character)?;
     led.init()?;
-    Ok(sim.draw_digits(layout).svg())
+    Ok(sim.draw_digits(layout))
 }
 
-/// Every character that has a glyph, above its label.
+/// Every character that has a glyph, above its label. Those that only rough letters have are amber.
 fn font_sheet(digit: &Digits<ET1629C, 1>) -> Outcome<String> {
     const COLUMNS: usize = 16;
     const CELL: (usize, usize) = (96, 144);
     let characters: Vec<char> = ('!'..='~')
         .chain(['°'])
-        .filter(|character| !".,".contains(*character))
-        .filter(|character| {
-            digit
-                .print(&mut Frame::new(), &character.to_string())
-                .is_ok()
-        })
+        .filter(|character| !".,:".contains(*character))
         .collect();
 
     let (width, height) = (
@@ -57,7 +59,14 @@ fn font_sheet(digit: &Digits<ET1629C, 1>) -> Outcome<String> {
     );
     for (index, character) in characters.into_iter().enumerate() {
         let (x, y) = (index % COLUMNS * CELL.0, index / COLUMNS * CELL.1);
-        let picture = svg(digit, &character.to_string())?.replace('\n', "");
+        let rough = || {
+            picture(&digit.with_rough_letters(), character)
+                .map(|rough| rough.coloured([255, 190, 60]))
+        };
+        let picture = picture(digit, character)
+            .or_else(|_| rough())?
+            .svg()
+            .replace('\n', "");
         let label = format!(
             "<text x=\"44\" y=\"134\" fill=\"#ccc\">&#{};</text>",
             character as u32

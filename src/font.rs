@@ -59,7 +59,7 @@ const FOURTEEN: Glyphs = &[
 /// The nearest shapes for the rest of ASCII. None is that of a digit.
 #[rustfmt::skip]
 const ROUGH_SEVEN: Glyphs = &[
-    ('M', "aceg"), ('W', "bdfg"), ('X', "bcefg"), ('!', "bd"), ('#', "bcef"), ('$', "acdf"),
+    ('M', "aceg"), ('W', "bdfg"), ('X', "bcefg"), ('!', "bd"), ('#', "bcdefg"), ('$', "acdf"),
     ('%', "cf"), ('&', "acdeg"), ('*', "abfg"), ('+', "efg"), (';', "acd"), ('<', "afg"),
     ('>', "abg"), ('@', "abcdeg"), ('~', "a"),
 ];
