@@ -109,6 +109,10 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/wiring.md")]
     struct Wiring;
+    #[doc = include_str!("../docs/text.md")]
+    struct Text;
+    #[doc = include_str!("../docs/keys.md")]
+    struct Keys;
     #[cfg(feature = "graphics")]
     #[doc = include_str!("../docs/layouts.md")]
     struct Layouts;

@@ -23,6 +23,9 @@ pub(crate) type Share = fn(&Font, Shape, &mut Shape) -> bool;
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
 ///
+/// It is checked only against itself. Cut several numbers from one layout with
+/// [`field`](Self::field), and list a panel's parts in [`Leds::assert_disjoint`].
+///
 /// Digits are listed left to right, and their positions count from 0. Segments are listed from `a`
 /// up, with the dot last if there is one: 7 or 8 entries make a seven-segment digit, and 14 or 15 a
 /// fourteen-segment one. Where g and h are one LED, list it for both.
