@@ -86,10 +86,11 @@ impl<CHIP: Chip> Frame<CHIP> {
     pub fn grid(&self, grid: u8) -> Result<Segments, DrawError> {
         Self::check_grid(grid)?;
         let mut word = [0; 2];
-        for (half, byte) in word
-            .iter_mut()
-            .zip(self.bytes().get(Self::span(grid)).unwrap_or(&[]))
-        {
+        for (half, byte) in word.iter_mut().zip(
+            self.bytes()
+                .get(CHIP::Ram::addresses_of(grid))
+                .unwrap_or(&[]),
+        ) {
             *half = *byte;
         }
         Ok(Segments::from_bits_retain(u16::from_le_bytes(word)))
@@ -142,7 +143,7 @@ impl<CHIP: Chip> Frame<CHIP> {
 
     /// `set_led` for lines that are known to exist.
     pub(crate) fn put(&mut self, grid: u8, seg: u8, on: bool) {
-        let address = Self::span(grid).start + usize::from((seg - 1) / 8);
+        let address = CHIP::Ram::addresses_of(grid).start + usize::from((seg - 1) / 8);
         let bit = 1 << ((seg - 1) % 8);
         if let Some(byte) = self.ram.bytes_mut().get_mut(address) {
             *byte = if on { *byte | bit } else { *byte & !bit };
@@ -153,22 +154,11 @@ impl<CHIP: Chip> Frame<CHIP> {
         let bytes = self
             .ram
             .bytes_mut()
-            .get_mut(Self::span(grid))
+            .get_mut(CHIP::Ram::addresses_of(grid))
             .unwrap_or(&mut []);
         for (byte, half) in bytes.iter_mut().zip(segments.bits().to_le_bytes()) {
             *byte = half;
         }
-    }
-
-    /// The addresses that hold a grid's segments.
-    fn span(grid: u8) -> core::ops::Range<usize> {
-        let start = usize::from(grid - 1) * usize::from(Self::STRIDE);
-        let bytes = if CHIP::SEGMENTS.contains(Segments::SEG9) {
-            2
-        } else {
-            1
-        };
-        start..start + bytes
     }
 
     fn check_led(grid: u8, seg: u8) -> Result<(), DrawError> {

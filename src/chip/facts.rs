@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 use core::hash::Hash;
+use core::ops::Range;
 
 /// What the crate knows of a chip. It also seals `Chip`.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a chip, or not a mode that the chip has")]
@@ -36,6 +37,8 @@ pub trait RamFacts: Copy + Debug + Eq + Hash + Send + Sync + Unpin {
     const VALID: u16;
     const STRIDE: u8;
 
+    /// The addresses that hold a grid's segments, from SEG1 up.
+    fn addresses_of(grid: u8) -> Range<usize>;
     fn bytes(&self) -> &[u8];
     fn bytes_mut(&mut self) -> &mut [u8];
 }
@@ -44,6 +47,11 @@ impl<const SIZE: usize, const VALID: u16, const STRIDE: u8> RamFacts for Ram<SIZ
     const BLANK: Self = Self([0; SIZE]);
     const VALID: u16 = VALID;
     const STRIDE: u8 = STRIDE;
+
+    fn addresses_of(grid: u8) -> Range<usize> {
+        let start = usize::from(grid - 1) * usize::from(STRIDE);
+        start..SIZE.min(start + usize::from(STRIDE))
+    }
 
     fn bytes(&self) -> &[u8] {
         &self.0
