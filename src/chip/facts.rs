@@ -67,35 +67,43 @@ pub trait KeyFacts {
     type Keys: KeyLayoutFacts;
 }
 
-/// A key scan of `BYTES` bytes, for the lines `FIRST_K..=LAST_K`. Byte n holds the K lines of
-/// KS(2n+1) from bit `ODD_BIT` up, and those of KS(2n+2) from bit `EVEN_BIT` up.
+/// A key scan of `BYTES` bytes, for KS1 to `LAST_KS`.
+///
+/// `K0` to `K3` each have the two bits of byte n that hold that line: the lower for KS(2n+1), and the
+/// higher for KS(2n+2). They are 0 for a line that the chip lacks. `ONE_AT_A_TIME` is for a chip that
+/// is specified for one key at a time on each K line.
 #[derive(Debug)]
 pub struct KeyLayout<
     const BYTES: usize,
-    const FIRST_K: u8,
-    const LAST_K: u8,
-    const ODD_BIT: u8,
-    const EVEN_BIT: u8,
+    const LAST_KS: u8,
+    const K0: u8,
+    const K1: u8,
+    const K2: u8,
+    const K3: u8,
+    const ONE_AT_A_TIME: bool = false,
 >;
 
 pub trait KeyLayoutFacts {
     type Reply: AsRef<[u8]> + AsMut<[u8]> + Send;
     const BLANK_REPLY: Self::Reply;
-    const FIRST_K: u8;
-    const LAST_K: u8;
     const LAST_KS: u8;
-    const ODD_BIT: u8;
-    const EVEN_BIT: u8;
+    const K_BITS: [u8; 4];
+    const ONE_AT_A_TIME: bool;
 }
 
-impl<const BYTES: usize, const FIRST_K: u8, const LAST_K: u8, const ODD_BIT: u8, const EVEN_BIT: u8>
-    KeyLayoutFacts for KeyLayout<BYTES, FIRST_K, LAST_K, ODD_BIT, EVEN_BIT>
+impl<
+    const BYTES: usize,
+    const LAST_KS: u8,
+    const K0: u8,
+    const K1: u8,
+    const K2: u8,
+    const K3: u8,
+    const ONE_AT_A_TIME: bool,
+> KeyLayoutFacts for KeyLayout<BYTES, LAST_KS, K0, K1, K2, K3, ONE_AT_A_TIME>
 {
     type Reply = [u8; BYTES];
     const BLANK_REPLY: [u8; BYTES] = [0; BYTES];
-    const FIRST_K: u8 = FIRST_K;
-    const LAST_K: u8 = LAST_K;
-    const LAST_KS: u8 = 2 * BYTES as u8;
-    const ODD_BIT: u8 = ODD_BIT;
-    const EVEN_BIT: u8 = EVEN_BIT;
+    const LAST_KS: u8 = LAST_KS;
+    const K_BITS: [u8; 4] = [K0, K1, K2, K3];
+    const ONE_AT_A_TIME: bool = ONE_AT_A_TIME;
 }

@@ -84,11 +84,11 @@ chips! {
 
 // From the two datasheets' "Key scan matrix" tables.
 impl KeyFacts for ET1629C {
-    type Keys = KeyLayout<4, 0, 0, 3, 7>;
+    type Keys = KeyLayout<4, 8, 0x88, 0, 0, 0, true>;
 }
 
 impl<const GRIDS: usize> KeyFacts for ET6224R<GRIDS> {
-    type Keys = KeyLayout<5, 1, 2, 0, 3>;
+    type Keys = KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
 }
 
 impl KeyChip for ET1629C {}

@@ -1,7 +1,7 @@
 //! What keys do.
 
 use super::chord::Chord;
-use super::scan::{Key, KeySet, KeysIn};
+use super::scan::{Key, KeySet, Keys};
 
 /// What a key did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +41,8 @@ pub struct KeyEvents {
     pub(super) repeat: KeySet,
     /// Of the keys released, those that were spent on a chord. It is no event.
     pub(super) left_chord: KeySet,
+    /// As in `Keys`.
+    pub(super) one_at_a_time: u8,
     pub(super) chord: Option<Chord>,
 }
 
@@ -60,7 +62,12 @@ impl Iterator for KeyEvents {
             (&mut self.repeat, KeyEvent::Repeat),
         ];
         let event = kinds.into_iter().find_map(|(set, kind)| {
-            let key = KeysIn::new(*set).next()?;
+            let key = Keys {
+                set: *set,
+                one_at_a_time: self.one_at_a_time,
+            }
+            .pressed()
+            .next()?;
             *set &= !key.bit();
             Some(kind(key))
         });

@@ -1,15 +1,17 @@
 //! Scan bytes to keys.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::chip::KeyChip;
 use crate::chip::facts::KeyLayoutFacts;
 
-/// A set of keys, with three bits for each KS line: K0, K1 and K2, from KS1 up.
-pub(super) type KeySet = u32;
-const K_LINES: u8 = 3;
+/// A set of keys, with four bits for each KS line: K0 to K3, from KS1 up.
+pub(super) type KeySet = u64;
+const K_LINES: u8 = 4;
 const KS_LINES: u8 = 10;
 pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
+const ALL_OF_K0: KeySet = 0x11_1111_1111;
 
 /// The switch between a K line and a KS line, numbered as on the schematic.
 ///
@@ -27,21 +29,27 @@ pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
 ///     }
 /// }
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Key {
     ks: u8,
     k: u8,
+    /// Its chip's fact, which a scan that is collected from keys needs too.
+    one_at_a_time: bool,
 }
 
 impl Key {
     /// The key between the lines K`k` and KS`ks`, or `None` if the chip lacks either.
     ///
-    /// The ET1629C has K0 and KS1 to KS8. The ET6224R has K1, K2 and KS1 to KS10.
+    /// Each chip's type lists its lines.
     pub const fn new<CHIP: KeyChip>(_chip: CHIP, k: u8, ks: u8) -> Option<Self> {
-        let has_k = k >= CHIP::Keys::FIRST_K && k <= CHIP::Keys::LAST_K;
+        let has_k = k < K_LINES && CHIP::Keys::K_BITS[k as usize] != 0;
         if has_k && ks >= 1 && ks <= CHIP::Keys::LAST_KS {
-            Some(Self { ks, k })
+            Some(Self {
+                ks,
+                k,
+                one_at_a_time: CHIP::Keys::ONE_AT_A_TIME,
+            })
         } else {
             None
         }
@@ -66,50 +74,45 @@ impl Key {
     }
 }
 
+impl fmt::Debug for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Key")
+            .field("ks", &self.ks)
+            .field("k", &self.k)
+            .finish()
+    }
+}
+
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "K{}/KS{}", self.k, self.ks)
     }
 }
 
-/// The keys of a set, by KS line and then K line.
+/// The keys of a scan, by KS line and then K line.
 #[derive(Clone, Debug)]
-pub(super) struct KeysIn {
-    /// The keys left, with `next` at bit 0.
-    set: u32,
-    next: Key,
-}
-
-impl KeysIn {
-    pub(super) const fn new(set: u32) -> Self {
-        Self {
-            set,
-            next: Key { ks: 1, k: 0 },
-        }
-    }
+struct KeysIn {
+    /// The keys left, with that of `index` at bit 0.
+    keys: Keys,
+    index: u8,
 }
 
 impl Iterator for KeysIn {
     type Item = Key;
 
-    // Counting spares a division, which small cores do in software.
     fn next(&mut self) -> Option<Key> {
-        while self.set != 0 {
-            let (key, present) = (self.next, self.set & 1 != 0);
-            self.set >>= 1;
-            self.next = if key.k + 1 == K_LINES {
-                Key {
-                    ks: key.ks + 1,
-                    k: 0,
-                }
-            } else {
-                Key {
-                    k: key.k + 1,
-                    ..key
-                }
-            };
+        while self.keys.set != 0 {
+            let (index, present) = (self.index, self.keys.set & 1 != 0);
+            self.keys.set >>= 1;
+            self.index += 1;
             if present {
-                return Some(key);
+                let (ks, k) = (index / K_LINES + 1, index % K_LINES);
+                let one_at_a_time = (self.keys.one_at_a_time >> k) & 1 != 0;
+                return Some(Key {
+                    ks,
+                    k,
+                    one_at_a_time,
+                });
             }
         }
         None
@@ -119,9 +122,11 @@ impl Iterator for KeysIn {
 /// The keys that were down in one scan, not debounced. The default has none.
 ///
 /// A [`KeyTracker`](crate::KeyTracker) turns scans into presses, clicks and repeats.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, Eq)]
 pub struct Keys {
-    pub(super) set: u32,
+    pub(super) set: KeySet,
+    /// The K lines that take one key at a time, with K0 at bit 0.
+    pub(super) one_at_a_time: u8,
 }
 
 pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFacts>::Reply {
@@ -131,23 +136,27 @@ pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFact
 impl Keys {
     /// `None` if every bit is high, which is the pull-up's answer and not a chip's.
     pub(crate) fn from_reply<CHIP: KeyChip>(reply: &[u8]) -> Option<Self> {
-        let k_mask: u8 = (2 << (CHIP::Keys::LAST_K - CHIP::Keys::FIRST_K)) - 1;
-        let mut set: u32 = 0;
+        let mut set = [0; 8];
         let mut high_everywhere = u8::MAX;
-        for byte in reply.iter().rev() {
+        for (keys, &byte) in set.iter_mut().zip(reply) {
             high_everywhere &= byte;
-            for first_bit in [CHIP::Keys::EVEN_BIT, CHIP::Keys::ODD_BIT] {
-                set = (set << K_LINES) | u32::from((byte >> first_bit) & k_mask);
-            }
+            *keys = line_in::<CHIP, 0>(byte)
+                | line_in::<CHIP, 1>(byte)
+                | line_in::<CHIP, 2>(byte)
+                | line_in::<CHIP, 3>(byte);
         }
         (high_everywhere != u8::MAX).then_some(Self {
-            set: set << CHIP::Keys::FIRST_K,
+            set: KeySet::from_le_bytes(set) & ((1 << (K_LINES * CHIP::Keys::LAST_KS)) - 1),
+            one_at_a_time: const { lines_with_one_key::<CHIP>() },
         })
     }
 
     /// The keys that are down, by KS line and then K line.
     pub fn pressed(self) -> impl Iterator<Item = Key> + Clone {
-        KeysIn::new(self.set)
+        KeysIn {
+            keys: self,
+            index: 0,
+        }
     }
 
     /// Whether this key is down.
@@ -162,27 +171,68 @@ impl Keys {
 
     /// Whether the scan may show a key that is not down.
     ///
-    /// The ET1629C is specified for one key at a time. On the ET6224R, three keys on the corners of
-    /// a rectangle connect the fourth corner too.
+    /// Three keys on the corners of a rectangle connect the fourth corner too. And the ET1629C is
+    /// specified for one key at a time.
     pub const fn is_ambiguous(self) -> bool {
-        const K0: u32 = 0o1111111111;
-        let (k0, k1, k2) = (self.set & K0, (self.set >> 1) & K0, (self.set >> 2) & K0);
-        // Only the ET1629C has a K0.
-        several(k0) || (k1 & k2 != 0 && several(k1 | k2))
+        let mut k = 0;
+        while k < K_LINES {
+            let line = (self.set >> k) & ALL_OF_K0;
+            // The keys of the other K lines, on the KS lines that this one has.
+            let crossing = self.set & (line * 0xF) & !(line << k);
+            if several(line) && (crossing != 0 || (self.one_at_a_time >> k) & 1 != 0) {
+                return true;
+            }
+            k += 1;
+        }
+        false
     }
+}
+
+/// The two keys of line `K` in a byte of a reply, as they lie in the same byte of a `KeySet`.
+#[inline(always)] // it comes down to two shifts
+const fn line_in<CHIP: KeyChip, const K: usize>(byte: u8) -> u8 {
+    let bits = CHIP::Keys::K_BITS[K];
+    match bits.checked_ilog2() {
+        Some(even) => (((byte >> bits.trailing_zeros()) & 1) | (((byte >> even) & 1) << 4)) << K,
+        None => 0,
+    }
+}
+
+const fn lines_with_one_key<CHIP: KeyChip>() -> u8 {
+    let (mut lines, mut k) = (0, 0);
+    while k < K_LINES {
+        if CHIP::Keys::ONE_AT_A_TIME && CHIP::Keys::K_BITS[k as usize] != 0 {
+            lines |= 1 << k;
+        }
+        k += 1;
+    }
+    lines
 }
 
 /// A scan with these keys down, for testing key handling without a bus.
 impl FromIterator<Key> for Keys {
     fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> Self {
-        Self {
-            set: keys.into_iter().fold(0, |set, key| set | key.bit()),
-        }
+        keys.into_iter().fold(Self::default(), |keys, key| Self {
+            set: keys.set | key.bit(),
+            one_at_a_time: keys.one_at_a_time | (u8::from(key.one_at_a_time) << key.k),
+        })
     }
 }
 
-const fn several(set: u32) -> bool {
+const fn several(set: KeySet) -> bool {
     set & set.wrapping_sub(1) != 0
+}
+
+impl PartialEq for Keys {
+    fn eq(&self, other: &Self) -> bool {
+        self.set == other.set
+    }
+}
+
+impl Hash for Keys {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.set.hash(state);
+    }
 }
 
 impl fmt::Debug for Keys {

@@ -29,6 +29,8 @@ use crate::hook::Hook;
 pub struct KeyTracker {
     times: Times,
     has_diodes: bool,
+    /// As in the scans so far.
+    one_at_a_time: u8,
     chords: Chords,
     follow_chords: Hook<Follow>,
     last_update_ms: u32,
@@ -47,6 +49,7 @@ impl KeyTracker {
                 fastest_repeat: u16::MAX,
             },
             has_diodes: false,
+            one_at_a_time: 0,
             chords: Chords::NONE,
             follow_chords: Hook::NONE,
             last_update_ms: 0,
@@ -127,7 +130,11 @@ impl KeyTracker {
             elapsed: elapsed.clamp(0, u16::MAX.into()) as u16,
             ambiguous: !self.has_diodes && keys.is_ambiguous(),
         };
-        let mut events = KeyEvents::default();
+        self.one_at_a_time |= keys.one_at_a_time;
+        let mut events = KeyEvents {
+            one_at_a_time: self.one_at_a_time,
+            ..KeyEvents::default()
+        };
         let mut bit: KeySet = 1;
         for key in &mut self.keys {
             key.update(keys.set & bit != 0, &step, bit, &mut events);
@@ -149,6 +156,7 @@ impl KeyTracker {
     pub fn down(&self) -> Keys {
         Keys {
             set: Tracked::down(&self.keys),
+            one_at_a_time: self.one_at_a_time,
         }
     }
 

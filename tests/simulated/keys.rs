@@ -199,3 +199,15 @@ fn two_keys_on_the_et1629c_are_reported_and_ambiguous() {
     assert_eq!((keys.pressed().count(), keys.is_ambiguous()), (2, true));
     assert!(!Keys::default().is_ambiguous());
 }
+
+#[test]
+fn a_scan_collected_from_keys_is_the_scan_that_the_chip_gives() {
+    let keys = [1, 8].map(|ks| Key::new(ET1629C, 0, ks).unwrap());
+    let (read, collected) = (
+        scan::<ET1629C>(&[0x08, 0, 0, 0x80]).unwrap(),
+        Keys::from_iter(keys),
+    );
+    assert!(read == collected && collected.is_ambiguous() && read.pressed().eq(keys));
+    assert_eq!(scan::<ET1629C>(&[0; 4]), Ok(Keys::default()));
+    assert_eq!(format!("{:?}", keys[1]), "Key { ks: 8, k: 0 }");
+}
