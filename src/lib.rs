@@ -93,7 +93,7 @@ pub use crate::layout::leds::Leds;
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]
 pub use crate::matrix::{Canvas, Matrix};
-pub use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
+pub use crate::protocol::{ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 pub use crate::segments::Segments;
 pub use crate::text::clock::Clock;
 pub use crate::text::float::Float;

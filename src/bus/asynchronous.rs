@@ -8,6 +8,7 @@ use super::shared::local::SharedThreeWire;
 use super::three_wire::ThreeWire;
 use super::two_wire::TwoWire;
 use super::{Bus, ReadBus};
+use crate::protocol::ClockLimits;
 
 /// [`Bus`] for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
 ///
@@ -29,6 +30,21 @@ pub trait AsyncBus {
     ///
     /// If any of the transaction may not have arrived.
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
+
+    /// As [`Bus::write_within`].
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    async fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        let _ = limits;
+        self.write(command, data).await
+    }
 }
 
 /// [`ReadBus`] for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
@@ -47,6 +63,21 @@ pub trait AsyncReadBus: AsyncBus {
     ///
     /// If the reply may be incomplete.
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+
+    /// As [`ReadBus::read_within`].
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    async fn read_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        let _ = limits;
+        self.read(command, reply).await
+    }
 }
 
 impl<T: AsyncBus + ?Sized> AsyncBus for &mut T {
@@ -56,11 +87,29 @@ impl<T: AsyncBus + ?Sized> AsyncBus for &mut T {
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         T::write(self, command, data).await
     }
+
+    async fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        T::write_within(self, limits, command, data).await
+    }
 }
 
 impl<T: AsyncReadBus + ?Sized> AsyncReadBus for &mut T {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         T::read(self, command, reply).await
+    }
+
+    async fn read_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        T::read_within(self, limits, command, reply).await
     }
 }
 
@@ -78,6 +127,10 @@ macro_rules! blocking {
             async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
                 Bus::write(self, command, data)
             }
+
+            async fn write_within(&mut self, limits: ClockLimits, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+                Bus::write_within(self, limits, command, data)
+            }
         }
     };
     (write and read: $bus:ty, $($parameter:ident),*) => {
@@ -89,6 +142,10 @@ macro_rules! blocking {
         {
             async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
                 ReadBus::read(self, command, reply)
+            }
+
+            async fn read_within(&mut self, limits: ClockLimits, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+                ReadBus::read_within(self, limits, command, reply)
             }
         }
     };

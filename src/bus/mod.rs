@@ -14,6 +14,8 @@ mod wires;
 
 use core::fmt::Debug;
 
+use crate::protocol::ClockLimits;
+
 /// Carries transactions to one chip. Implement it to bring your own bus, such as a PIO program.
 ///
 /// **Callers** hand a bus to a [`Driver`](crate::Driver) and need none of these methods.
@@ -34,6 +36,24 @@ pub trait Bus {
     ///
     /// If any of it may not have arrived.
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
+
+    /// [`write`](Self::write) to a chip with these limits, and what a driver calls.
+    ///
+    /// By default it ignores them, which is right for a clock of at most 1 MHz with equal halves. A
+    /// faster bus keeps to them, and one that wraps another passes them on.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        let _ = limits;
+        self.write(command, data)
+    }
 
     /// Waits for at least `ns` nanoseconds. A driver uses it for the power-on wait.
     ///
@@ -56,6 +76,21 @@ pub trait ReadBus: Bus {
     ///
     /// If the reply may be incomplete.
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
+
+    /// [`read`](Self::read) from a chip with these limits, in the way of [`Bus::write_within`].
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    fn read_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        let _ = limits;
+        self.read(command, reply)
+    }
 }
 
 impl<T: Bus + ?Sized> Bus for &mut T {
@@ -66,6 +101,15 @@ impl<T: Bus + ?Sized> Bus for &mut T {
         T::write(self, command, data)
     }
 
+    fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        T::write_within(self, limits, command, data)
+    }
+
     fn wait_ns(&mut self, ns: u32) {
         T::wait_ns(self, ns);
     }
@@ -74,5 +118,14 @@ impl<T: Bus + ?Sized> Bus for &mut T {
 impl<T: ReadBus + ?Sized> ReadBus for &mut T {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         T::read(self, command, reply)
+    }
+
+    fn read_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        T::read_within(self, limits, command, reply)
     }
 }

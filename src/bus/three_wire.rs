@@ -7,7 +7,7 @@ use super::timing::Timing;
 use super::wires::{PinResult, Wires};
 use super::{Bus, ReadBus};
 use crate::error::PinError;
-use crate::protocol::ThreeWireProtocol;
+use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
 /// Bit-bangs STB, CLK and DIO, for every chip but the ET1640.
 ///
@@ -50,7 +50,17 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
     type Error = PinError<STB::Error, CLK::Error, DIO::Error>;
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        self.wires.strobed_write(&mut self.stb, command, data)
+        self.write_within(ClockLimits::THREE_WIRE, command, data)
+    }
+
+    fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        self.wires
+            .strobed_write(&mut self.stb, limits, command, data)
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -63,7 +73,17 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     for ThreeWire<STB, CLK, DIO, DELAY>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.wires.strobed_read(&mut self.stb, command, reply)
+        self.read_within(ClockLimits::THREE_WIRE, command, reply)
+    }
+
+    fn read_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        self.wires
+            .strobed_read(&mut self.stb, limits, command, reply)
     }
 }
 
@@ -72,16 +92,18 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     pub(super) fn strobed_write<STB: OutputPin>(
         &mut self,
         stb: &mut STB,
+        limits: ClockLimits,
         command: u8,
         data: &[u8],
     ) -> PinResult<STB::Error, CLK, DIO> {
-        let outcome = self.select_and_send(stb, command, data);
+        let outcome = self.select_and_send(stb, limits, command, data);
         self.deselect(stb, outcome)
     }
 
     pub(super) fn strobed_read<STB: OutputPin>(
         &mut self,
         stb: &mut STB,
+        limits: ClockLimits,
         command: u8,
         reply: &mut [u8],
     ) -> PinResult<STB::Error, CLK, DIO>
@@ -89,14 +111,15 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         DIO: InputPin,
     {
         let outcome = self
-            .select_and_send(stb, command, &[])
-            .and_then(|()| self.shift_in(reply));
+            .select_and_send(stb, limits, command, &[])
+            .and_then(|()| self.shift_in(limits, reply));
         self.deselect(stb, outcome)
     }
 
     fn select_and_send<STB: OutputPin>(
         &mut self,
         stb: &mut STB,
+        limits: ClockLimits,
         command: u8,
         data: &[u8],
     ) -> PinResult<STB::Error, CLK, DIO> {
@@ -105,7 +128,8 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         self.set_clk(PinState::High)?;
         self.delay.delay_ns(self.timing.strobe());
         stb.set_low().map_err(PinError::Stb)?;
-        self.shift_out(command, data, self.timing.pulse(), self.timing.pulse())
+        let high = self.timing.clock_high(limits);
+        self.shift_out(limits, command, data, high, high)
     }
 
     /// Raises STB on every path, and reports the first error.

@@ -2,13 +2,15 @@
 
 use embedded_hal::delay::DelayNs;
 
+use crate::protocol::ClockLimits;
+
 // From the datasheets' "Transformation Characteristic" and "Timing Characteristics" tables.
-const CLOCK_PULSE_NS: u32 = 400;
 const DATA_SETUP_NS: u32 = 100;
 const STROBE_NS: u32 = 1_000;
 const KEY_OUTPUT_NS: u32 = 300;
-const TWO_WIRE_PERIOD_NS: u32 = 1_000;
 const TWO_WIRE_WAIT_NS: u32 = 1_000;
+/// The datasheet gives no figure, so this is that of a clock pulse.
+const TWO_WIRE_STEP_NS: u32 = 400;
 /// The datasheets ask for 1 µs, and those of sibling parts for 2.
 const KEY_WAIT_NS: u32 = 2_000;
 
@@ -43,7 +45,7 @@ impl Timing {
         wait_after_each_bit: true,
     };
 
-    /// The datasheets' minimums, for push-pull pins and an exact delay. It keeps the ET1640's clock
+    /// The minimums of whichever chip is driven, for push-pull pins and an exact delay. It keeps the ET1640's clock
     /// high for 1 µs after every byte.
     ///
     /// Keys are read through a pull-up, so a board with keys must add its
@@ -81,19 +83,24 @@ impl Timing {
         delay.delay_us((ns >> 10) + (ns >> 15) + 2);
     }
 
-    /// Either half of a clock cycle, and each step of the ET1640's start and end.
-    pub(crate) const fn pulse(&self) -> u32 {
-        self.at_least(CLOCK_PULSE_NS)
+    pub(crate) fn clock_low(&self, limits: ClockLimits) -> u32 {
+        self.at_least(limits.pulse_ns.into())
+    }
+
+    /// The rest of the period, or a pulse if that is longer.
+    pub(crate) fn clock_high(&self, limits: ClockLimits) -> u32 {
+        let rest = limits.period_ns.saturating_sub(limits.pulse_ns);
+        self.at_least(rest.max(limits.pulse_ns).into())
     }
 
     /// CLK low, for a bit on which DIO rises.
-    pub(crate) fn rising_bit(&self) -> u32 {
-        self.after_rise(DATA_SETUP_NS).max(self.pulse())
+    pub(crate) fn rising_bit(&self, limits: ClockLimits) -> u32 {
+        self.after_rise(DATA_SETUP_NS).max(self.clock_low(limits))
     }
 
     /// CLK low, for a bit that the chip sends.
-    pub(crate) fn read_bit(&self) -> u32 {
-        self.after_rise(KEY_OUTPUT_NS).max(self.pulse())
+    pub(crate) fn read_bit(&self, limits: ClockLimits) -> u32 {
+        self.after_rise(KEY_OUTPUT_NS).max(self.clock_low(limits))
     }
 
     /// From the last rising CLK edge to STB high, and STB high itself.
@@ -107,11 +114,11 @@ impl Timing {
     }
 
     /// CLK high within a byte, on two wires.
-    pub(crate) const fn two_wire_bit(&self) -> u32 {
+    pub(crate) fn two_wire_bit(&self, limits: ClockLimits) -> u32 {
         if self.wait_after_each_bit {
             self.two_wire_byte()
         } else {
-            self.at_least(TWO_WIRE_PERIOD_NS - CLOCK_PULSE_NS)
+            self.clock_high(limits)
         }
     }
 
@@ -120,9 +127,14 @@ impl Timing {
         self.at_least(TWO_WIRE_WAIT_NS)
     }
 
+    /// Each step of start and end, on two wires.
+    pub(crate) const fn two_wire_step(&self) -> u32 {
+        self.at_least(TWO_WIRE_STEP_NS)
+    }
+
     /// From releasing DIN to the next step, on two wires.
     pub(crate) const fn two_wire_release(&self) -> u32 {
-        self.after_rise(CLOCK_PULSE_NS)
+        self.after_rise(TWO_WIRE_STEP_NS)
     }
 
     const fn after_rise(&self, ns: u32) -> u32 {

@@ -11,7 +11,7 @@ use super::Bus;
 use super::timing::Timing;
 use super::wires::{PinResult, Wires};
 use crate::error::PinError;
-use crate::protocol::TwoWireProtocol;
+use crate::protocol::{ClockLimits, TwoWireProtocol};
 
 /// Bit-bangs SCLK and DIN, for the ET1640.
 ///
@@ -52,14 +52,14 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> TwoWire<CLK, DIN, DELAY> {
         // turn the address command C8 into 48, which is test mode.
         self.release_din()?;
         self.wires.set_clk(High)?;
-        self.wires.delay.delay_ns(self.wires.timing.pulse());
+        self.wires.delay.delay_ns(self.wires.timing.two_wire_step());
         self.pull_din_low()?;
         self.release_din()
     }
 
     fn pull_din_low(&mut self) -> PinResult<Infallible, CLK, DIN> {
         self.wires.set_dio(Low)?;
-        self.wires.delay.delay_ns(self.wires.timing.pulse());
+        self.wires.delay.delay_ns(self.wires.timing.two_wire_step());
         Ok(())
     }
 
@@ -77,20 +77,34 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Bus for TwoWire<CLK, DIN, D
     type Error = PinError<Infallible, CLK::Error, DIN::Error>;
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        self.write_within(ClockLimits::TWO_WIRE, command, data)
+    }
+
+    fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
         if !mem::take(&mut self.idle) {
             self.recover()?;
         }
         let timing = self.wires.timing;
         // Start: DIN falls while CLK is high.
         self.pull_din_low()?;
-        self.wires
-            .shift_out(command, data, timing.two_wire_bit(), timing.two_wire_byte())?;
+        self.wires.shift_out(
+            limits,
+            command,
+            data,
+            timing.two_wire_bit(limits),
+            timing.two_wire_byte(),
+        )?;
         self.wires.delay.delay_ns(timing.two_wire_byte());
         // End: DIN rises while CLK is high.
         self.wires.set_clk(Low)?;
         self.pull_din_low()?;
         self.wires.set_clk(High)?;
-        self.wires.delay.delay_ns(timing.pulse());
+        self.wires.delay.delay_ns(timing.two_wire_step());
         self.release_din()?;
         self.idle = true;
         Ok(())

@@ -5,6 +5,7 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
 use super::timing::Timing;
 use crate::error::PinError;
+use crate::protocol::ClockLimits;
 
 /// The outcome of pin calls on a bus whose strobe fails with `S`.
 pub(super) type PinResult<S, CLK, DIO> =
@@ -47,12 +48,16 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     /// because each delay pays for ending early.
     pub(super) fn shift_out<S>(
         &mut self,
+        limits: ClockLimits,
         command: u8,
         data: &[u8],
         after_bit: u32,
         after_byte: u32,
     ) -> PinResult<S, CLK, DIO> {
-        let (steady, rising) = (self.timing.pulse(), self.timing.rising_bit());
+        let (steady, rising) = (
+            self.timing.clock_low(limits),
+            self.timing.rising_bit(limits),
+        );
         // Another chip's bus may have left DIO low, so a leading 1 counts as a rise.
         let mut next_one = rising;
         let mut data = data.iter();
@@ -83,7 +88,11 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     }
 
     /// Clocks in the reply to the command just sent. It too returns on the last rising edge.
-    pub(super) fn shift_in<S>(&mut self, reply: &mut [u8]) -> PinResult<S, CLK, DIO>
+    pub(super) fn shift_in<S>(
+        &mut self,
+        limits: ClockLimits,
+        reply: &mut [u8],
+    ) -> PinResult<S, CLK, DIO>
     where
         DIO: InputPin,
     {
@@ -91,10 +100,10 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         self.set_dio(PinState::High)?;
         for bit in 0..8 * reply.len() {
             if bit != 0 {
-                self.delay.delay_ns(self.timing.pulse());
+                self.delay.delay_ns(self.timing.clock_high(limits));
             }
             self.set_clk(PinState::Low)?;
-            self.delay.delay_ns(self.timing.read_bit());
+            self.delay.delay_ns(self.timing.read_bit(limits));
             self.set_clk(PinState::High)?;
             let high = self.dio.is_high().map_err(PinError::Dio)?;
             if let Some(byte) = reply.get_mut(bit / 8) {

@@ -4,6 +4,8 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::ops::Range;
 
+use crate::protocol::ClockLimits;
+
 /// What the crate knows of a chip. It also seals `Chip`.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a chip, or not a mode that the chip has")]
 pub trait Facts {
@@ -12,6 +14,7 @@ pub trait Facts {
     type Ram: RamFacts;
     /// The display mode command, on chips that have one.
     const MODE_COMMAND: Option<u8>;
+    const CLOCK: ClockLimits;
 }
 
 /// A display mode. `SEGMENTS` has SEGn at bit n−1.

@@ -6,7 +6,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use self::facts::{Facts, KeyFacts, KeyLayout, Mode, ModeFacts, Ram, RamFacts};
-use crate::protocol::{ThreeWireProtocol, TwoWireProtocol};
+use crate::protocol::{ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 use crate::segments::Segments;
 
 /// A chip in one of its display modes. The trait is sealed.
@@ -55,12 +55,13 @@ pub struct ET1640;
 pub struct ET6224R<const GRIDS: usize>;
 
 macro_rules! chips {
-    ($($chip:ty: $protocol:ty, $mode:ty, $command:expr, $ram:ty;)*) => {$(
+    ($($chip:ty: $protocol:ty, $mode:ty, $command:expr, $ram:ty, $clock:expr;)*) => {$(
         impl Facts for $chip {
             type Protocol = $protocol;
             type Mode = $mode;
             type Ram = $ram;
             const MODE_COMMAND: Option<u8> = $command;
+            const CLOCK: ClockLimits = ClockLimits::new($clock.0, $clock.1);
         }
 
         impl Chip for $chip {}
@@ -69,17 +70,17 @@ macro_rules! chips {
 
 // From each datasheet's "Display Mode Setting" and "Address assignment" tables.
 chips! {
-    ET1616:     ThreeWireProtocol, Mode<4, 0x007F>,  Some(0x00), Ram<7, 0x0055, 2>;
-    ET1624<4>:  ThreeWireProtocol, Mode<4, 0x3FFF>,  Some(0x00), Ram<14, 0x3FFF, 2>;
-    ET1624<5>:  ThreeWireProtocol, Mode<5, 0x1FFF>,  Some(0x01), Ram<14, 0x3FFF, 2>;
-    ET1624<6>:  ThreeWireProtocol, Mode<6, 0x0FFF>,  Some(0x02), Ram<14, 0x3FFF, 2>;
-    ET1624<7>:  ThreeWireProtocol, Mode<7, 0x07FF>,  Some(0x03), Ram<14, 0x3FFF, 2>;
-    ET1629C:    ThreeWireProtocol, Mode<8, 0x7FFF>,  None,       Ram<16, 0xFFFF, 2>;
-    ET1640:     TwoWireProtocol,   Mode<16, 0x00FF>, None,       Ram<16, 0xFFFF, 1>;
-    ET6224R<4>: ThreeWireProtocol, Mode<4, 0x3BFF>,  Some(0x00), Ram<14, 0x3FFF, 2>;
-    ET6224R<5>: ThreeWireProtocol, Mode<5, 0x1BFF>,  Some(0x01), Ram<14, 0x3FFF, 2>;
-    ET6224R<6>: ThreeWireProtocol, Mode<6, 0x0BFF>,  Some(0x02), Ram<14, 0x3FFF, 2>;
-    ET6224R<7>: ThreeWireProtocol, Mode<7, 0x03FF>,  Some(0x03), Ram<14, 0x3FFF, 2>;
+    ET1616:     ThreeWireProtocol, Mode<4, 0x007F>,  Some(0x00), Ram<7, 0x0055, 2>, (400, 800);
+    ET1624<4>:  ThreeWireProtocol, Mode<4, 0x3FFF>,  Some(0x00), Ram<14, 0x3FFF, 2>, (400, 800);
+    ET1624<5>:  ThreeWireProtocol, Mode<5, 0x1FFF>,  Some(0x01), Ram<14, 0x3FFF, 2>, (400, 800);
+    ET1624<6>:  ThreeWireProtocol, Mode<6, 0x0FFF>,  Some(0x02), Ram<14, 0x3FFF, 2>, (400, 800);
+    ET1624<7>:  ThreeWireProtocol, Mode<7, 0x07FF>,  Some(0x03), Ram<14, 0x3FFF, 2>, (400, 800);
+    ET1629C:    ThreeWireProtocol, Mode<8, 0x7FFF>,  None,       Ram<16, 0xFFFF, 2>, (400, 800);
+    ET1640:     TwoWireProtocol,   Mode<16, 0x00FF>, None,       Ram<16, 0xFFFF, 1>,  (400, 1_000);
+    ET6224R<4>: ThreeWireProtocol, Mode<4, 0x3BFF>,  Some(0x00), Ram<14, 0x3FFF, 2>, (400, 800);
+    ET6224R<5>: ThreeWireProtocol, Mode<5, 0x1BFF>,  Some(0x01), Ram<14, 0x3FFF, 2>, (400, 800);
+    ET6224R<6>: ThreeWireProtocol, Mode<6, 0x0BFF>,  Some(0x02), Ram<14, 0x3FFF, 2>, (400, 800);
+    ET6224R<7>: ThreeWireProtocol, Mode<7, 0x03FF>,  Some(0x03), Ram<14, 0x3FFF, 2>, (400, 800);
 }
 
 // From the two datasheets' "Key scan matrix" tables.

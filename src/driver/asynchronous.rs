@@ -143,7 +143,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         let mut reply = blank_reply::<CHIP>();
         self.state.begin_aside();
         self.bus
-            .read(READ_KEYS, reply.as_mut())
+            .read_within(CHIP::CLOCK, READ_KEYS, reply.as_mut())
             .await
             .map_err(Error::Bus)?;
         let keys = Keys::from_reply::<CHIP>(reply.as_ref());
@@ -154,7 +154,10 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     /// As [`Driver::send_raw`](crate::Driver::send_raw).
     pub async fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
         self.state.begin_raw(command, data)?;
-        self.bus.write(command, data).await.map_err(Error::Bus)?;
+        self.bus
+            .write_within(CHIP::CLOCK, command, data)
+            .await
+            .map_err(Error::Bus)?;
         self.state.finish();
         Ok(())
     }
@@ -167,7 +170,9 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
 
     async fn run(bus: &mut PINS, plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
         for (command, data) in plan {
-            bus.write(command, data).await.map_err(Error::Bus)?;
+            bus.write_within(CHIP::CLOCK, command, data)
+                .await
+                .map_err(Error::Bus)?;
         }
         Ok(())
     }

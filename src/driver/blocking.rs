@@ -170,7 +170,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         let mut reply = blank_reply::<CHIP>();
         self.state.begin_aside();
         self.bus
-            .read(READ_KEYS, reply.as_mut())
+            .read_within(CHIP::CLOCK, READ_KEYS, reply.as_mut())
             .map_err(Error::Bus)?;
         let keys = Keys::from_reply::<CHIP>(reply.as_ref());
         self.state.finish_scan(keys.is_some());
@@ -187,7 +187,9 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     /// If the bus fails. Test mode and more than 16 data bytes are refused.
     pub fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
         self.state.begin_raw(command, data)?;
-        self.bus.write(command, data).map_err(Error::Bus)?;
+        self.bus
+            .write_within(CHIP::CLOCK, command, data)
+            .map_err(Error::Bus)?;
         self.state.finish();
         Ok(())
     }
@@ -200,7 +202,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
 
     fn run(bus: &mut PINS, plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
         for (command, data) in plan {
-            bus.write(command, data).map_err(Error::Bus)?;
+            bus.write_within(CHIP::CLOCK, command, data)
+                .map_err(Error::Bus)?;
         }
         Ok(())
     }

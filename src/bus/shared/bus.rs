@@ -25,7 +25,11 @@ macro_rules! shared_bus {
             type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
 
             fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-                self.member.transact(self.shared, |wires, stb| wires.strobed_write(stb, command, data))
+                self.write_within(ClockLimits::THREE_WIRE, command, data)
+            }
+
+            fn write_within(&mut self, limits: ClockLimits, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+                self.member.transact(self.shared, |wires, stb| wires.strobed_write(stb, limits, command, data))
             }
 
             fn wait_ns(&mut self, ns: u32) {
@@ -38,7 +42,11 @@ macro_rules! shared_bus {
             for $bus<'_, STB, CLK, DIO, DELAY>
         {
             fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-                self.member.transact(self.shared, |wires, stb| wires.strobed_read(stb, command, reply))
+                self.read_within(ClockLimits::THREE_WIRE, command, reply)
+            }
+
+            fn read_within(&mut self, limits: ClockLimits, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+                self.member.transact(self.shared, |wires, stb| wires.strobed_read(stb, limits, command, reply))
             }
         }
     };

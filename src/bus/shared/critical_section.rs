@@ -12,7 +12,7 @@ use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
-use crate::protocol::ThreeWireProtocol;
+use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
 /// [`SharedWires`](crate::SharedWires) for drivers in different tasks, threads or interrupts. Its
 /// buses are `Send`, so a driver can be an RTIC resource. Needs the feature `critical-section`.

@@ -10,7 +10,7 @@ use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
-use crate::protocol::ThreeWireProtocol;
+use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
 /// One CLK, DIO and delay for several three-wire chips, each with its own STB.
 ///
