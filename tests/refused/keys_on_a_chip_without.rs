@@ -3,7 +3,7 @@ use et16xx::{Driver, ET1624};
 
 fn scan(led: &mut Driver<ET1624<4>, ThreeWireBus>) {
     //~ ET1624<4>` has no keys
-    //~ only the ET1629C and the ET6224R scan keys
+    //~ lists the chips that scan keys
     let _ = led.read_keys();
 }
 

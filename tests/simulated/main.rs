@@ -11,6 +11,8 @@ mod driver;
 #[cfg(feature = "async")]
 mod dropped_spi;
 mod errors;
+#[cfg(all(feature = "async", feature = "critical-section"))]
+mod every_chip;
 mod faults;
 mod fields;
 mod floats;

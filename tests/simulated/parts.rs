@@ -22,3 +22,26 @@ fn the_simulator_knows_them_by_name() {
         assert!(unknown.contains(name), "{unknown}");
     }
 }
+
+#[test]
+fn the_readme_and_rustdocs_search_know_them_too() {
+    let (readme, table) = (
+        include_str!("../../README.md"),
+        include_str!("../../src/chip/table.rs"),
+    );
+    for (name, part) in OTHER_NAMES {
+        let row = readme
+            .lines()
+            .find(|row| row.starts_with(&format!("| {part} |")));
+        assert!(row.unwrap().contains(name), "{name}");
+        let from_alias = table.split_once(&format!("\"{name}\"")).unwrap().1;
+        assert!(
+            from_alias
+                .lines()
+                .nth(1)
+                .unwrap()
+                .trim()
+                .starts_with(&part.to_string())
+        );
+    }
+}

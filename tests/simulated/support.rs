@@ -2,8 +2,8 @@
 
 use et16xx::sim::{Part, Rule, Sim, ThreeWireBus, TwoWireBus};
 use et16xx::{
-    Bus, BusFor, Chip, Digits, DrawError, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R,
-    Printable, Timing,
+    Bus, BusFor, Chip, Digits, DrawError, Driver, ET1629C, Printable, ThreeWireProtocol, Timing,
+    TwoWireProtocol,
 };
 
 /// A chip, with the simulated part and the bus that go with it.
@@ -14,25 +14,47 @@ pub trait Simulated: Chip {
     fn bus(sim: &Sim, timing: Timing) -> Self::Bus;
 }
 
-macro_rules! simulated {
-    ($bus:ty, $wire:ident: $($chip:ty => $part:ident),*) => {$(
-        impl Simulated for $chip {
-            const PART: Part = Part::$part;
-            type Bus = $bus;
+/// A protocol, with the simulator's bus for it.
+pub trait Wired {
+    type Bus;
 
-            fn bus(sim: &Sim, timing: Timing) -> $bus {
-                sim.$wire().with_timing(timing)
-            }
-        }
-    )*};
+    fn bus(sim: &Sim, timing: Timing) -> Self::Bus;
 }
 
-simulated!(TwoWireBus, two_wire: ET1640 => ET1640);
-simulated!(ThreeWireBus, three_wire:
-    ET1616 => ET1616, ET1629C => ET1629C,
-    ET1624<4> => ET1624, ET1624<5> => ET1624, ET1624<6> => ET1624, ET1624<7> => ET1624,
-    ET6224R<4> => ET6224R, ET6224R<5> => ET6224R, ET6224R<6> => ET6224R, ET6224R<7> => ET6224R
-);
+impl Wired for ThreeWireProtocol {
+    type Bus = ThreeWireBus;
+
+    fn bus(sim: &Sim, timing: Timing) -> ThreeWireBus {
+        sim.three_wire().with_timing(timing)
+    }
+}
+
+impl Wired for TwoWireProtocol {
+    type Bus = TwoWireBus;
+
+    fn bus(sim: &Sim, timing: Timing) -> TwoWireBus {
+        sim.two_wire().with_timing(timing)
+    }
+}
+
+macro_rules! chips {
+    ($(
+        $(#[$doc:meta])*
+        $name:ident $(<$grids:ident>)?: $protocol:ty, $ram:ty, clock $clock:expr $(, keys $keys:ty)?;
+        $([$($count:literal:)? Mode $($facts:tt)*])+
+    )*) => {$($(
+        impl Simulated for et16xx::$name $(<$count>)? {
+            const PART: Part = Part::$name;
+            type Bus = <$protocol as Wired>::Bus;
+
+            fn bus(sim: &Sim, timing: Timing) -> Self::Bus {
+                <$protocol>::bus(sim, timing)
+            }
+        }
+    )+)*};
+}
+
+include!("../../src/chip/table.rs");
 
 /// Calls a generic function for the four three-wire chips.
 macro_rules! for_three_wire_chips {

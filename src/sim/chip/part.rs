@@ -1,105 +1,139 @@
 //! The parts, as the simulator reads their datasheets.
 
 use core::fmt;
+use core::ops::RangeInclusive;
 use core::str::FromStr;
 use std::string::{String, ToString};
 
-/// A chip that can be simulated. Its mode is set by the commands that it gets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Part {
-    /// The ET1616.
-    ET1616,
-    /// The ET1624.
-    ET1624,
-    /// The ET1629C.
-    ET1629C,
-    /// The ET1640.
-    ET1640,
-    /// The ET6224R.
-    ET6224R,
+/// What a datasheet says, in the datasheet's own terms and so in another form than the driver's.
+struct Sheet {
+    /// Other makers' parts that behave as this one.
+    other_names: &'static [&'static str],
+    has_strobe: bool,
+    /// The display mode commands from 00 up, each of which adds a grid to 4.
+    modes: u8,
+    grids: u8,
+    /// The SEG lines. On a part with modes, GRID5, GRID6 and GRID7 take the pins of SEG14, SEG13 and
+    /// SEG12.
+    segs: &'static [RangeInclusive<u8>],
+    last_address: usize,
+    has_odd_addresses: bool,
+    /// The K line at each bit of a key byte, from bit 0: first for an odd KS line, then an even one.
+    key_bits: &'static str,
+    ks_lines: u8,
+    pulse_ns: u64,
+    has_1_mhz_limit: bool,
+    /// Etek asks for 1 µs, and the siblings of its parts for 2.
+    key_wait_ns: u64,
+}
+
+/// What most of them say.
+const USUAL: Sheet = Sheet {
+    other_names: &[],
+    has_strobe: true,
+    modes: 0,
+    grids: 8,
+    segs: &[],
+    last_address: 0x0F,
+    has_odd_addresses: true,
+    key_bits: "",
+    ks_lines: 0,
+    pulse_ns: 400,
+    has_1_mhz_limit: false,
+    key_wait_ns: 2_000,
+};
+
+macro_rules! parts {
+    ($($name:ident { $($fact:ident: $value:expr),* })*) => {
+        /// A chip that can be simulated. Its mode is set by the commands that it gets.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        #[non_exhaustive]
+        pub enum Part {
+            $(#[doc = concat!("The ", stringify!($name), ".")] $name,)*
+        }
+
+        impl Part {
+            const ALL: &'static [Self] = &[$(Self::$name),*];
+
+            fn sheet(self) -> &'static Sheet {
+                match self {
+                    $(Self::$name => &const { Sheet { $($fact: $value,)* ..USUAL } },)*
+                }
+            }
+        }
+    };
+}
+
+parts! {
+    ET1616 {
+        other_names: &["TM1616"], modes: 1, grids: 4, segs: &[1..=7], last_address: 0x06,
+        has_odd_addresses: false
+    }
+    ET1624 { other_names: &["TM1624"], modes: 4, grids: 7, segs: &[1..=14], last_address: 0x0D }
+    ET1629C { other_names: &["TM1629C"], segs: &[1..=15], key_bits: "...0...0", ks_lines: 8 }
+    ET1640 {
+        other_names: &["TM1640", "AiP1640"], has_strobe: false, grids: 16, segs: &[1..=8],
+        has_1_mhz_limit: true
+    }
+    ET6224R {
+        other_names: &["TM1668", "AiP1628", "PT6964"], modes: 4, grids: 7, segs: &[1..=10, 12..=14],
+        last_address: 0x0D, key_bits: "12.12...", ks_lines: 10
+    }
 }
 
 impl Part {
-    const ALL: &'static [Self] = &[
-        Self::ET1616,
-        Self::ET1624,
-        Self::ET1629C,
-        Self::ET1640,
-        Self::ET6224R,
-    ];
-
-    /// Other makers' parts that behave as this one.
-    fn other_names(self) -> &'static [&'static str] {
-        match self {
-            Self::ET1616 => &["TM1616"],
-            Self::ET1624 => &["TM1624"],
-            Self::ET1629C => &["TM1629C"],
-            Self::ET1640 => &["TM1640", "AiP1640"],
-            Self::ET6224R => &["TM1668", "AiP1628", "PT6964"],
-        }
-    }
-
     fn names(self) -> impl Iterator<Item = String> {
-        let others = self.other_names().iter().map(ToString::to_string);
+        let others = self.sheet().other_names.iter().map(ToString::to_string);
         core::iter::once(self.to_string()).chain(others)
     }
 
     pub(crate) fn has_strobe(self) -> bool {
-        self != Self::ET1640
+        self.sheet().has_strobe
     }
 
     /// The least time for which CLK is high, or low.
     pub(crate) fn pulse_ns(self) -> u64 {
-        400
+        self.sheet().pulse_ns
     }
 
     /// The least time between rising CLK edges, on a part with a top frequency.
     pub(crate) fn period_ns(self) -> Option<u64> {
-        (self == Self::ET1640).then_some(1_000)
+        self.sheet().has_1_mhz_limit.then_some(1_000)
     }
 
-    /// Twait, before key data. Etek asks for 1 µs, and the siblings of its parts for 2.
+    /// Twait, before key data.
     pub(crate) fn key_wait_ns(self) -> u64 {
-        2_000
+        self.sheet().key_wait_ns
     }
 
     /// The grids that a display mode command selects, if the part knows it.
     pub(crate) fn grids_in_mode(self, command: u8) -> Option<u8> {
-        match (self, command) {
-            (Self::ET1616, 0) | (Self::ET1624 | Self::ET6224R, 0..=3) => Some(4 + command),
-            _ => None,
-        }
+        (command < self.sheet().modes).then(|| 4 + command)
     }
 
-    /// The ET6224R's datasheet says 7. The ET1616 and ET1624 are taken to match their siblings.
+    /// The ET6224R's datasheet says 7, its most. The others are taken to match, and the ET1616 to
+    /// have 7 as the TM1616 does.
     pub(crate) fn grids_at_power_on(self) -> u8 {
         match self {
-            Self::ET1616 | Self::ET1624 | Self::ET6224R => 7,
-            Self::ET1629C => 8,
-            Self::ET1640 => 16,
+            Self::ET1616 => 7,
+            _ => self.sheet().grids,
         }
     }
 
     /// Whether there are pins for this LED while the chip scans `grids` grids.
     pub(crate) fn has_led(self, grids: u8, grid: u8, seg: u8) -> bool {
-        // GRID5, GRID6 and GRID7 take the pins of SEG14, SEG13 and SEG12.
-        let shared_pin_is_free = seg + grids <= 18;
-        grid <= grids
-            && match self {
-                Self::ET1616 => grid <= 4 && seg <= 7,
-                Self::ET1624 => shared_pin_is_free,
-                Self::ET1629C => seg <= 15,
-                Self::ET1640 => seg <= 8,
-                Self::ET6224R => shared_pin_is_free && seg != 11,
-            }
+        let sheet = self.sheet();
+        let pin_is_free = sheet.modes == 0 || seg + grids <= 18;
+        grid <= grids.min(sheet.grids)
+            && pin_is_free
+            && sheet.segs.iter().any(|segs| segs.contains(&seg))
     }
 
     /// The RAM address and bit of an LED.
     pub(crate) fn ram_bit(self, grid: u8, seg: u8) -> (usize, u8) {
-        let address = match (self, seg) {
-            (Self::ET1640, _) => grid - 1,
+        let address = match (self.sheet().grids, seg) {
+            (16, _) => grid - 1,
             (_, ..=8) => 2 * grid - 2,
             _ => 2 * grid - 1,
         };
@@ -107,36 +141,19 @@ impl Part {
     }
 
     pub(crate) fn has_address(self, address: usize) -> bool {
-        match self {
-            Self::ET1616 => matches!(address, 0x00 | 0x02 | 0x04 | 0x06),
-            Self::ET1624 | Self::ET6224R => address <= 0x0D,
-            Self::ET1629C | Self::ET1640 => address <= 0x0F,
-        }
+        address <= self.sheet().last_address && (address % 2 == 0 || self.sheet().has_odd_addresses)
     }
 
     pub(crate) fn key_bytes(self) -> usize {
-        match self {
-            Self::ET1629C => 4,
-            Self::ET6224R => 5,
-            _ => 0,
-        }
+        self.sheet().ks_lines.div_ceil(2).into()
     }
 
     /// The K and KS numbers of the key at a bit of the scan, counting from the first bit sent.
     pub(crate) fn key_at(self, bit: usize) -> Option<(u8, u8)> {
-        if bit >= 8 * self.key_bytes() {
-            return None;
-        }
-        let odd = 2 * (bit / 8) as u8 + 1;
-        match (self, bit % 8) {
-            (Self::ET1629C, 3) => Some((0, odd)),
-            (Self::ET1629C, 7) => Some((0, odd + 1)),
-            (Self::ET6224R, 0) => Some((1, odd)),
-            (Self::ET6224R, 1) => Some((2, odd)),
-            (Self::ET6224R, 3) => Some((1, odd + 1)),
-            (Self::ET6224R, 4) => Some((2, odd + 1)),
-            _ => None,
-        }
+        let (earlier, rest) = self.sheet().key_bits.as_bytes().split_at_checked(bit % 8)?;
+        let k = rest.first().filter(|k| k.is_ascii_digit())?;
+        let ks = u8::try_from(2 * (bit / 8) + 1 + usize::from(earlier.contains(k))).ok()?;
+        (ks <= self.sheet().ks_lines).then_some((k - b'0', ks))
     }
 }
 

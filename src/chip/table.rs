@@ -1,0 +1,38 @@
+// Each chip has its protocol, its RAM, its clock's least pulse and period in nanoseconds, and any keys.
+// Then comes each mode, with its command. They are from each datasheet's "Display Mode Setting", "Address
+// assignment", "Timing Characteristics" and "Key scan matrix" tables.
+chips! {
+    /// The ET1616: 4 grids of 7 segments, on three wires. It serves for the TM1616 too.
+    #[doc(alias = "TM1616")]
+    ET1616: ThreeWireProtocol, Ram<7, 0x0055, 2>, clock (400, 800);
+    [Mode<4, 0x007F>, Some(0x00)]
+
+    /// The ET1624: 4, 5, 6 or 7 grids of 14, 13, 12 or 11 segments, on three wires. It serves for the
+    /// TM1624 too.
+    #[doc(alias = "TM1624")]
+    ET1624<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800);
+    [4: Mode<4, 0x3FFF>, Some(0x00)]
+    [5: Mode<5, 0x1FFF>, Some(0x01)]
+    [6: Mode<6, 0x0FFF>, Some(0x02)]
+    [7: Mode<7, 0x07FF>, Some(0x03)]
+
+    /// The ET1629C: 8 grids of 15 segments, and keys on K0 × KS1–8, on three wires. It serves for the
+    /// TM1629C too.
+    #[doc(alias = "TM1629C")]
+    ET1629C: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (400, 800), keys KeyLayout<4, 8, 0x88, 0, 0, 0, true>;
+    [Mode<8, 0x7FFF>, None]
+
+    /// The ET1640: 16 grids of 8 segments, on two wires. It serves for the TM1640 and AiP1640 too.
+    #[doc(alias("TM1640", "AiP1640"))]
+    ET1640: TwoWireProtocol, Ram<16, 0xFFFF, 1>, clock (400, 1_000);
+    [Mode<16, 0x00FF>, None]
+
+    /// The ET6224R: 4, 5, 6 or 7 grids of 13, 12, 11 or 10 segments, and keys on K1–2 × KS1–10, on
+    /// three wires. It has no SEG11. It serves for the TM1668, AiP1628 and PT6964 too.
+    #[doc(alias("TM1668", "AiP1628", "PT6964"))]
+    ET6224R<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
+    [4: Mode<4, 0x3BFF>, Some(0x00)]
+    [5: Mode<5, 0x1BFF>, Some(0x01)]
+    [6: Mode<6, 0x0BFF>, Some(0x02)]
+    [7: Mode<7, 0x03FF>, Some(0x03)]
+}
