@@ -158,6 +158,25 @@ fn et6224r() {
 }
 
 #[test]
+fn tm1638() {
+    let writes: &[&[u8]] = &[
+        &[0x40],
+        &blank(16),
+        &[0x8F],
+        &[0x40],
+        &[0xC2, 0x5B, 0x02],
+        &[0x8B],
+    ];
+    let mut led = Driver::new(
+        et16xx::TM1638,
+        three_wire(writes, &[0x01, 0x04, 0x88, 0x20]),
+    );
+    exercise(&mut led, 0x025B);
+    assert_eq!(lines(led.read_keys().unwrap()), [(3, 1), (1, 3), (2, 8)]);
+    done(led.release());
+}
+
+#[test]
 fn et1640() {
     // First an end condition, for whatever state the pins came in.
     let mut script = Script::default();

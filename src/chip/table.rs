@@ -35,4 +35,9 @@ chips! {
     [5: Mode<5, 0x1BFF>, Some(0x01)]
     [6: Mode<6, 0x0BFF>, Some(0x02)]
     [7: Mode<7, 0x03FF>, Some(0x03)]
+
+    /// The TM1638, as on the LED&KEY board: 8 grids of 10 segments, and keys on K1–3 × KS1–8, on three
+    /// wires.
+    TM1638: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (400, 1_000), keys KeyLayout<4, 8, 0, 0x44, 0x22, 0x11>;
+    [Mode<8, 0x03FF>, None]
 }

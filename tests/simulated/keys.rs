@@ -108,6 +108,7 @@ fn each_key_of_each_chip_is_read_alone() {
     }
     check::<ET1629C>(&[0], 8);
     check::<ET6224R<7>>(&[1, 2], 10);
+    check::<et16xx::TM1638>(&[1, 2, 3], 8);
 }
 
 #[test]
@@ -210,4 +211,24 @@ fn a_scan_collected_from_keys_is_the_scan_that_the_chip_gives() {
     assert!(read == collected && collected.is_ambiguous() && read.pressed().eq(keys));
     assert_eq!(scan::<ET1629C>(&[0; 4]), Ok(Keys::default()));
     assert_eq!(format!("{:?}", keys[1]), "Key { ks: 8, k: 0 }");
+}
+
+#[test]
+fn on_the_tm1638_only_three_corners_are_ambiguous() {
+    let read = |down: &[(u8, u8)]| {
+        let (sim, mut led) = started::<et16xx::TM1638>();
+        let keys = down.iter().map(|(k, ks)| Key::new(et16xx::TM1638, *k, *ks));
+        keys.for_each(|key| sim.press_key(key.unwrap()));
+        let keys = led.read_keys().unwrap();
+        (keys.pressed().count(), keys.is_ambiguous())
+    };
+    // All the keys of an LED&KEY.
+    assert_eq!(
+        read(&[1, 2, 3, 4, 5, 6, 7, 8].map(|ks| (3, ks))),
+        (8, false)
+    );
+    assert_eq!(read(&[(1, 4), (2, 4), (3, 4)]), (3, false));
+    assert_eq!(read(&[(1, 1), (2, 1), (3, 2), (3, 3)]), (4, false));
+    assert_eq!(read(&[(1, 1), (3, 1), (3, 8)]), (4, true));
+    assert_eq!(read(&[(1, 1), (2, 1), (2, 2), (3, 2), (3, 3)]), (9, true));
 }

@@ -80,6 +80,7 @@ parts! {
         other_names: &["TM1668", "AiP1628", "PT6964"], modes: 4, grids: 7, segs: &[1..=10, 12..=14],
         last_address: 0x0D, key_bits: "12.12...", ks_lines: 10
     }
+    TM1638 { segs: &[1..=10], key_bits: "321.321.", ks_lines: 8, has_1_mhz_limit: true }
 }
 
 impl Part {
