@@ -177,6 +177,26 @@ fn tm1638() {
 }
 
 #[test]
+fn tm1628() {
+    let writes: &[&[u8]] = &[
+        &[0x40],
+        &blank(14),
+        &[0x00],
+        &[0x8F],
+        &[0x40],
+        &[0xC2, 0x01, 0x20],
+        &[0x8B],
+    ];
+    let mut led = Driver::new(
+        et16xx::TM1628::<4>,
+        three_wire(writes, &[0x02, 0x00, 0x00, 0x00, 0x08]),
+    );
+    exercise(&mut led, 0x2001);
+    assert_eq!(lines(led.read_keys().unwrap()), [(2, 1), (1, 10)]);
+    done(led.release());
+}
+
+#[test]
 fn et1640() {
     // First an end condition, for whatever state the pins came in.
     let mut script = Script::default();

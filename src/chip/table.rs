@@ -40,4 +40,13 @@ chips! {
     /// wires.
     TM1638: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (400, 1_000), keys KeyLayout<4, 8, 0, 0x44, 0x22, 0x11>;
     [Mode<8, 0x03FF>, None]
+
+    /// The TM1628: 4, 5, 6 or 7 grids of 13, 12, 11 or 10 segments, and keys on K1–2 × KS1–10, on
+    /// three wires. It has no SEG11. It serves for the FD628 too.
+    #[doc(alias = "FD628")]
+    TM1628<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (500, 1_000), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
+    [4: Mode<4, 0x3BFF>, Some(0x00)]
+    [5: Mode<5, 0x1BFF>, Some(0x01)]
+    [6: Mode<6, 0x0BFF>, Some(0x02)]
+    [7: Mode<7, 0x03FF>, Some(0x03)]
 }

@@ -49,6 +49,10 @@ fn every_mode_has_the_leds_of_its_datasheet() {
     check::<ET6224R<6>>(6, 0x0BFF, Some(0x02));
     check::<ET6224R<7>>(7, 0x03FF, Some(0x03));
     check::<et16xx::TM1638>(8, 0x03FF, None);
+    check::<et16xx::TM1628<4>>(4, 0x3BFF, Some(0x00));
+    check::<et16xx::TM1628<5>>(5, 0x1BFF, Some(0x01));
+    check::<et16xx::TM1628<6>>(6, 0x0BFF, Some(0x02));
+    check::<et16xx::TM1628<7>>(7, 0x03FF, Some(0x03));
 }
 
 #[test]

@@ -109,6 +109,7 @@ fn each_key_of_each_chip_is_read_alone() {
     check::<ET1629C>(&[0], 8);
     check::<ET6224R<7>>(&[1, 2], 10);
     check::<et16xx::TM1638>(&[1, 2, 3], 8);
+    check::<et16xx::TM1628<7>>(&[1, 2], 10);
 }
 
 #[test]

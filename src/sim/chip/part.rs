@@ -81,6 +81,10 @@ parts! {
         last_address: 0x0D, key_bits: "12.12...", ks_lines: 10
     }
     TM1638 { segs: &[1..=10], key_bits: "321.321.", ks_lines: 8, has_1_mhz_limit: true }
+    TM1628 {
+        other_names: &["FD628"], modes: 4, grids: 7, segs: &[1..=10, 12..=14], last_address: 0x0D,
+        key_bits: "12.12...", ks_lines: 10, pulse_ns: 500, has_1_mhz_limit: true
+    }
 }
 
 impl Part {
