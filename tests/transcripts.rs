@@ -197,6 +197,23 @@ fn tm1628() {
 }
 
 #[test]
+fn tm1618() {
+    let writes: &[&[u8]] = &[
+        &[0x40],
+        &blank(14),
+        &[0x00],
+        &[0x8F],
+        &[0x40],
+        &[0xC2, 0x10, 0x38],
+        &[0x8B],
+    ];
+    let mut led = Driver::new(et16xx::TM1618::<4>, three_wire(writes, &[0x10, 0x00, 0x12]));
+    exercise(&mut led, 0x3810);
+    assert_eq!(lines(led.read_keys().unwrap()), [(2, 2), (2, 5)]);
+    done(led.release());
+}
+
+#[test]
 fn et1640() {
     // First an end condition, for whatever state the pins came in.
     let mut script = Script::default();

@@ -49,4 +49,13 @@ chips! {
     [5: Mode<5, 0x1BFF>, Some(0x01)]
     [6: Mode<6, 0x0BFF>, Some(0x02)]
     [7: Mode<7, 0x03FF>, Some(0x03)]
+
+    /// The TM1618: 4, 5, 6 or 7 grids of 8, 7, 6 or 5 segments, and keys on K2 × KS1–5, on three wires.
+    /// Its segments are SEG1–5, and those of SEG12–14 that are no grid. It serves for the AiP1618 too.
+    #[doc(alias = "AiP1618")]
+    TM1618<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 1_000), keys KeyLayout<3, 5, 0, 0, 0x12, 0>;
+    [4: Mode<4, 0x381F>, Some(0x00)]
+    [5: Mode<5, 0x181F>, Some(0x01)]
+    [6: Mode<6, 0x081F>, Some(0x02)]
+    [7: Mode<7, 0x001F>, Some(0x03)]
 }

@@ -110,6 +110,7 @@ fn each_key_of_each_chip_is_read_alone() {
     check::<ET6224R<7>>(&[1, 2], 10);
     check::<et16xx::TM1638>(&[1, 2, 3], 8);
     check::<et16xx::TM1628<7>>(&[1, 2], 10);
+    check::<et16xx::TM1618<7>>(&[2], 5);
 }
 
 #[test]

@@ -42,7 +42,7 @@ fn x96_tv_box() {
 /// (openvfd)
 #[test]
 fn tv_box_on_a_tm1618() {
-    const PANEL: Digits<ET6224R<5>, 4> =
+    const PANEL: Digits<et16xx::TM1618<5>, 4> =
         Digits::common_cathode_wired([5, 4, 2, 1], [1, 2, 3, 4, 5, 12, 13]).with_colon(1, 3, 3);
     assert_prints(PANEL, "12:34", "06 18 0F 10 04 00 1B 10 06 00 00 00 00 00");
 }

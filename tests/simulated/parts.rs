@@ -2,7 +2,7 @@
 
 use et16xx::sim::Part;
 
-const OTHER_NAMES: [(&str, Part); 9] = [
+const OTHER_NAMES: [(&str, Part); 10] = [
     ("TM1616", Part::ET1616),
     ("TM1624", Part::ET1624),
     ("TM1629C", Part::ET1629C),
@@ -12,6 +12,7 @@ const OTHER_NAMES: [(&str, Part); 9] = [
     ("AiP1628", Part::ET6224R),
     ("PT6964", Part::ET6224R),
     ("FD628", Part::TM1628),
+    ("AiP1618", Part::TM1618),
 ];
 
 #[test]

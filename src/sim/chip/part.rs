@@ -85,6 +85,10 @@ parts! {
         other_names: &["FD628"], modes: 4, grids: 7, segs: &[1..=10, 12..=14], last_address: 0x0D,
         key_bits: "12.12...", ks_lines: 10, pulse_ns: 500, has_1_mhz_limit: true
     }
+    TM1618 {
+        other_names: &["AiP1618"], modes: 4, grids: 7, segs: &[1..=5, 12..=14], last_address: 0x0D,
+        key_bits: ".2..2...", ks_lines: 5, has_1_mhz_limit: true, key_wait_ns: 1_000
+    }
 }
 
 impl Part {
