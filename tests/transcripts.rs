@@ -214,6 +214,22 @@ fn tm1618() {
 }
 
 #[test]
+fn tm1620() {
+    let writes: &[&[u8]] = &[
+        &[0x40],
+        &blank(12),
+        &[0x01],
+        &[0x8F],
+        &[0x44],
+        &[0xC3, 0x10],
+        &[0x8B],
+    ];
+    let mut led = Driver::new(et16xx::TM1620::<5>, three_wire(writes, &[]));
+    exercise(&mut led, 0x1000);
+    done(led.release());
+}
+
+#[test]
 fn et1640() {
     // First an end condition, for whatever state the pins came in.
     let mut script = Script::default();

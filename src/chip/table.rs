@@ -58,4 +58,11 @@ chips! {
     [5: Mode<5, 0x181F>, Some(0x01)]
     [6: Mode<6, 0x081F>, Some(0x02)]
     [7: Mode<7, 0x001F>, Some(0x03)]
+
+    /// The TM1620: 4, 5 or 6 grids of 10, 9 or 8 segments, on three wires. Its segments are SEG1–8, and
+    /// those of SEG13–14 that are no grid.
+    TM1620<GRIDS>: ThreeWireProtocol, Ram<12, 0x0FFF, 2>, clock (500, 1_000);
+    [4: Mode<4, 0x30FF>, Some(0x00)]
+    [5: Mode<5, 0x10FF>, Some(0x01)]
+    [6: Mode<6, 0x00FF>, Some(0x02)]
 }

@@ -57,6 +57,9 @@ fn every_mode_has_the_leds_of_its_datasheet() {
     check::<et16xx::TM1618<5>>(5, 0x181F, Some(0x01));
     check::<et16xx::TM1618<6>>(6, 0x081F, Some(0x02));
     check::<et16xx::TM1618<7>>(7, 0x001F, Some(0x03));
+    check::<et16xx::TM1620<4>>(4, 0x30FF, Some(0x00));
+    check::<et16xx::TM1620<5>>(5, 0x10FF, Some(0x01));
+    check::<et16xx::TM1620<6>>(6, 0x00FF, Some(0x02));
 }
 
 #[test]

@@ -89,6 +89,10 @@ parts! {
         other_names: &["AiP1618"], modes: 4, grids: 7, segs: &[1..=5, 12..=14], last_address: 0x0D,
         key_bits: ".2..2...", ks_lines: 5, has_1_mhz_limit: true, key_wait_ns: 1_000
     }
+    TM1620 {
+        modes: 3, grids: 6, segs: &[1..=8, 13..=14], last_address: 0x0B, pulse_ns: 500,
+        has_1_mhz_limit: true
+    }
 }
 
 impl Part {
