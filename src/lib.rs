@@ -73,7 +73,8 @@ pub use crate::bus::timing::Timing;
 pub use crate::bus::two_wire::TwoWire;
 pub use crate::bus::{Bus, ReadBus};
 pub use crate::chip::{
-    Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, KeyChip, TM1618, TM1620, TM1628, TM1638,
+    Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, KeyChip, TM1618, TM1620, TM1628, TM1629A,
+    TM1638,
 };
 pub use crate::command::Brightness;
 pub use crate::delay::CounterDelay;

@@ -230,6 +230,21 @@ fn tm1620() {
 }
 
 #[test]
+fn tm1629a() {
+    let writes: &[&[u8]] = &[
+        &[0x40],
+        &blank(16),
+        &[0x8F],
+        &[0x40],
+        &[0xC2, 0x01, 0x80],
+        &[0x8B],
+    ];
+    let mut led = Driver::new(et16xx::TM1629A, three_wire(writes, &[]));
+    exercise(&mut led, 0x8001);
+    done(led.release());
+}
+
+#[test]
 fn et1640() {
     // First an end condition, for whatever state the pins came in.
     let mut script = Script::default();

@@ -65,4 +65,8 @@ chips! {
     [4: Mode<4, 0x30FF>, Some(0x00)]
     [5: Mode<5, 0x10FF>, Some(0x01)]
     [6: Mode<6, 0x00FF>, Some(0x02)]
+
+    /// The TM1629A: 8 grids of 16 segments, on three wires.
+    TM1629A: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (500, 1_000);
+    [Mode<8, 0xFFFF>, None]
 }

@@ -93,6 +93,7 @@ parts! {
         modes: 3, grids: 6, segs: &[1..=8, 13..=14], last_address: 0x0B, pulse_ns: 500,
         has_1_mhz_limit: true
     }
+    TM1629A { segs: &[1..=16], pulse_ns: 500, has_1_mhz_limit: true }
 }
 
 impl Part {
