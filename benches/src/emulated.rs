@@ -5,7 +5,7 @@ use et16xx::sim::Part;
 use et16xx_bench::{build, emulate, replay};
 use vcd::{Command, Parser};
 
-use crate::{FRAME, THREE_WIRE_BYTE_NS, against, floor_ns};
+use crate::{FRAME, against, floor_ns};
 
 const LIMIT: f64 = 1.55;
 const NS_PER_CYCLE: u64 = 8;
@@ -32,7 +32,7 @@ fn edges(vcd: &[u8], channel: &str) -> Result<Vec<u64>> {
 pub fn report() -> Result<()> {
     let programs = build("benches/speed")?;
     let expected = [vec![0x40], [&[0xC0], &FRAME[..]].concat()];
-    let floor = floor_ns(THREE_WIRE_BYTE_NS, expected.iter().map(Vec::len));
+    let floor = floor_ns(Part::ET1629C, expected.iter().map(Vec::len));
     println!(
         "\n| Full ET1629C frame on the RP2040 | Time | Cycles before STB falls | Cycles a bit |"
     );

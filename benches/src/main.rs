@@ -8,18 +8,23 @@ mod panics;
 mod requested;
 mod size;
 
+use et16xx::sim::Part;
+
 include!("../frame.in");
 
 /// The least time that the datasheets allow for transactions of these lengths, in nanoseconds.
-fn floor_ns(byte_ns: u64, lengths: impl IntoIterator<Item = usize>) -> u64 {
+fn floor_ns(part: Part, lengths: impl IntoIterator<Item = usize>) -> u64 {
+    let (byte_ns, rest_ns) = match part {
+        Part::ET1640 => (8_400, 1_600),
+        Part::TM1638 | Part::TM1618 => (8_000, 1_400),
+        Part::TM1628 | Part::TM1620 | Part::TM1629A => (8_000, 1_500),
+        _ => (6_400, 1_600),
+    };
     lengths
         .into_iter()
-        .map(|bytes| byte_ns * bytes as u64 + 1_600)
+        .map(|bytes| byte_ns * bytes as u64 + rest_ns)
         .sum()
 }
-
-const THREE_WIRE_BYTE_NS: u64 = 6_400;
-const TWO_WIRE_BYTE_NS: u64 = 8_400;
 
 fn micros(ns: u64) -> String {
     format!("{:.1} µs", ns as f64 / 1e3)

@@ -5,9 +5,12 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal_02::digital::v2;
 use et16xx::sim::{Fault, Part, Pin, Sim, ThreeWireBus, TwoWireBus};
-use et16xx::{BusFor, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Timing};
+use et16xx::{
+    BusFor, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, TM1618, TM1620, TM1628,
+    TM1629A, TM1638, Timing,
+};
 
-use crate::{FRAME, THREE_WIRE_BYTE_NS, TWO_WIRE_BYTE_NS, against, floor_ns, micros};
+use crate::{FRAME, against, floor_ns, micros};
 
 const LIMIT: f64 = 1.05;
 
@@ -102,12 +105,7 @@ fn rows<C: Chip, B: BusFor<C, Error: Send + Sync + 'static>>(
         let (fastest, transactions) = flush(Timing::FASTEST)?;
         let (default, _) = flush(Timing::DEFAULT)?;
         let two_wire = part == Part::ET1640;
-        let byte_ns = if two_wire {
-            TWO_WIRE_BYTE_NS
-        } else {
-            THREE_WIRE_BYTE_NS
-        };
-        let floor = floor_ns(byte_ns, transactions.iter().map(Vec::len));
+        let floor = floor_ns(part, transactions.iter().map(Vec::len));
         let peer = if two_wire {
             "n/a".into()
         } else {
@@ -137,5 +135,10 @@ pub fn report() -> Result<()> {
     rows(ET1624::<7>, Part::ET1624, three_wire)?;
     rows(ET1629C, Part::ET1629C, three_wire)?;
     rows(ET1640, Part::ET1640, two_wire)?;
-    rows(ET6224R::<7>, Part::ET6224R, three_wire)
+    rows(ET6224R::<7>, Part::ET6224R, three_wire)?;
+    rows(TM1638, Part::TM1638, three_wire)?;
+    rows(TM1628::<7>, Part::TM1628, three_wire)?;
+    rows(TM1618::<7>, Part::TM1618, three_wire)?;
+    rows(TM1620::<6>, Part::TM1620, three_wire)?;
+    rows(TM1629A, Part::TM1629A, three_wire)
 }

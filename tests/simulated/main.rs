@@ -6,6 +6,7 @@ mod support;
 #[cfg(feature = "async")]
 mod asynchronous;
 mod chords;
+mod clocks;
 mod delays;
 mod driver;
 #[cfg(feature = "async")]

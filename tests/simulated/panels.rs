@@ -1,7 +1,9 @@
 //! Real panels. The wiring and the bytes are those of each panel's own driver, named in brackets.
 
 use et16xx::sim::Sim;
-use et16xx::{Bar, Digits, DrawError, ET1629C, ET1640, ET6224R, Float, Frame, Icon, Leds};
+use et16xx::{
+    Bar, Digits, DrawError, ET1640, ET6224R, Float, Frame, Icon, Leds, TM1618, TM1628, TM1638,
+};
 
 use crate::support::*;
 
@@ -42,7 +44,7 @@ fn x96_tv_box() {
 /// (openvfd)
 #[test]
 fn tv_box_on_a_tm1618() {
-    const PANEL: Digits<et16xx::TM1618<5>, 4> =
+    const PANEL: Digits<TM1618<5>, 4> =
         Digits::common_cathode_wired([5, 4, 2, 1], [1, 2, 3, 4, 5, 12, 13]).with_colon(1, 3, 3);
     assert_prints(PANEL, "12:34", "06 18 0F 10 04 00 1B 10 06 00 00 00 00 00");
 }
@@ -50,7 +52,7 @@ fn tv_box_on_a_tm1618() {
 /// (TM1638plus)
 #[test]
 fn qyf_module() {
-    const PANEL: Digits<ET1629C, 8> = Digits::common_anode([8, 7, 6, 5, 4, 3, 2, 1]);
+    const PANEL: Digits<TM1638, 8> = Digits::common_anode([8, 7, 6, 5, 4, 3, 2, 1]);
     assert_prints(
         PANEL,
         "0123.4568",
@@ -100,8 +102,8 @@ fn wemos_matrix_shield() {
     });
 }
 
-const EIGHT: Digits<ET1629C, 8> = Digits::common_cathode(ONE_TO_EIGHT);
-const RED: Bar<ET1629C, 8> = Bar::new([
+const EIGHT: Digits<TM1638, 8> = Digits::common_cathode(ONE_TO_EIGHT);
+const RED: Bar<TM1638, 8> = Bar::new([
     (1, 9),
     (2, 9),
     (3, 9),
@@ -129,7 +131,7 @@ fn led_and_key() {
 /// (tm1638-library)
 #[test]
 fn jy_lkm1638() {
-    const GREEN: Bar<ET1629C, 8> = Bar::new([
+    const GREEN: Bar<TM1638, 8> = Bar::new([
         (1, 10),
         (2, 10),
         (3, 10),
@@ -204,7 +206,7 @@ fn two_banks_on_a_tm1640() {
 /// (TM16xx)
 #[test]
 fn thirteen_segments_on_a_tm1628() {
-    const PANEL: Digits<ET6224R<4>, 4> =
+    const PANEL: Digits<TM1628<4>, 4> =
         Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7, 7, 8, 9, 10, 14, 13, 12]);
     assert_prints(PANEL, "3KMN", "4F 00 70 0A B6 02 B6 08 00 00 00 00 00 00");
 }
