@@ -1,5 +1,6 @@
 //! A `no_std` embedded-hal 1.0 driver for Etek's LED controllers: [`ET1616`], [`ET1624`],
-//! [`ET1629C`], [`ET1640`] and [`ET6224R`].
+//! [`ET1629C`], [`ET1640`] and [`ET6224R`]. It drives their relatives [`TM1638`], [`TM1628`], [`TM1618`],
+//! [`TM1620`] and [`TM1629A`] too. Searching these docs for another part's name finds its type.
 //!
 //! ```
 //! # use embedded_hal::{delay::DelayNs, digital::OutputPin};

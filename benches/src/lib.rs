@@ -1,5 +1,6 @@
 //! Building firmware and running it on the emulated RP2040.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Mutex;
@@ -25,6 +26,40 @@ fn run(command: &mut Command) -> Result<Vec<u8>> {
 /// Builds a firmware package, and returns the folder that holds its ELF files.
 pub fn build(package: &str) -> Result<PathBuf> {
     let package = in_repository(package);
+    build_in(&package, &package.join("target"))
+}
+
+/// Builds one program of a firmware package with a line replaced, in a copy, and returns its ELF file.
+pub fn build_edited(package: &str, program: &str, line: &str, new_line: &str) -> Result<PathBuf> {
+    // At the same depth, so that its path to the crate holds.
+    let (package, copy) = (in_repository(package), in_repository("target/edited"));
+    let source = fs::read_to_string(package.join(program))?;
+    ensure!(
+        source.matches(line).count() == 1,
+        "{program} lacks the line {line}"
+    );
+    for file in ["Cargo.lock", "Cargo.toml", "memory.x", ".cargo/config.toml"] {
+        fs::create_dir_all(copy.join(file).with_file_name(""))?;
+        fs::copy(package.join(file), copy.join(file))?;
+    }
+    // Its programs get names of their own, so that the two packages can share what is built.
+    let manifest = fs::read_to_string(copy.join("Cargo.toml"))?;
+    let (head, _) = manifest
+        .split_once("default-run")
+        .context("no default-run")?;
+    let (_, tail) = manifest
+        .split_once("[dependencies]")
+        .context("no dependencies")?;
+    let bin = "[[bin]]\nname = 'edited'\npath = 'main.rs'\n";
+    fs::write(
+        copy.join("Cargo.toml"),
+        format!("{head}{bin}[dependencies]{tail}"),
+    )?;
+    fs::write(copy.join("main.rs"), source.replace(line, new_line))?;
+    Ok(build_in(&copy, &package.join("target"))?.join("edited"))
+}
+
+fn build_in(package: &Path, target: &Path) -> Result<PathBuf> {
     // RUSTFLAGS would replace the package's linker flags.
     run(Command::new(in_repository("tools/cross-cargo"))
         .args([
@@ -34,11 +69,11 @@ pub fn build(package: &str) -> Result<PathBuf> {
             "--locked",
             "--release",
             "--target-dir",
-            "target",
         ])
+        .arg(target)
         .env_remove("RUSTFLAGS")
-        .current_dir(&package))?;
-    Ok(package.join("target").join(TARGET).join("release"))
+        .current_dir(package))?;
+    Ok(target.join(TARGET).join("release"))
 }
 
 /// Runs firmware with the arguments of tools/emulator/run.js, and returns its pins as VCD.

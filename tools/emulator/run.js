@@ -1,10 +1,11 @@
 // Runs RP2040 firmware in rp2040js at 125 MHz, and writes its pins as VCD to standard output.
 //
-//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi]
+//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--hurry]
 //
 // KEY_BYTES, in hex, is what a chip replies to a key scan from FROM_MS on. The firmware has STB on
 // GP2, CLK on GP3 and DIO on GP4, and may mark a stretch of time on GP5. With --spi it has STB on
-// GP5, and CLK and DIO on SPI0.
+// GP5, and CLK and DIO on SPI0. With --hurry the CPU all but stands still while the wires are idle, so
+// that long waits pass quickly.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from 'rp2040js';
@@ -49,10 +50,11 @@ class KeyResponder {
   }
 }
 
-const { values: flags, positionals } = parseArgs({ options: { spi: { type: 'boolean' } }, allowPositionals: true });
+const options = { spi: { type: 'boolean' }, hurry: { type: 'boolean' } };
+const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
 const [path, milliseconds, keyBytes = '', keysFromMs = '0'] = positionals;
 if (!(Number(milliseconds) > 0)) {
-  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi]');
+  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--hurry]');
   process.exit(2);
 }
 const { rp2040: mcu, clock } = new Simulator();
@@ -69,11 +71,13 @@ vcd.push('$enddefinitions $end', '#0', ...wires.map((wire) => `1${code(wire)}`))
 const levels = Object.fromEntries(wires.map((wire) => [wire, 1]));
 const chip = new KeyResponder();
 const drivenLow = {};
+let lastEdge = Infinity;
 function update(wire) {
   const low = Boolean(drivenLow[wire]) || (wire === 'dio' && chip.pullsLow);
   if (wire in gpios) mcu.gpio[gpios[wire]].setInputValue(!low);
   if (levels[wire] === Number(!low)) return;
   levels[wire] = Number(!low);
+  lastEdge = clock.nanos;
   vcd.push(`#${Math.round(clock.nanos)}`, `${levels[wire]}${code(wire)}`);
   chip.edge(wire, levels, clock.nanos >= keysFromMs * 1e6 ? Buffer.from(keyBytes, 'hex') : []);
   update('dio');
@@ -106,6 +110,7 @@ spi.onTransmit = (byte) => {
 };
 
 while (clock.nanos < milliseconds * 1e6) {
-  clock.tick(mcu.core.executeInstruction() * NS_PER_CYCLE);
+  const slowdown = flags.hurry && clock.nanos - lastEdge > 100_000 ? 100 : 1;
+  clock.tick(mcu.core.executeInstruction() * NS_PER_CYCLE * slowdown);
 }
 console.log([...vcd, `#${Math.round(clock.nanos)}`].join('\n'));

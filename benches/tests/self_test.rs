@@ -1,0 +1,87 @@
+//! The self-test, run in the emulator: it must do what docs/self-test.md tells people to look for.
+
+use anyhow::Result;
+use et16xx::sim::{Part, Transaction};
+use et16xx_bench::{build, build_edited, emulate, replay};
+
+const LINE: &str = "board.three_wire(et16xx::TM1638).lamps().keys();";
+
+type Leds = Vec<(u8, u8)>;
+
+fn leds(grids: u8, segs: &[u8]) -> Leds {
+    (1..=grids)
+        .flat_map(|grid| segs.iter().map(move |seg| (grid, *seg)))
+        .collect()
+}
+
+/// Each picture that lasts long enough to be seen, with its brightness level and its tenths of a second.
+fn seen(transactions: &[Transaction]) -> Vec<(Leds, u8, u64)> {
+    let mut changes: Vec<(Leds, u8, u64)> = Vec::new();
+    let mut level = 0;
+    for sent in transactions {
+        if let [control @ 0x80..=0x8F] = sent.bytes[..] {
+            level = control % 8;
+        }
+        if changes
+            .last()
+            .is_none_or(|last| (&last.0, last.1) != (&sent.lit, level))
+        {
+            changes.push((sent.lit.clone(), level, sent.end_ns));
+        }
+    }
+    let ends = changes.iter().skip(1).map(|next| next.2).chain([u64::MAX]);
+    let lasting = changes
+        .iter()
+        .zip(ends)
+        .map(|((lit, level, start), end)| (lit.clone(), *level, (end - start) / 100_000_000));
+    lasting.filter(|picture| picture.2 > 0).collect()
+}
+
+/// Runs it to the end of step 4 and a second more, and returns the pictures from the last of that step on.
+fn run(elf: &std::path::Path, part: Part, all: Leds, key_bytes: &str) -> Result<Vec<Leds>> {
+    let step_5_ms = 8_500 + 255 * all.len();
+    let [keys_from, end] = [500, 1_000].map(|ms| (step_5_ms + ms).to_string());
+    let chip = replay(
+        part,
+        &emulate(elf, &[&end, key_bytes, &keys_from, "--hurry"])?,
+    )?;
+    assert_eq!(chip.violations, []);
+
+    let mut expected = vec![(all.clone(), 7, 20)];
+    expected.extend(all.iter().map(|led| (vec![*led], 7, 2)));
+    expected.extend((0..8).map(|level| (all.clone(), level, 5)));
+    expected.push((vec![], 7, 10));
+    let seen = seen(&chip.transactions);
+    assert_eq!(seen[..expected.len()], expected);
+    Ok(seen
+        .into_iter()
+        .skip(expected.len())
+        .map(|picture| picture.0)
+        .collect())
+}
+
+#[test]
+fn on_an_led_and_key() -> Result<()> {
+    let elf = build("examples/pico")?.join("self_test");
+    let all = leds(8, &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+    // K3 with KS3.
+    let last = run(&elf, Part::TM1638, all.clone(), "00010000")?;
+    assert_eq!(last, [all, vec![], vec![(3, 4)]]);
+    Ok(())
+}
+
+#[test]
+fn on_other_chips_after_changing_one_line() -> Result<()> {
+    let edited = |line: &str| build_edited("examples/pico", "src/bin/self_test.rs", LINE, line);
+
+    let elf = edited("board.three_wire(et16xx::TM1618::<4>).lamps().keys();")?;
+    let all = leds(4, &[1, 2, 3, 4, 5, 12, 13, 14]);
+    // K2 with KS5, which has no GRID of its own.
+    let last = run(&elf, Part::TM1618, all.clone(), "000002")?;
+    assert_eq!(last, [all, vec![], vec![(1, 3), (1, 5)]]);
+
+    let elf = edited("board.two_wire(et16xx::ET1640).lamps();")?;
+    let all = leds(16, &[1, 2, 3, 4, 5, 6, 7, 8]);
+    assert_eq!(run(&elf, Part::ET1640, all.clone(), "00")?, [all]);
+    Ok(())
+}
