@@ -1,9 +1,10 @@
 //! Reading a logic analyser's VCD file, as a stream of wire levels.
 
+pub(super) mod channels;
+pub(super) mod error;
 pub(super) mod replay;
 mod utf_16;
 
-use core::fmt;
 use std::format;
 use std::io::{self, BufRead, Cursor, Read};
 use std::string::{String, ToString};
@@ -11,51 +12,12 @@ use std::vec::Vec;
 
 use vcd::{Command, IdCode, Parser, ScopeItem, Value, Var};
 
+use self::channels::Channels;
+use self::error::ReplayError;
 use self::utf_16::as_utf_8;
 
 /// A header is a few lines. Stopping here keeps a wrong file from being read into memory.
 const MAX_HEADER_BYTES: u64 = 1 << 20;
-
-/// The names of a capture's channels, in either case. The defaults are `stb`, `clk` and `dio`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Channels {
-    /// The channel on STB. The ET1640 needs none.
-    pub stb: String,
-    /// The channel on CLK or SCLK.
-    pub clk: String,
-    /// The channel on DIO or DIN.
-    pub dio: String,
-}
-
-impl Default for Channels {
-    fn default() -> Self {
-        Self {
-            stb: "stb".into(),
-            clk: "clk".into(),
-            dio: "dio".into(),
-        }
-    }
-}
-
-/// Why a capture could not be replayed. Its message names the cause.
-#[derive(Debug)]
-pub struct ReplayError(String);
-
-impl fmt::Display for ReplayError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl core::error::Error for ReplayError {}
-
-#[cfg(feature = "defmt")]
-impl defmt::Format for ReplayError {
-    fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "{=str}", self.0.as_str());
-    }
-}
 
 fn failure(error: io::Error) -> ReplayError {
     ReplayError(match error.kind() {
