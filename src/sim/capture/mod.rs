@@ -2,6 +2,8 @@
 
 pub(super) mod channels;
 pub(super) mod error;
+mod format;
+mod limits;
 pub(super) mod replay;
 mod utf_16;
 

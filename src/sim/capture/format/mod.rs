@@ -1,0 +1,3 @@
+//! From a file to a stream of samples, whatever its format.
+
+mod text;
