@@ -1,0 +1,95 @@
+//! Numbers and units as files write them. No float is used, so no time is moved by reading it.
+
+/// More digits than this are finer than any analyser, and are dropped.
+const MOST_DIGITS: i32 = 30;
+
+/// `mantissa` × 10^`exponent`, with the trailing zeros that it was written with.
+#[derive(Clone, Copy)]
+pub(super) struct Decimal {
+    pub(super) mantissa: i128,
+    pub(super) exponent: i32,
+}
+
+impl Decimal {
+    /// Takes a sign, a decimal point or comma, and an exponent.
+    pub(super) fn parse(text: &[u8]) -> Option<Self> {
+        let (sign, text) = match text {
+            // The second is U+2212, the minus sign of some locales.
+            [b'-', rest @ ..] | [0xE2, 0x88, 0x92, rest @ ..] => (-1, rest),
+            [b'+', rest @ ..] => (1, rest),
+            _ => (1, text),
+        };
+        let mut parts = text.splitn(2, |byte| matches!(byte, b'e' | b'E'));
+        let digits = parts.next()?;
+        let mut exponent = match parts.next() {
+            Some(power) => i32::from(core::str::from_utf8(power).ok()?.parse::<i16>().ok()?),
+            None => 0,
+        };
+        let (mut mantissa, mut count, mut in_fraction) = (0_i128, 0, false);
+        for byte in digits {
+            match byte {
+                b'.' | b',' if !in_fraction => in_fraction = true,
+                b'0'..=b'9' if count < MOST_DIGITS => {
+                    mantissa = 10 * mantissa + i128::from(byte - b'0');
+                    count += i32::from(mantissa != 0);
+                    exponent -= i32::from(in_fraction);
+                }
+                b'0'..=b'9' => exponent += i32::from(!in_fraction),
+                _ => return None,
+            }
+        }
+        let mantissa = sign * mantissa;
+        let has_digit = digits.iter().any(u8::is_ascii_digit);
+        has_digit.then_some(Self { mantissa, exponent })
+    }
+
+    /// The nearest whole number to this × 10^`power`, if that fits.
+    pub(super) fn scaled(self, power: i32) -> Option<i128> {
+        let power = self.exponent + power;
+        let factor = 10_i128.checked_pow(power.unsigned_abs());
+        if power >= 0 {
+            return self.mantissa.checked_mul(factor?);
+        }
+        Some(factor.map_or(0, |divisor| {
+            (self.mantissa + divisor / 2).div_euclid(divisor)
+        }))
+    }
+}
+
+/// Splits `62.5 ns` into its number and what follows that.
+pub(super) fn quantity(text: &str) -> Option<(Decimal, &str)> {
+    let text = text.trim_start();
+    let is_numeric = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
+    let (number, rest) = text.split_at(text.find(|c| !is_numeric(c)).unwrap_or(text.len()));
+    // A spreadsheet pads a line with commas.
+    let number = Decimal::parse(number.trim_end_matches(',').as_bytes())?;
+    Some((number, rest.trim_start()))
+}
+
+/// A unit of time, as a power of ten of nanoseconds.
+pub(super) fn time_unit(name: &str) -> Option<i32> {
+    Some(match name.to_lowercase().as_str() {
+        "s" | "sec" | "second" | "seconds" => 9,
+        "ms" | "milliseconds" => 6,
+        "us" | "\u{B5}s" | "\u{3BC}s" | "microseconds" => 3,
+        "ns" | "nanoseconds" => 0,
+        "ps" | "picoseconds" => -3,
+        "fs" | "femtoseconds" => -6,
+        _ => return None,
+    })
+}
+
+/// The rate that the text begins with, such as `1.5 MHz` or `1500000`.
+pub(super) fn hertz(text: &str) -> Option<u64> {
+    let (number, rest) = quantity(text)?;
+    let unit = rest.split(|c: char| !c.is_alphabetic()).next()?;
+    let power = match unit.to_lowercase().trim_end_matches("hz") {
+        "" => 0,
+        "k" => 3,
+        "m" => 6,
+        "g" => 9,
+        _ => return None,
+    };
+    let hertz = u64::try_from(number.scaled(power)?).ok()?;
+    (hertz > 0).then_some(hertz)
+}
