@@ -2,9 +2,54 @@
 //!
 //! The `vcd` crate holds a file to the standard, which real ones stray from, and bounds no memory.
 
+mod changes;
 mod header;
 
+use std::io::BufRead;
+
+use self::changes::Changes;
+use self::header::Header;
 use super::decimal::Decimal;
+use super::text::Text;
+use super::{Channel, Reader, Remarks, Sample, Watch};
+use crate::sim::capture::error::Result;
+
+const NANOSECOND_FS: u64 = 1_000_000;
+
+pub(in crate::sim::capture) struct Vcd<R> {
+    text: Text<R>,
+    header: Header,
+}
+
+impl<R: BufRead> Vcd<R> {
+    pub(in crate::sim::capture) fn open(input: R) -> Result<Self> {
+        let mut text = Text::new(input)?;
+        let header = Header::read(&mut text)?;
+        Ok(Self { text, header })
+    }
+}
+
+impl<R: BufRead> Reader for Vcd<R> {
+    fn channels(&self) -> &[Channel] {
+        &self.header.channels
+    }
+
+    fn sample_rate(&self) -> Option<u64> {
+        self.header.sample_rate
+    }
+
+    fn resolution_ns(&self) -> u64 {
+        self.header.tick_fs.div_ceil(NANOSECOND_FS)
+    }
+
+    fn read(
+        &mut self,
+        watch: Watch<'_>,
+        sink: &mut dyn FnMut(Sample) -> Result<()>,
+    ) -> Result<Remarks> {
+        Changes::new(&mut self.text, &self.header, watch, sink).read()
+    }
+}
 
 /// Whether a line is one that sigrok-cli prints amid any export, such as `A0: 0.08 V DC`.
 pub(super) fn is_sigrok_aside(line: &[u8]) -> bool {
