@@ -1,6 +1,18 @@
 //! Finding a capture's channels by name.
 
+use std::format;
 use std::string::String;
+use std::vec::Vec;
+
+use super::error::{ReplayError, Result, excerpt};
+use super::format::{Channel, Kind, VOLTS};
+use crate::sim::chip::part::Part;
+
+/// The wires' places in every list of them, and so their bits in a sample. STB is last because a
+/// part may lack it.
+pub(super) const CLK: usize = 0;
+pub(super) const DIO: usize = 1;
+pub(super) const STB: usize = 2;
 
 /// The names of a capture's channels, in either case. The defaults are `stb`, `clk` and `dio`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,5 +33,68 @@ impl Default for Channels {
             clk: "clk".into(),
             dio: "dio".into(),
         }
+    }
+}
+
+impl Channels {
+    /// The name for each wire that the part has.
+    pub(super) fn names(&self, part: Part) -> Vec<&str> {
+        let mut names = std::vec![self.clk.as_str(), &self.dio];
+        names.extend(part.has_strobe().then_some(self.stb.as_str()));
+        names
+    }
+}
+
+/// A different logic channel for each name.
+pub(super) fn find_all(channels: &[Channel], names: &[&str]) -> Result<Vec<Channel>> {
+    let mut found: Vec<Channel> = Vec::new();
+    for name in names {
+        let channel = find(channels, name).map_err(ReplayError)?;
+        if found.iter().any(|other| other.signal == channel.signal) {
+            return Err(ReplayError(format!(
+                "channel {name:?} is given for two wires"
+            )));
+        }
+        found.push(channel.clone());
+    }
+    Ok(found)
+}
+
+fn find<'a>(channels: &'a [Channel], name: &str) -> core::result::Result<&'a Channel, String> {
+    // Some tools write an underscore for each space.
+    let exact = |name: &str| name.split_whitespace().collect::<Vec<&str>>().join("_");
+    let any_case = |name: &str| exact(name).to_lowercase();
+    let matching = |form: &dyn Fn(&str) -> String| -> Vec<&Channel> {
+        let wanted = form(name);
+        let is_wanted = |channel: &&Channel| form(&channel.name) == wanted;
+        channels.iter().filter(is_wanted).collect()
+    };
+    let mut matches = matching(&exact);
+    if matches.is_empty() {
+        matches = matching(&any_case);
+    }
+    let Some(channel) = matches.first() else {
+        let names = list(channels.iter().map(|channel| excerpt(&channel.name)));
+        return Err(format!(
+            "no channel is named {name:?}; the file has: {names}"
+        ));
+    };
+    if matches.iter().any(|other| other.signal != channel.signal) {
+        return Err(format!("several channels are named {name:?}"));
+    }
+    match channel.kind {
+        Kind::Logic => Ok(channel),
+        Kind::Wide(bits) => Err(format!("channel {name:?} is {bits} bits wide")),
+        Kind::Analog => Err(format!("channel {name:?} is analog. {VOLTS}")),
+    }
+}
+
+/// The items with commas between them, or the first of very many.
+pub(super) fn list(mut items: impl Iterator<Item = String>) -> String {
+    let first: Vec<String> = items.by_ref().take(64).collect();
+    match items.count() {
+        0 if first.is_empty() => "none".into(),
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
     }
 }

@@ -63,6 +63,9 @@ pub enum Rule {
     /// A key bit is sampled once it has settled: 300 ns after CLK falls, plus DIO's rise time.
     KeySettle,
     /// Rising CLK edges are at least 1 µs apart, on a part that is limited to 1 MHz.
+    ///
+    /// On any part, a capture also breaks it with a byte that is clocked too fast on average,
+    /// where no single pulse can be blamed.
     ClockPeriod,
     /// ET1640: CLK stays high for 1 µs after each byte.
     ByteWait,

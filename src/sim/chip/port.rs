@@ -8,9 +8,9 @@ use super::registers::{KeyMatrix, Registers};
 
 const POWER_ON_NS: u64 = 200_000_000;
 /// Each step of a two-wire start or end.
-const STEP_NS: u64 = 400;
-const SETUP_AND_HOLD_NS: u64 = 100;
-const MICROSECOND: u64 = 1_000;
+pub(crate) const STEP_NS: u64 = 400;
+pub(crate) const SETUP_AND_HOLD_NS: u64 = 100;
+pub(crate) const MICROSECOND: u64 = 1_000;
 /// The longest that the chip takes to put a key bit on DIO.
 const OUTPUT_NS: u64 = 300;
 
@@ -78,6 +78,11 @@ impl Port {
 
     pub(crate) fn part(&self) -> Part {
         self.registers.part
+    }
+
+    /// The bits so far of the transaction under way.
+    pub(crate) fn bits(&self) -> usize {
+        self.open.as_ref().map_or(0, |open| open.bits)
     }
 
     pub(crate) fn reset(&mut self) {

@@ -1,0 +1,147 @@
+//! Playing captured wire levels into a simulated chip.
+
+use std::string::String;
+
+use super::channels::{CLK, DIO, STB};
+use super::error::Result;
+use super::format::Sample;
+use super::limits;
+use super::sampling::Sampling;
+use crate::sim::Sim;
+use crate::sim::chip::log::{Rule, Transaction, Violation};
+use crate::sim::chip::part::Part;
+use crate::sim::chip::port::{Dio, Port};
+use crate::sim::chip::registers::Registers;
+
+/// Something that happened in a replayed capture.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A transaction ended.
+    Transaction(Transaction),
+    /// A rule was broken.
+    Violation(Violation),
+    /// Something to tell the user about the file, such as that it is cut off.
+    Note(String),
+}
+
+#[derive(Clone, Copy)]
+struct Levels {
+    clk: bool,
+    dio: bool,
+    stb: bool,
+}
+
+pub(super) struct Player {
+    port: Port,
+    sampling: Sampling,
+    /// The file's time that is the chip's time 0.
+    origin_ns: i64,
+    last: Option<Levels>,
+    /// When the byte under way had its first bit, unless its clock has been blamed already.
+    byte_began: Option<u64>,
+}
+
+impl Player {
+    pub(super) fn new(part: Part, sampling: Sampling, origin_ns: i64) -> Self {
+        Self {
+            port: Port::new(Registers::already_running(part), None),
+            sampling,
+            origin_ns,
+            last: None,
+            byte_began: None,
+        }
+    }
+
+    pub(super) fn play(&mut self, sample: Sample, on_event: &mut impl FnMut(Event)) -> Result<()> {
+        let now = sample.time_ns.max(self.origin_ns).abs_diff(self.origin_ns);
+        let new = self.levels(sample);
+        match (core::mem::replace(&mut self.last, new), new) {
+            (Some(old), Some(new)) => self.play_edges(now, old, new),
+            (Some(_), None) => self.forget_the_wires(),
+            (None, _) => {}
+        }
+        limits::TRANSACTION.check(self.port.bits() / 8)?;
+
+        for violation in self.port.log.violations.drain(..) {
+            let is_sure = |minimum: u64| self.sampling.proves_short(violation.measured, minimum);
+            if violation.minimum_ns.is_none_or(is_sure) {
+                if let Rule::ClockHigh | Rule::ClockLow | Rule::ClockPeriod = violation.rule {
+                    self.byte_began = None;
+                }
+                on_event(Event::Violation(violation));
+            }
+        }
+        if let Some(violation) = self.check_byte_rate(now) {
+            on_event(Event::Violation(violation));
+        }
+        let transactions = self.port.log.transactions.drain(..);
+        transactions.map(Event::Transaction).for_each(on_event);
+        Ok(())
+    }
+
+    /// The chip as the capture leaves it.
+    pub(super) fn into_sim(self) -> Sim {
+        let sim = Sim::new(self.port.part());
+        sim.port(|fresh| fresh.registers = self.port.registers);
+        sim
+    }
+
+    fn levels(&self, sample: Sample) -> Option<Levels> {
+        Some(Levels {
+            clk: sample.level(CLK)?,
+            dio: sample.level(DIO)?,
+            stb: !self.port.part().has_strobe() || sample.level(STB)?,
+        })
+    }
+
+    /// What they did in a gap of the recording is unknown, so a transaction under way is lost.
+    fn forget_the_wires(&mut self) {
+        let mut port = Port::new(Registers::already_running(self.port.part()), None);
+        core::mem::swap(&mut port.registers, &mut self.port.registers);
+        (self.port, self.byte_began) = (port, None);
+    }
+
+    /// Edges that fall in one sample are played in the order that the protocol gives them.
+    fn play_edges(&mut self, now: u64, old: Levels, new: Levels) {
+        if old.stb && !new.stb {
+            self.port.stb_edge(now, false);
+        }
+        if old.clk && !new.clk {
+            self.port.clk_falls(now);
+        }
+        if old.dio != new.dio {
+            self.port.dio_edge(now, new.dio, old.clk && new.clk);
+        }
+        if !old.clk && new.clk {
+            let dio = Dio {
+                high: new.dio,
+                ..Dio::default()
+            };
+            self.port.clk_rises(now, dio);
+            if self.port.bits() % 8 == 1 {
+                self.byte_began = Some(now);
+            }
+        }
+        if !old.stb && new.stb {
+            self.port.stb_edge(now, true);
+        }
+        if self.port.bits() == 0 {
+            self.byte_began = None;
+        }
+    }
+
+    /// Sampling may explain each short pulse, but it errs only once over a byte's seven periods.
+    fn check_byte_rate(&mut self, now: u64) -> Option<Violation> {
+        let began = self.byte_began.take_if(|_| self.port.bits() % 8 == 0)?;
+        let part = self.port.part();
+        let minimum = part.period_ns().unwrap_or(0).max(2 * part.pulse_ns());
+        let is_too_fast = self.sampling.proves_short(now - began, 7 * minimum);
+        is_too_fast.then_some(Violation {
+            rule: Rule::ClockPeriod,
+            time_ns: now,
+            measured: (now - began) / 7,
+            minimum_ns: Some(minimum),
+        })
+    }
+}

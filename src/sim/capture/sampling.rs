@@ -1,0 +1,88 @@
+//! How exact a capture's times are, and so which timing rules it can show to be broken.
+
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use crate::sim::chip::log::Rule;
+use crate::sim::chip::part::Part;
+use crate::sim::chip::port::{MICROSECOND, SETUP_AND_HOLD_NS, STEP_NS};
+
+pub(super) const SECOND_NS: u64 = 1_000_000_000;
+
+#[derive(Clone, Copy)]
+pub(super) struct Sampling {
+    /// The time between samples, rounded up.
+    pub(super) period_ns: u64,
+    /// The time between two edges is wrong by less than this.
+    pub(super) slack_ns: u64,
+}
+
+impl Sampling {
+    /// Samples whose times were written down exactly.
+    pub(super) fn every(period_ns: u64) -> Self {
+        Self {
+            period_ns,
+            slack_ns: period_ns,
+        }
+    }
+
+    /// Samples whose times were rounded to multiples of `resolution_ns`.
+    pub(super) fn at_rate(hertz: u64, resolution_ns: u64) -> Self {
+        let period_ns = SECOND_NS.div_ceil(hertz);
+        let is_exact = SECOND_NS % hertz == 0 && period_ns % resolution_ns == 0;
+        Self {
+            period_ns,
+            slack_ns: period_ns.saturating_add(if is_exact { 0 } else { resolution_ns }),
+        }
+    }
+
+    /// Whether a time is short by more than sampling can explain.
+    pub(super) fn proves_short(self, measured_ns: u64, minimum_ns: u64) -> bool {
+        measured_ns.saturating_add(self.slack_ns) <= minimum_ns
+    }
+
+    /// Whether a clock pulse that the part accepts can fall between two samples.
+    pub(super) fn can_miss_a_pulse(self, part: Part) -> bool {
+        self.period_ns > part.pulse_ns()
+    }
+
+    /// Names the rules that no capture like this one could show to be broken, if there are any.
+    pub(super) fn unchecked_rules(self, part: Part) -> Option<String> {
+        let is_unchecked = |&(_, minimum_ns, samples): &(Rule, u64, u64)| {
+            !self.proves_short(self.period_ns.saturating_mul(samples), minimum_ns)
+        };
+        let rules = timing_rules(part).into_iter().filter(is_unchecked);
+        let names: Vec<String> = rules.map(|(rule, ..)| format!("{rule:?}")).collect();
+        (!names.is_empty()).then(|| {
+            format!(
+                "times are exact to {} ns, which is too coarse to check {}",
+                self.slack_ns,
+                names.join(", ")
+            )
+        })
+    }
+}
+
+/// Each timing rule that a replay applies, its minimum, and the fewest samples that it can
+/// measure. Edges on different wires can share a sample, and those on one wire cannot.
+fn timing_rules(part: Part) -> Vec<(Rule, u64, u64)> {
+    let mut rules = std::vec![
+        (Rule::ClockHigh, part.pulse_ns(), 1),
+        (Rule::ClockLow, part.pulse_ns(), 1),
+        (Rule::DataSetup, SETUP_AND_HOLD_NS, 0),
+        (Rule::DataHold, SETUP_AND_HOLD_NS, 1),
+    ];
+    rules.extend(part.period_ns().map(|ns| (Rule::ClockPeriod, ns, 2)));
+    if part.has_strobe() {
+        rules.push((Rule::ClockToStrobe, MICROSECOND, 0));
+        rules.push((Rule::StrobeHigh, MICROSECOND, 1));
+    } else {
+        rules.push((Rule::ByteWait, MICROSECOND, 1));
+        rules.push((Rule::StartEndStep, STEP_NS, 1));
+    }
+    if part.key_bytes() > 0 {
+        rules.push((Rule::KeyWait, part.key_wait_ns(), 1));
+    }
+    rules
+}
