@@ -1,4 +1,7 @@
 //! Replaying a logic analyser's file.
+//!
+//! `format` turns a file into samples. `survey` goes over them once, to learn the wires and the
+//! sample period, and `player` then plays them into a chip. `replay` joins the three.
 
 pub(super) mod channels;
 pub(super) mod error;
@@ -7,3 +10,4 @@ mod limits;
 pub(super) mod player;
 mod replay;
 mod sampling;
+mod survey;

@@ -1,0 +1,158 @@
+//! What each channel would decode to, were it this wire or that.
+//!
+//! Every channel is tried as CLK with every other as the *gate*: the wire that begins and ends a
+//! transaction, which is STB, or DIN on two wires.
+
+use core::iter;
+use std::vec::Vec;
+
+use crate::sim::capture::format::Sample;
+
+/// One channel as CLK, and another as the gate.
+#[derive(Clone, Default)]
+pub(super) struct Pairing {
+    /// Transactions of whole bytes.
+    pub(super) whole: u64,
+    /// Transactions with bits left over.
+    pub(super) partial: u64,
+    /// Those of the partial ones whose clock skips a beat, as it does where a pulse is missed.
+    pub(super) skipping: u64,
+    /// For each channel as DIO, the transactions that look like commands.
+    pub(super) commands: Vec<u64>,
+    /// The rising clock edges of the transaction under way.
+    pub(super) bits: usize,
+    /// All levels at the first eight of those.
+    first_byte: [u64; 8],
+    last_rise_ns: i64,
+    shortest_bit_ns: u64,
+    longest_bit_ns: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Activity {
+    pub(super) edges: u64,
+    pub(super) shortest_pulse_ns: Option<u64>,
+    last_edge_ns: Option<i64>,
+    /// With this channel as CLK, the gates that have a transaction under way.
+    open_gates: u64,
+}
+
+pub(super) struct Traffic {
+    has_strobe: bool,
+    pub(super) channels: Vec<Activity>,
+    pairings: Vec<Pairing>,
+    last: Sample,
+}
+
+impl Traffic {
+    pub(super) fn new(has_strobe: bool, channels: usize) -> Self {
+        let pairing = Pairing {
+            commands: std::vec![0; channels],
+            ..Pairing::default()
+        };
+        Self {
+            has_strobe,
+            channels: std::vec![Activity::default(); channels],
+            pairings: std::vec![pairing; channels * channels],
+            last: Sample::default(),
+        }
+    }
+
+    pub(super) fn pairing(&self, clk: usize, gate: usize) -> &Pairing {
+        &self.pairings[clk * self.channels.len() + gate]
+    }
+
+    /// Returns whether the sample has an edge.
+    pub(super) fn add(&mut self, new: Sample) -> bool {
+        let old = core::mem::replace(&mut self.last, new);
+        let known = old.known & new.known;
+        let (rose, fell) = (!old.high & new.high & known, old.high & !new.high & known);
+        let count = self.channels.len();
+        for (clk, activity) in self.channels.iter_mut().enumerate() {
+            let bit = 1 << clk;
+            if (rose | fell) & bit != 0 {
+                activity.add_edge(new.time_ns);
+            }
+            let pairings = &mut self.pairings[clk * count..][..count];
+            // On two wires, DIN is a gate only while CLK is high.
+            let is_gated = self.has_strobe || old.high & new.high & bit != 0;
+            let gates = if is_gated { !bit } else { 0 };
+            for gate in places(fell & gates & !activity.open_gates) {
+                pairings[gate].bits = 0;
+            }
+            activity.open_gates |= fell & gates;
+            activity.open_gates &= if known & bit != 0 { known } else { 0 };
+            if rose & bit != 0 {
+                places(activity.open_gates).for_each(|gate| pairings[gate].add_bit(new));
+            }
+            for gate in places(rose & gates & activity.open_gates) {
+                // The end condition of two wires has a rising clock edge of its own.
+                pairings[gate].end(usize::from(!self.has_strobe));
+            }
+            activity.open_gates &= !(rose & gates);
+        }
+        rose | fell != 0
+    }
+}
+
+impl Activity {
+    fn add_edge(&mut self, now: i64) {
+        self.edges += 1;
+        if let Some(last) = self.last_edge_ns.replace(now) {
+            let shortest = self.shortest_pulse_ns.unwrap_or(u64::MAX);
+            self.shortest_pulse_ns = Some(shortest.min(now.abs_diff(last)));
+        }
+    }
+}
+
+impl Pairing {
+    fn add_bit(&mut self, sample: Sample) {
+        if let Some(levels) = self.first_byte.get_mut(self.bits) {
+            *levels = sample.high;
+        }
+        let bit_ns = sample.time_ns.abs_diff(self.last_rise_ns);
+        if self.bits == 0 {
+            (self.shortest_bit_ns, self.longest_bit_ns) = (u64::MAX, 0);
+        } else if self.bits % 8 != 0 {
+            // A pause between two bytes is no skipped beat.
+            self.shortest_bit_ns = self.shortest_bit_ns.min(bit_ns);
+            self.longest_bit_ns = self.longest_bit_ns.max(bit_ns);
+        }
+        self.last_rise_ns = sample.time_ns;
+        self.bits = self.bits.saturating_add(1);
+    }
+
+    fn end(&mut self, spare_bits: usize) {
+        if self.bits % 8 > spare_bits {
+            self.partial += 1;
+            let is_uneven = self.longest_bit_ns / 4 > self.shortest_bit_ns / 3;
+            self.skipping += u64::from(is_uneven);
+        } else if self.bits >= 8 {
+            self.whole += 1;
+            for (dio, commands) in self.commands.iter_mut().enumerate() {
+                let add_bit = |byte: u8, levels: &u64| (byte << 1) | ((levels >> dio) & 1) as u8;
+                let first = self.first_byte.iter().rev().fold(0, add_bit);
+                *commands += u64::from(is_command(first, self.bits / 8));
+            }
+        }
+    }
+}
+
+/// Whether any part of the family takes this, so that naming the wrong part hides no wire. Mode
+/// 00 proves nothing, because every low channel reads as that.
+fn is_command(first: u8, bytes: usize) -> bool {
+    match first {
+        0x01..=0x03 | 0x40 | 0x44 | 0x80..=0x8F => bytes == 1,
+        0x42 | 0x46 | 0xC0..=0xCF => true,
+        _ => false,
+    }
+}
+
+/// The places of the bits that are set.
+fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+    iter::from_fn(move || {
+        let place = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
+}
