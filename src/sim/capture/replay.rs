@@ -1,13 +1,14 @@
 //! The two ways to replay a capture.
 
-use std::io::BufRead;
+use std::io::{BufRead, Read, Seek};
 
 use super::channels::{Channels, find_all};
 use super::error::ReplayError;
 use super::format::vcd::Vcd;
-use super::format::{Reader, Watch};
+use super::format::{self, Reader, Watch};
 use super::player::{Event, Player};
 use super::sampling::Sampling;
+use super::survey::survey;
 use crate::sim::Sim;
 use crate::sim::chip::part::Part;
 
@@ -20,7 +21,7 @@ impl Sim {
     /// end of the capture cuts is not reported.
     ///
     /// Times are taken to be as exact as the sample rate that the file states, or else as its
-    /// timescale.
+    /// timescale. [`replay_file`](Self::replay_file) works that out from the edges too.
     ///
     /// # Errors
     ///
@@ -42,6 +43,33 @@ impl Sim {
             player.play(sample, &mut on_event)
         })?;
         remarks.cut_off.map(Event::Note).map(on_event);
+        Ok(player.into_sim())
+    }
+
+    /// Like [`replay`](Self::replay), for a capture as it was saved: VCD or, with the feature
+    /// `captures`, CSV or a sigrok session. It is read twice from its start, in flat memory.
+    ///
+    /// The first reading works out the sample period. If the file lacks the default names that are
+    /// left in `channels`, it also works out those wires from the traffic. What it finds comes as
+    /// [`Event::Note`], before any other event.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, is in another format, passes a limit or is too coarse to
+    /// decode, if it lacks a named channel, or if the wires are not clear.
+    pub fn replay_file(
+        part: Part,
+        mut file: impl Read + Seek,
+        channels: &Channels,
+        mut on_event: impl FnMut(Event),
+    ) -> Result<Self, ReplayError> {
+        let found = survey(part, &mut *format::open(&mut file)?, channels)?;
+        let notes = found.notes.into_iter();
+        notes.map(Event::Note).for_each(&mut on_event);
+        let mut player = Player::new(part, found.sampling, found.origin_ns);
+        format::open(&mut file)?.read(Watch::wires(&found.wires), &mut |sample| {
+            player.play(sample, &mut on_event)
+        })?;
         Ok(player.into_sim())
     }
 }

@@ -1,6 +1,7 @@
 //! From a file to a stream of samples, whatever its format.
 
 mod decimal;
+mod recognise;
 mod text;
 pub(super) mod vcd;
 
@@ -8,6 +9,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+pub(super) use self::recognise::open;
 use super::error::Result;
 
 /// What to do about a recording of volts.

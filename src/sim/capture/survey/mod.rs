@@ -2,3 +2,117 @@
 
 mod grid;
 mod traffic;
+mod wires;
+
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use self::grid::Grid;
+use self::traffic::Traffic;
+use self::wires::{Candidates, pairing};
+use super::channels::{CLK, Channels, DIO};
+use super::error::{ReplayError, Result};
+use super::format::{Channel, Reader};
+use super::limits;
+use super::sampling::Sampling;
+use crate::sim::chip::part::Part;
+
+pub(super) struct Findings {
+    pub(super) wires: Vec<Channel>,
+    pub(super) sampling: Sampling,
+    /// Where times count from: 0, or the first time if that is negative.
+    pub(super) origin_ns: i64,
+    pub(super) notes: Vec<String>,
+}
+
+pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> Result<Findings> {
+    let candidates = Candidates::new(part, reader.channels(), names)?;
+    let (watch, by_name) = (candidates.watch(), candidates.by_name());
+    let mut traffic = Traffic::new(part.has_strobe(), watch.channels.len());
+    let (mut grid, mut origin_ns) = (Grid::default(), 0);
+    let remarks = reader.read(watch, &mut |sample| {
+        origin_ns = sample.time_ns.min(origin_ns);
+        if traffic.add(sample) {
+            grid.add_edge(sample.time_ns);
+        }
+        match &by_name {
+            Some(wiring) => limits::TRANSACTION.check(pairing(&traffic, wiring).bits / 8),
+            None => Ok(()),
+        }
+    })?;
+    let sampling = match reader.sample_rate() {
+        Some(hertz) => Sampling::at_rate(hertz, reader.resolution_ns()),
+        None => grid.sampling(reader.resolution_ns()),
+    };
+
+    let mut notes = Vec::from_iter(remarks.cut_off.into_iter().chain(remarks.others));
+    let wiring = match by_name {
+        Some(wiring) => wiring,
+        None => {
+            let wiring = candidates.by_traffic(&traffic, &coarseness_hint(part, sampling))?;
+            let chosen = candidates.describe(&wiring);
+            notes.push(format!("channels chosen from the traffic: {chosen}"));
+            wiring
+        }
+    };
+    if origin_ns < 0 {
+        notes.push(format!(
+            "times count from the first row, which the file has at {origin_ns} ns"
+        ));
+    }
+    notes.extend(sampling.unchecked_rules(part));
+    notes.extend(check_clock(part, sampling, &traffic, &wiring)?);
+    Ok(Findings {
+        wires: candidates.pick(&wiring),
+        sampling,
+        origin_ns,
+        notes,
+    })
+}
+
+fn coarseness_hint(part: Part, sampling: Sampling) -> String {
+    if !sampling.can_miss_a_pulse(part) {
+        return String::new();
+    }
+    format!(
+        ", and with a sample every {} ns the capture may be too coarse to decode",
+        sampling.period_ns
+    )
+}
+
+/// Refuses a capture that has missed clock pulses, and has a note for one that may have.
+fn check_clock(
+    part: Part,
+    sampling: Sampling,
+    traffic: &Traffic,
+    wiring: &[usize],
+) -> Result<Option<String>> {
+    if !sampling.can_miss_a_pulse(part) {
+        return Ok(None);
+    }
+    let (pairing, period_ns) = (pairing(traffic, wiring), sampling.period_ns);
+    let has_one_sample_pulse = |wire: usize| {
+        let shortest_ns = traffic.channels[wiring[wire]].shortest_pulse_ns;
+        shortest_ns.is_some_and(|ns| ns <= sampling.slack_ns)
+    };
+    // One glitch in a long capture must not hide all the rest.
+    let skips_beats = has_one_sample_pulse(CLK) && pairing.skipping > pairing.whole / 20;
+    // A clock near the sample rate shows as a slow and steady one, which the data outruns.
+    let is_aliased = has_one_sample_pulse(DIO) && pairing.partial > pairing.whole;
+    if skips_beats || is_aliased {
+        return Err(ReplayError(format!(
+            "the capture is too coarse to decode, or the channels are wrong: with a sample every \
+             {period_ns} ns, {} of {} transactions lack clock pulses. Record at 4 MHz or more",
+            pairing.partial,
+            pairing.partial + pairing.whole
+        )));
+    }
+    Ok(if pairing.whole == 0 {
+        let hint = coarseness_hint(part, sampling);
+        Some(format!("no transaction has whole bytes{hint}"))
+    } else {
+        let note = "some CLK pulses last one sample, so a shorter one could have been missed";
+        has_one_sample_pulse(CLK).then(|| note.into())
+    })
+}

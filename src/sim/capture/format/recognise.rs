@@ -1,0 +1,80 @@
+//! Telling the formats apart by their content.
+
+use std::boxed::Box;
+use std::format;
+use std::io::{BufReader, Read, Seek};
+use std::string::String;
+use std::vec::Vec;
+
+use super::Reader;
+use super::text::Text;
+use super::vcd::{Vcd, is_sigrok_aside};
+use crate::sim::capture::error::{ReplayError, Result};
+
+const START_BYTES: u64 = 4096;
+
+const LOGIC_1: &str = "open it in Logic 1, and use Options > Export Data to save CSV or VCD";
+pub(super) const LOGIC_2: &str =
+    "open it in Logic 2, and use File > Export Raw Data to save the digital channels as CSV";
+
+/// Reads the header of a file in any format, from the file's start.
+pub(in crate::sim::capture) fn open<'a>(
+    file: &'a mut (impl Read + Seek),
+) -> Result<Box<dyn Reader + 'a>> {
+    let start = read_start(file).map_err(ReplayError::unreadable)?;
+    if start.starts_with(b"PK\x03\x04") {
+        return Err(not_read("a sigrok session or another zip file"));
+    }
+    let lines = first_lines(&start)?;
+    if let Some(advice) = advice_on_binary(&start, &lines) {
+        return Err(ReplayError(advice));
+    }
+    if start.is_empty() || is_vcd(&lines) {
+        return Ok(Box::new(Vcd::open(BufReader::new(file))?));
+    }
+    Err(not_read("not a VCD file, and may be CSV"))
+}
+
+fn read_start(file: &mut (impl Read + Seek)) -> std::io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    file.rewind()?;
+    file.by_ref().take(START_BYTES).read_to_end(&mut start)?;
+    file.rewind()?;
+    Ok(start)
+}
+
+fn first_lines(start: &[u8]) -> Result<Vec<String>> {
+    let (mut text, mut line, mut lines) = (Text::new(start)?, Vec::new(), Vec::new());
+    while text.read_line(&mut line)? {
+        lines.push(String::from_utf8_lossy(line.trim_ascii()).into());
+    }
+    Ok(lines)
+}
+
+fn is_vcd(lines: &[String]) -> bool {
+    let is_command = |line: &String| line.starts_with('$');
+    // sigrok-cli can write a whole block of an analog channel before the header.
+    let whole_lines = lines.split_last().map_or(lines, |(_, whole)| whole);
+    let is_aside = |line: &String| is_sigrok_aside(line.as_bytes());
+    lines.iter().any(is_command) || (!whole_lines.is_empty() && whole_lines.iter().all(is_aside))
+}
+
+fn advice_on_binary(start: &[u8], lines: &[String]) -> Option<String> {
+    // A file that a crash has cut off may end in zeros, so only its first lines count.
+    let is_binary = |line: &String| line.contains(|c: char| c < '\t');
+    Some(match start {
+        [b'<', b'S', b'A', b'L', b'E', b'A', b'E', b'>', ..] => {
+            format!("this is a binary export of Saleae Logic 2. Take the capture, {LOGIC_2}")
+        }
+        [0x1F, 0x8B, ..] => "this is a gzip file: unpack it first".into(),
+        _ if lines.iter().take(4).any(is_binary) => format!(
+            "this is a binary file, and not VCD, CSV or a sigrok session. If it is a .logicdata \
+             file, {LOGIC_1}. From any other program, export CSV with a time column, or VCD"
+        ),
+        _ => return None,
+    })
+}
+
+fn not_read(what: &str) -> ReplayError {
+    ReplayError(format!("this is {what}. Export it as VCD"))
+}
