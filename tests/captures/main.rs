@@ -1,4 +1,6 @@
 //! Captures as people save them. Each is written here, from the datasheets' waveforms.
 
+mod channels;
+mod sampling;
 mod support;
 mod vcd;
