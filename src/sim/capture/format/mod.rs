@@ -1,5 +1,7 @@
 //! From a file to a stream of samples, whatever its format.
 
+#[cfg(feature = "captures")]
+mod csv;
 mod decimal;
 mod recognise;
 mod text;

@@ -1,0 +1,5 @@
+//! CSV with a time column and a column for each channel, from an analyser or a spreadsheet.
+
+mod cells;
+mod header;
+mod times;
