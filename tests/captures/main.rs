@@ -1,6 +1,7 @@
 //! Captures as people save them. Each is written here, from the datasheets' waveforms.
 
 mod channels;
+mod csv;
 mod sampling;
 mod support;
 mod vcd;

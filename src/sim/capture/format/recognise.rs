@@ -7,6 +7,8 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::Reader;
+#[cfg(feature = "captures")]
+use super::csv::Csv;
 use super::text::Text;
 use super::vcd::{Vcd, is_sigrok_aside};
 use crate::sim::capture::error::{ReplayError, Result};
@@ -23,7 +25,9 @@ pub(in crate::sim::capture) fn open<'a>(
 ) -> Result<Box<dyn Reader + 'a>> {
     let start = read_start(file).map_err(ReplayError::unreadable)?;
     if start.starts_with(b"PK\x03\x04") {
-        return Err(not_read("a sigrok session or another zip file"));
+        return Err(ReplayError(
+            "this is a zip file or sigrok session: export it as VCD".into(),
+        ));
     }
     let lines = first_lines(&start)?;
     if let Some(advice) = advice_on_binary(&start, &lines) {
@@ -32,7 +36,10 @@ pub(in crate::sim::capture) fn open<'a>(
     if start.is_empty() || is_vcd(&lines) {
         return Ok(Box::new(Vcd::open(BufReader::new(file))?));
     }
-    Err(not_read("not a VCD file, and may be CSV"))
+    #[cfg(feature = "captures")]
+    return Ok(Box::new(Csv::open(BufReader::new(file))?));
+    #[cfg(not(feature = "captures"))]
+    return Err(needs_feature("not a VCD file, and may be CSV"));
 }
 
 fn read_start(file: &mut (impl Read + Seek)) -> std::io::Result<Vec<u8>> {
@@ -75,6 +82,9 @@ fn advice_on_binary(start: &[u8], lines: &[String]) -> Option<String> {
     })
 }
 
-fn not_read(what: &str) -> ReplayError {
-    ReplayError(format!("this is {what}. Export it as VCD"))
+#[cfg(not(feature = "captures"))]
+fn needs_feature(what: &str) -> ReplayError {
+    ReplayError(format!(
+        "this is {what}. To read it, build with `--features captures`; or export it as VCD"
+    ))
 }
