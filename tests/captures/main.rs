@@ -3,5 +3,6 @@
 mod channels;
 mod csv;
 mod sampling;
+mod session;
 mod support;
 mod vcd;

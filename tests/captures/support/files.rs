@@ -1,6 +1,11 @@
 //! A waveform in each format.
 
-use super::wave::Wave;
+use std::io::{Cursor, Write};
+
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use super::wave::{Wave, sample_number};
 
 impl Wave {
     /// With a line for each timestamp, and the codes `!`, `"`, `#` and so on.
@@ -44,6 +49,49 @@ impl Wave {
     pub fn logic_2(&self) -> String {
         self.csv("Time [s]", ",", |seconds| format!("{seconds:.9}"))
     }
+
+    /// The files of a sigrok session: `version`, `metadata`, and then the chunks.
+    pub fn session_files(&self, hertz: u64, chunk_bytes: usize) -> Vec<(String, Vec<u8>)> {
+        let size = self.names.len().div_ceil(8);
+        let mut metadata = format!(
+            "[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\n\
+             total probes={}\nsamplerate={} MHz\nunitsize={size}\n",
+            self.names.len(),
+            hertz as f64 / 1e6
+        );
+        for (name, number) in self.names.iter().zip(1..) {
+            metadata += &format!("probe{number}={name}\n");
+        }
+        let mut samples = Vec::new();
+        for (index, (time_ps, levels)) in self.rows.iter().enumerate() {
+            let end = match self.rows.get(index + 1) {
+                Some((next_ps, _)) => sample_number(*next_ps, hertz),
+                None => sample_number(*time_ps, hertz) + 1,
+            };
+            samples.extend(levels.to_le_bytes()[..size].repeat(end - samples.len() / size));
+        }
+        let mut files = vec![
+            ("version".into(), "2".into()),
+            ("metadata".into(), metadata.into()),
+        ];
+        let chunks = samples.chunks(chunk_bytes).zip(1..);
+        files.extend(chunks.map(|(chunk, number)| (format!("logic-1-{number}"), chunk.into())));
+        files
+    }
+
+    pub fn session(&self, hertz: u64) -> Vec<u8> {
+        zip(&self.session_files(hertz, 1 << 22))
+    }
+}
+
+pub fn zip(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in files {
+        let options = SimpleFileOptions::default();
+        zip.start_file(name.as_ref(), options).unwrap();
+        zip.write_all(content.as_ref()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }
 
 pub fn utf_16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {

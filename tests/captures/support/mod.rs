@@ -7,7 +7,7 @@ use std::io::Cursor;
 
 use et16xx::sim::{Channels, Event, Part, Rule, Sim, Violation};
 
-pub use self::files::utf_16;
+pub use self::files::{utf_16, zip};
 pub use self::wave::{Master, Wave};
 
 /// Mode, data command, two grids, control, and a key scan with K1/KS5 down.

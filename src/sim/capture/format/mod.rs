@@ -4,6 +4,8 @@
 mod csv;
 mod decimal;
 mod recognise;
+#[cfg(feature = "captures")]
+mod session;
 mod text;
 pub(super) mod vcd;
 

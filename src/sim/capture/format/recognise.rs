@@ -7,10 +7,10 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::Reader;
-#[cfg(feature = "captures")]
-use super::csv::Csv;
 use super::text::Text;
 use super::vcd::{Vcd, is_sigrok_aside};
+#[cfg(feature = "captures")]
+use super::{csv::Csv, session::Session};
 use crate::sim::capture::error::{ReplayError, Result};
 
 const START_BYTES: u64 = 4096;
@@ -25,9 +25,10 @@ pub(in crate::sim::capture) fn open<'a>(
 ) -> Result<Box<dyn Reader + 'a>> {
     let start = read_start(file).map_err(ReplayError::unreadable)?;
     if start.starts_with(b"PK\x03\x04") {
-        return Err(ReplayError(
-            "this is a zip file or sigrok session: export it as VCD".into(),
-        ));
+        #[cfg(feature = "captures")]
+        return Ok(Box::new(Session::open(file)?));
+        #[cfg(not(feature = "captures"))]
+        return Err(needs_feature("a sigrok session or another zip file"));
     }
     let lines = first_lines(&start)?;
     if let Some(advice) = advice_on_binary(&start, &lines) {
