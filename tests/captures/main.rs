@@ -2,6 +2,9 @@
 
 mod channels;
 mod csv;
+mod limits;
+mod other_files;
+mod properties;
 mod sampling;
 mod session;
 mod support;
