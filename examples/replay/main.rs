@@ -1,93 +1,88 @@
-//! Decodes a logic analyser's VCD file: the commands, the broken rules and the picture.
+//! Decodes a logic analyser's capture: the commands, the broken rules and the picture.
 //!
-//!     cargo run --example replay --features sim -- ET6224R capture.vcd --stb D0 --clk D1 --dio D2
+//!     cargo run --release --example replay --features captures -- TM1668 capture.sr
+//!
+//! With the feature `sim` alone it reads VCD only. docs/captures.md is its manual.
+
+mod changes;
+mod report;
+mod spool;
 
 use std::error::Error;
-use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Seek};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use et16xx::sim::{Channels, Event, Part, Sim};
+use clap::Parser;
+use et16xx::sim::{Channels, Part, Sim};
 
-const USAGE: &str = "\
-usage: replay CHIP FILE.vcd [--stb NAME] [--clk NAME] [--dio NAME]
-The channels are stb, clk and dio unless named. The file - is standard input.
+use crate::report::Report;
+use crate::spool::Spool;
+
+const AFTER_HELP: &str = "\
+Wires that are not named are the channels stb, clk and dio, or else are worked out from the traffic.
 The exit code is 1 if a rule was broken, and 2 if the capture could not be decoded.";
 
+/// Decodes a logic analyser's capture of an LED controller's wires.
+#[derive(Parser)]
+#[command(name = "replay", version, after_help = AFTER_HELP, args_override_self = true)]
+struct Arguments {
+    /// The chip, such as ET6224R or TM1668
+    chip: Part,
+    /// A sigrok session, CSV with a time column, or VCD. The file - is standard input
+    file: PathBuf,
+    /// The channel on STB
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    stb: Option<String>,
+    /// The channel on CLK or SCLK
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    clk: Option<String>,
+    /// The channel on DIO or DIN
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    dio: Option<String>,
+    /// Print only changes of the picture, the brightness and the keys
+    #[arg(long)]
+    changes: bool,
+}
+
+trait Input: Read + Seek {}
+
+impl<T: Read + Seek> Input for T {}
+
 fn main() -> ExitCode {
-    match run() {
+    let arguments = Arguments::parse();
+    match run(&arguments) {
         Ok(0) => ExitCode::SUCCESS,
         Ok(_) => ExitCode::from(1),
         Err(error) => {
-            eprintln!("{error}");
+            eprintln!("{}: {error}", arguments.file.display());
             ExitCode::from(2)
         }
     }
 }
 
-fn arguments() -> Result<(Part, OsString, Channels), Box<dyn Error>> {
+/// Returns the number of broken rules.
+fn run(arguments: &Arguments) -> Result<u64, Box<dyn Error>> {
     let mut channels = Channels::default();
-    let mut positional = Vec::new();
-    let mut arguments = std::env::args_os().skip(1);
-    while let Some(argument) = arguments.next() {
-        let channel = match argument.to_str() {
-            Some("--stb") => &mut channels.stb,
-            Some("--clk") => &mut channels.clk,
-            Some("--dio") => &mut channels.dio,
-            _ => {
-                positional.push(argument);
-                continue;
-            }
-        };
-        *channel = arguments.next().ok_or(USAGE)?.to_string_lossy().into();
-    }
-    let [chip, path] = <[OsString; 2]>::try_from(positional).map_err(|_| USAGE)?;
-    let chip = chip.to_string_lossy();
-    let part = chip.parse().map_err(|error| format!("{chip}: {error}"))?;
-    Ok((part, path, channels))
+    channels.stb = arguments.stb.clone().unwrap_or(channels.stb);
+    channels.clk = arguments.clk.clone().unwrap_or(channels.clk);
+    channels.dio = arguments.dio.clone().unwrap_or(channels.dio);
+
+    let input = open(&arguments.file)?;
+    let mut report = Report::new(BufWriter::new(io::stdout().lock()), arguments.changes);
+    let sim = Sim::replay_file(arguments.chip, input, &channels, |event| report.add(event))?;
+    report.finish(&sim)
 }
 
-/// Returns the number of broken rules.
-fn run() -> Result<u64, Box<dyn Error>> {
-    let (part, path, channels) = arguments()?;
-    let name = path.to_string_lossy();
-    let vcd: Box<dyn BufRead> = if path == "-" {
-        Box::new(io::stdin().lock())
-    } else {
-        Box::new(BufReader::new(
-            File::open(&path).map_err(|error| format!("{name}: {error}"))?,
-        ))
-    };
-
-    let mut out = BufWriter::new(io::stdout().lock());
-    let (mut transactions, mut violations) = (0_u64, 0_u64);
-    let sim = Sim::replay(part, vcd, &channels, |event| {
-        // If the output has failed, the writes after the replay report it.
-        let _ = match event {
-            Event::Transaction(transaction) => {
-                transactions += 1;
-                writeln!(out, "{transaction}")
-            }
-            Event::Violation(violation) => {
-                violations += 1;
-                writeln!(out, "{violation}")
-            }
-            _ => Ok(()),
-        };
-    })
-    .map_err(|error| format!("{name}: {error}"))?;
-    if transactions == 0 {
-        return Err(
-            format!("{name}: no transaction found: are the channels the right way round?").into(),
-        );
+fn open(path: &Path) -> io::Result<Box<dyn Input>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(Spool::new(io::stdin().lock())));
     }
-
-    writeln!(out, "\n{}", sim.draw())?;
-    writeln!(
-        out,
-        "transactions: {transactions}, broken rules: {violations}"
-    )?;
-    out.flush()?;
-    Ok(violations)
+    let file = File::open(path)?;
+    Ok(if file.metadata()?.is_file() {
+        Box::new(file)
+    } else {
+        Box::new(Spool::new(file))
+    })
 }

@@ -21,6 +21,13 @@ pub struct Transaction {
     pub(crate) meaning: String,
 }
 
+impl Transaction {
+    /// What it does, in words, such as `display on, level 3` or `read keys: K1/KS5`.
+    pub fn meaning(&self) -> &str {
+        &self.meaning
+    }
+}
+
 /// The time, the bytes and what they mean.
 impl fmt::Display for Transaction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,101 @@
+//! What the tool prints.
+
+use std::error::Error;
+use std::io::{self, Write};
+
+use et16xx::sim::{Event, Sim, Violation};
+
+use crate::changes::Changes;
+
+pub struct Report<W> {
+    out: W,
+    /// Set if only changes are wanted.
+    changes: Option<Changes>,
+    transactions: u64,
+    /// One for each rule that was broken, in order of the first time.
+    broken: Vec<Repeats>,
+}
+
+struct Repeats {
+    first: Violation,
+    count: u64,
+    last_ns: u64,
+    least: u64,
+}
+
+impl<W: Write> Report<W> {
+    pub fn new(out: W, only_changes: bool) -> Self {
+        Self {
+            out,
+            changes: only_changes.then(Changes::default),
+            transactions: 0,
+            broken: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, event: Event) {
+        // If the output has failed, the writes in `finish` report it.
+        let _ = match event {
+            Event::Transaction(transaction) => {
+                self.transactions += 1;
+                match &mut self.changes {
+                    Some(changes) => changes.write(&mut self.out, &transaction),
+                    None => writeln!(self.out, "{transaction}"),
+                }
+            }
+            Event::Violation(violation) => self.add_violation(violation),
+            Event::Note(note) => writeln!(io::stderr(), "{note}"),
+            _ => Ok(()),
+        };
+    }
+
+    /// Sums up, and returns the number of broken rules.
+    pub fn finish(mut self, sim: &Sim) -> Result<u64, Box<dyn Error>> {
+        if self.transactions == 0 {
+            return Err("no transaction found: are the channels the right way round?".into());
+        }
+        writeln!(self.out, "\n{}", sim.draw())?;
+        for repeats in self.broken.iter().filter(|repeats| repeats.count > 1) {
+            repeats.write(&mut self.out)?;
+        }
+        let violations: u64 = self.broken.iter().map(|repeats| repeats.count).sum();
+        writeln!(
+            self.out,
+            "transactions: {}, broken rules: {violations}",
+            self.transactions
+        )?;
+        self.out.flush()?;
+        Ok(violations)
+    }
+
+    fn add_violation(&mut self, violation: Violation) -> io::Result<()> {
+        let is_same = |repeats: &&mut Repeats| repeats.first.rule == violation.rule;
+        if let Some(repeats) = self.broken.iter_mut().find(is_same) {
+            repeats.count += 1;
+            repeats.last_ns = violation.time_ns;
+            repeats.least = repeats.least.min(violation.measured);
+            return Ok(());
+        }
+        self.broken.push(Repeats {
+            first: violation,
+            count: 1,
+            last_ns: violation.time_ns,
+            least: violation.measured,
+        });
+        writeln!(self.out, "{violation}")
+    }
+}
+
+impl Repeats {
+    fn write(&self, out: &mut impl Write) -> io::Result<()> {
+        write!(
+            out,
+            "{:?} broken {} times, from {} ns to {} ns",
+            self.first.rule, self.count, self.first.time_ns, self.last_ns
+        )?;
+        match self.first.minimum_ns {
+            Some(_) => writeln!(out, ", at worst with {} ns", self.least),
+            None => writeln!(out),
+        }
+    }
+}
