@@ -7,5 +7,7 @@ mod other_files;
 mod properties;
 mod sampling;
 mod session;
+mod sigrok;
 mod support;
+mod tool;
 mod vcd;
