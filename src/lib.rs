@@ -27,6 +27,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `async` | `AsyncDriver` |
+//! | `captures` | CSV files and sigrok sessions for `Sim::replay_file`. It turns on `sim` |
 //! | `critical-section` | `CriticalSectionWires`, for chips that share wires in different tasks |
 //! | `defmt` | `defmt::Format` for the errors and data types |
 //! | `graphics` | `Matrix`, for `embedded-graphics` |
