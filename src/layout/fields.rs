@@ -40,7 +40,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// are wired in different ways become one line.
     ///
     /// Both must have seven segments, or both fourteen. What either was told about its characters,
-    /// such as its glyphs, holds for all.
+    /// such as its glyphs, holds for all, so they cannot have different lists of glyphs. A part that
+    /// is cut in the call needs its length spelled out, as in `ROW.field::<2>(0)`.
     ///
     /// ```
     /// use et16xx::{Digits, ET1640};

@@ -17,7 +17,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// makes them fourteen-segment digits.
     ///
     /// What such a digit cannot show is [an error](crate::DrawError::CannotShow). A minus moves left,
-    /// over blanks, to a digit that can show it.
+    /// over blanks, to a digit that can show it. Text and padding zeros begin after such digits if they
+    /// must.
     ///
     /// ```
     /// use et16xx::{Digits, DrawError, ET1640, Frame};

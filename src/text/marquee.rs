@@ -8,8 +8,7 @@ use crate::error::DrawError;
 /// [`Digits::scroll`](crate::Digits::scroll). It never waits: the caller sets the pace.
 ///
 /// It holds any `AsRef<str>`, so it can own its text. A dot or colon that passes a digit without
-/// one takes a digit of its own there, and a digit that lacks segments for a character stays
-/// blank, as in [`print_lossy`](crate::Digits::print_lossy).
+/// one takes a digit of its own there, as in [`print_lossy`](crate::Digits::print_lossy).
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, Frame, Marquee};
@@ -45,7 +44,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         }
     }
 
-    /// Shows a character without a glyph as three bars, where it would be an error.
+    /// Shows a character without a glyph as three bars, and leaves a digit blank that lacks the
+    /// segments for its character, where those would be errors.
     #[must_use]
     pub const fn lossy(mut self) -> Self {
         self.lossy = true;
@@ -62,8 +62,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self.finished
     }
 
-    /// Sets the next step, and moves on only if that worked.
-    pub(super) fn step(&mut self, line: impl Line) -> Result<(), DrawError> {
+    /// Sets the next step, and says whether it takes the end of the text off the display.
+    pub(super) fn set(&self, line: impl Line) -> Result<bool, DrawError> {
         let steps = self.steps.saturating_add(1);
         let start = line.width() as isize - steps;
         let leniency = if self.lossy {
@@ -76,8 +76,24 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         setter.text(self.text.as_ref())?;
         setter.restart(start);
         setter.text(self.text.as_ref())?;
-        self.finished = setter.end() <= 0;
-        self.steps = if self.finished { 0 } else { steps };
+        Ok(setter.end() <= 0)
+    }
+
+    /// Moves on from a step that was set, unless the digits cannot show it.
+    pub(super) fn advance(
+        &mut self,
+        finished: bool,
+        fit: Result<(), DrawError>,
+    ) -> Result<(), DrawError> {
+        if !self.lossy {
+            fit?;
+        }
+        self.finished = finished;
+        self.steps = if finished {
+            0
+        } else {
+            self.steps.saturating_add(1)
+        };
         Ok(())
     }
 }

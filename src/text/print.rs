@@ -1,6 +1,6 @@
 //! Printing on the digits of one chip.
 
-use core::ops::{Bound, RangeBounds};
+use core::ops::{Bound, RangeBounds, RangeInclusive};
 
 use super::line::{Line, Row};
 use super::marquee::Marquee;
@@ -10,7 +10,7 @@ use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::font::Shape;
 use crate::frame::Frame;
-use crate::layout::digit::SEGMENTS;
+use crate::layout::digit::{Digit, SEGMENTS};
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
@@ -27,7 +27,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// is then unchanged, so the old value stays up until you show something else.
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
         let mut shapes = [0; N];
-        first_that_fits(value, self.share.0.is_some(), |value, origin| {
+        first_that_fits(value, self.origins(), |value, origin| {
             shapes = [0; N];
             let overhang = Typesetter::whole(self.row(&mut shapes), value, origin)?;
             self.share_first(origin, overhang, &mut shapes)?;
@@ -53,15 +53,17 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Errors
     ///
-    /// If any character of its text has no glyph. The frame and the marquee are then unchanged.
+    /// If any character of its text has no glyph, or falls on a digit that lacks the segments for it.
+    /// The frame and the marquee are then unchanged.
     pub fn scroll(
         &self,
         frame: &mut Frame<CHIP>,
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
         let mut shapes = [0; N];
-        marquee.step(self.row(&mut shapes))?;
-        self.paint_what_fits(frame, &mut shapes);
+        let finished = marquee.set(self.row(&mut shapes))?;
+        marquee.advance(finished, self.check_fit(&mut shapes, 0))?;
+        self.paint(frame, &shapes);
         Ok(())
     }
 
@@ -98,7 +100,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Errors
     ///
-    /// If there is no such digit, or it cannot light just these. The frame is then unchanged.
+    /// If there is no such digit, a letter names no segment, or it cannot light just these. The frame is then unchanged.
     pub fn set_segments(
         &self,
         frame: &mut Frame<CHIP>,
@@ -107,15 +109,20 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ) -> Result<(), DrawError> {
         let digit = self.digits.get(position);
         let digit = digit.ok_or(DrawError::NoSuchPosition(position))?;
-        let shape = letters.bytes().try_fold(0, |shape: Shape, letter| {
-            let segment = Shape::checked_shl(1, letter.wrapping_sub(b'a').into())?;
-            (segment & self.font.segments() != 0).then_some(shape | segment)
-        });
-        let fits = |shape: &Shape| {
-            let fit = self.fit.0;
-            fit.is_none_or(|fit| fit(&self.font, &[*digit], &mut [*shape]).is_none())
-        };
-        let shape = shape.filter(fits).ok_or(DrawError::CannotShow(position))?;
+        let mut shape: Shape = 0;
+        for letter in letters.chars() {
+            let segment = Shape::checked_shl(1, u32::from(letter).wrapping_sub('a'.into()));
+            shape |= segment
+                .filter(|bit| bit & self.font.segments() != 0)
+                .ok_or(DrawError::NoGlyph(letter))?;
+        }
+        if self
+            .fit
+            .0
+            .is_some_and(|fit| fit(&self.font, &[*digit], &mut [shape]).is_some())
+        {
+            return Err(DrawError::CannotShow(position));
+        }
         digit.set(frame, SEGMENTS, false);
         digit.set(frame, shape, true);
         Ok(())
@@ -127,6 +134,17 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             digits: &self.digits,
             shapes,
         }
+    }
+
+    /// The positions at which a value may begin: also −1 if a minus can share a digit, and those after
+    /// leading digits that lack segments.
+    pub(super) fn origins(&self) -> RangeInclusive<isize> {
+        let partial = self.fit.0.map_or(0, |fit| {
+            let lacks_segments =
+                |digit: &&Digit| fit(&self.font, &[**digit], &mut [self.font.segments()]).is_some();
+            self.digits.iter().take_while(lacks_segments).count()
+        });
+        -isize::from(self.share.0.is_some())..=partial as isize
     }
 
     /// For a value that was set from `origin`, puts what fell before the first digit on that digit.
@@ -173,26 +191,21 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 }
 
-/// Tries to `set` a value from position 0, then from −1 if a minus can share a digit, and then both
-/// again with each decimal less that the value allows.
+/// Tries to `set` a value from position 0, then from the other origins, and then all that again with
+/// each decimal less that the value allows.
 pub(super) fn first_that_fits<VALUE: Printable>(
     mut value: VALUE,
-    may_share: bool,
+    origins: RangeInclusive<isize>,
     mut set: impl FnMut(&VALUE, isize) -> Result<(), DrawError>,
 ) -> Result<(), DrawError> {
-    // The error to give is that of the plain way, from 0.
-    let mut plain_error = None;
     loop {
-        let Err(error) = set(&value, -isize::from(plain_error.is_some())) else {
+        let plain = set(&value, 0);
+        let mut others = (*origins.start()..0).chain(1..origins.end() + 1);
+        if plain.is_ok() || others.any(|origin| set(&value, origin).is_ok()) {
             return Ok(());
-        };
-        if may_share && plain_error.is_none() {
-            plain_error = Some(error);
-            continue;
         }
-        let error = plain_error.take().unwrap_or(error);
         if !value.shrink() {
-            return Err(error);
+            return plain;
         }
     }
 }

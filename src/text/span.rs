@@ -1,6 +1,5 @@
 //! One line of text on the digits of two chips.
 
-use super::line::Row;
 use super::marquee::Marquee;
 use super::print::{first_that_fits, set_lossily};
 use super::printable::Printable;
@@ -48,7 +47,7 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         value: impl Printable,
     ) -> Result<(), DrawError> {
         let (mut left, mut right) = ([0; L], [0; R]);
-        first_that_fits(value, self.left.share.0.is_some(), |value, origin| {
+        first_that_fits(value, self.left.origins(), |value, origin| {
             (left, right) = ([0; L], [0; R]);
             let line = (self.left.row(&mut left), self.right.row(&mut right));
             let overhang = Typesetter::whole(line, value, origin)?;
@@ -63,10 +62,10 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
 
     /// As [`Digits::print_lossy`].
     pub fn print_lossy(&self, frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>), text: &str) {
-        let Ok(()) = self.draw::<core::convert::Infallible>(frames, |line| {
-            set_lossily(line, text);
-            Ok(())
-        });
+        let (mut left, mut right) = ([0; L], [0; R]);
+        set_lossily((self.left.row(&mut left), self.right.row(&mut right)), text);
+        self.left.paint_what_fits(frames.0, &mut left);
+        self.right.paint_what_fits(frames.1, &mut right);
     }
 
     /// As [`Digits::scroll`].
@@ -79,18 +78,12 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
-        self.draw(frames, |line| marquee.step(line))
-    }
-
-    fn draw<E>(
-        &self,
-        frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
-        set: impl FnOnce((Row<'_>, Row<'_>)) -> Result<(), E>,
-    ) -> Result<(), E> {
         let (mut left, mut right) = ([0; L], [0; R]);
-        set((self.left.row(&mut left), self.right.row(&mut right)))?;
-        self.left.paint_what_fits(frames.0, &mut left);
-        self.right.paint_what_fits(frames.1, &mut right);
+        let finished = marquee.set((self.left.row(&mut left), self.right.row(&mut right)))?;
+        let fit = self.left.check_fit(&mut left, 0);
+        marquee.advance(finished, fit.and(self.right.check_fit(&mut right, L)))?;
+        self.left.paint(frames.0, &left);
+        self.right.paint(frames.1, &right);
         Ok(())
     }
 }

@@ -131,10 +131,10 @@ fn chosen_segments_light_on_any_wiring() {
         FOUR.set_segments(&mut frame, 4, "a"),
         Err(NoSuchPosition(4))
     );
-    for letters in ["ah", "A", "a.", "ä", "z"] {
+    for (letters, wrong) in [("ah", 'h'), ("A", 'A'), ("a.", '.'), ("ä", 'ä'), ("z", 'z')] {
         assert_eq!(
             FOUR.set_segments(&mut frame, 2, letters),
-            Err(CannotShow(2))
+            Err(NoGlyph(wrong))
         );
     }
     assert_eq!(METER.set_segments(&mut frame, 1, "b"), Err(CannotShow(1)));

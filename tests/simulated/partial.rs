@@ -27,8 +27,37 @@ fn a_half_digit_and_a_lone_minus_show_what_they_can() {
     assert_eq!(shown(&METER, -25), "- 25");
     assert_eq!(refusal(&METER, 325), CannotShow(1));
     assert_eq!(refusal(&METER, 1125), CannotShow(0));
-    assert_eq!(refusal(&METER, " '"), CannotShow(1), "half of the 1");
-    assert_eq!(refusal(&METER, "--"), CannotShow(1));
+    assert_eq!(refusal(&METER, " '00"), CannotShow(1), "half of the 1");
+    assert_eq!(refusal(&METER, "--00"), CannotShow(1));
+}
+
+#[test]
+fn text_and_padding_begin_after_digits_that_cannot_show_them() {
+    for (text, expected) in [
+        ("Lo", "  Lo"),
+        ("-5", "- 5"),
+        ("12", " 12"),
+        ("2.5", "  2.5"),
+        ("-1", "-1"),
+    ] {
+        assert_eq!(shown(&METER, text), expected);
+    }
+    assert_eq!(refusal(&METER, "Err"), CannotShow(0));
+    let padded = |value: i8| shown(&METER, Number::new(value).zero_padded());
+    assert_eq!([5, -5].map(padded), ["  05", "- 05"]);
+}
+
+#[test]
+fn a_marquee_stops_at_a_digit_that_cannot_show_its_character() {
+    let (mut frame, mut marquee) = (Frame::new(), Marquee::new("-325"));
+    for _ in 0..3 {
+        METER.scroll(&mut frame, &mut marquee).unwrap();
+    }
+    // Leaving the 3 out would show -25.
+    let before = (frame, marquee.clone());
+    assert_eq!(METER.scroll(&mut frame, &mut marquee), Err(CannotShow(1)));
+    let on_two = Span::new(&FOUR, &METER).scroll((&mut Frame::new(), &mut frame), &mut marquee);
+    assert_eq!((on_two, (frame, marquee)), (Err(CannotShow(5)), before));
 }
 
 #[test]
@@ -67,12 +96,12 @@ fn shrinking_goes_on_until_the_digits_can_show_it() {
 }
 
 #[test]
-fn lossy_text_and_marquees_leave_such_a_digit_blank() {
+fn lossy_text_and_lossy_marquees_leave_such_a_digit_blank() {
     let (sim, mut led) = started::<ET1629C>();
     METER.print_lossy(led.frame_mut(), "4325");
     led.flush().unwrap();
     assert_eq!(sim.text(&METER), "  25");
-    let mut marquee = Marquee::new("314");
+    let mut marquee = Marquee::new("314").lossy();
     let steps = [(); 4].map(|()| {
         METER.scroll(led.frame_mut(), &mut marquee).unwrap();
         led.flush().unwrap();
