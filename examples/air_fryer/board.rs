@@ -37,7 +37,7 @@ pub const UP: Key = Key::new(CHIP, 1, 1).unwrap();
 pub const DOWN: Key = Key::new(CHIP, 1, 2).unwrap();
 pub const SET: Key = Key::new(CHIP, 1, 3).unwrap();
 pub const MODE: Key = Key::new(CHIP, 1, 4).unwrap();
-const CHILD_LOCK: Chord = Chord::new([UP, DOWN], 3_000);
+const CHILD_LOCK: Chord = Chord::new(&[UP, DOWN], 3_000).unwrap();
 
 const BLINK_MS: u32 = 500;
 const EDIT_MS: u32 = 5_000;

@@ -1,14 +1,16 @@
 //! Keys that are held together.
 
+use core::fmt;
+
 use super::events::KeyEvents;
-use super::scan::{Key, KeySet};
+use super::scan::{Key, KeySet, Keys};
 use super::tracked::{Step, Tracked};
 
 /// Keys that mean something when they, and no others, are held together for a time.
 ///
 /// Give it to [`KeyTracker::with_chords`](crate::KeyTracker::with_chords). As a `const` it can be
 /// matched, as in `KeyEvent::Chord(LOCK)`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Chord {
     keys: KeySet,
@@ -16,16 +18,32 @@ pub struct Chord {
 }
 
 impl Chord {
-    /// These keys, held for `hold_ms` from when the last went down. Fewer than two fail the build.
-    pub const fn new<const N: usize>(keys: [Key; N], hold_ms: u16) -> Self {
-        const { assert!(N >= 2, "a chord needs at least two keys") };
-        let mut chord = Self { keys: 0, hold_ms };
-        let mut rest = keys.as_slice();
-        while let [key, more @ ..] = rest {
-            chord.keys |= key.bit();
-            rest = more;
+    /// These keys, held for `hold_ms` from when the last went down, or `None` unless they are two
+    /// different keys or more.
+    pub const fn new(mut keys: &[Key], hold_ms: u16) -> Option<Self> {
+        let mut set: KeySet = 0;
+        while let [key, rest @ ..] = keys {
+            if set & key.bit() != 0 {
+                return None;
+            }
+            set |= key.bit();
+            keys = rest;
         }
-        chord
+        if set.count_ones() >= 2 {
+            Some(Self { keys: set, hold_ms })
+        } else {
+            None
+        }
+    }
+}
+
+impl fmt::Debug for Chord {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let keys = Keys {
+            set: self.keys,
+            ..Keys::default()
+        };
+        write!(f, "{keys:?} for {} ms", self.hold_ms)
     }
 }
 

@@ -6,7 +6,7 @@ use et16xx::{Chord, ET1629C, ET6224R, Key, KeyTracker};
 use crate::key_events::{A, B, CORNER, play, play_from};
 
 const C: Key = Key::new(ET6224R::<7>, 1, 5).unwrap();
-const LOCK: Chord = Chord::new([A, B], 3_000);
+const LOCK: Chord = Chord::new(&[A, B], 3_000).unwrap();
 const TRACKER: KeyTracker = KeyTracker::new().with_chords(&[LOCK]);
 
 #[test]
@@ -80,8 +80,8 @@ fn other_keys_are_as_they_were_and_spoil_the_chord() {
 
 #[test]
 fn chords_can_share_keys() {
-    const NOW: Chord = Chord::new([B, A], 0);
-    const RESET: Chord = Chord::new([A, B, C], 1_000);
+    const NOW: Chord = Chord::new(&[B, A], 0).unwrap();
+    const RESET: Chord = Chord::new(&[A, B, C], 1_000).unwrap();
     let tracker = KeyTracker::new().with_chords(&[LOCK, RESET, NOW]);
     let chords = |at: &[(u32, Chord)]| {
         Vec::from_iter(at.iter().map(|(ms, chord)| (*ms, KeyEvent::Chord(*chord))))
@@ -98,7 +98,7 @@ fn a_chip_that_takes_one_key_at_a_time_needs_diodes_for_a_chord() {
         Key::new(ET1629C, 0, 1).unwrap(),
         Key::new(ET1629C, 0, 2).unwrap(),
     ];
-    const BOTH: Chord = Chord::new(KEYS, 100);
+    const BOTH: Chord = Chord::new(&KEYS, 100).unwrap();
     let (tracker, spans) = (
         KeyTracker::new().with_chords(&[BOTH]),
         KEYS.map(|key| (key, 0, 500)),
@@ -106,4 +106,12 @@ fn a_chip_that_takes_one_key_at_a_time_needs_diodes_for_a_chord() {
     assert_eq!(play_from::<ET1629C>(0, 10, tracker.clone(), &spans), []);
     let events = play_from::<ET1629C>(0, 10, tracker.with_diodes(), &spans);
     assert_eq!(events, [(120, KeyEvent::Chord(BOTH))]);
+}
+
+#[test]
+fn a_chord_needs_two_different_keys() {
+    for keys in [&[][..], &[A], &[A, A], &[A, B, A]] {
+        assert_eq!(Chord::new(keys, 100), None);
+    }
+    assert_eq!(format!("{LOCK:?}"), "{K1/KS1, K2/KS10} for 3000 ms");
 }

@@ -65,7 +65,7 @@ fn drive(led: &mut Led) {
     tracker.update(any(), any()).for_each(keep);
     keep((tracker.down(), tracker.is_idle()));
     if let Some(key) = Key::new(ET6224R::<7>, any(), any()) {
-        keep((tracker.held_ms(key), Chord::new([key, key], any())));
+        keep((tracker.held_ms(key), Chord::new(any(), any())));
     }
 }
 
