@@ -11,7 +11,7 @@ const SHORT_NS: u32 = 4_096;
 /// `mcycle`, a timer or std's `Instant`.
 ///
 /// It never ends early, so it suits [`Timing::FASTEST`](crate::Timing::FASTEST). It ends within two
-/// ticks of the time asked for, plus that of one look at the counter. A wait may be longer than
+/// ticks of the time asked for, and two more for each second, plus one look at the counter. A wait may be longer than
 /// the counter's wrap, and an interrupt can only lengthen it.
 ///
 /// ```

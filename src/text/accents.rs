@@ -12,7 +12,9 @@ const PLAIN: &[(char, &[u8])] = &[
     ('Ơ', b"Oo"),
     ('Ư', b"Uu"),
     ('Ǎ', b"AaIiOoUuUuUuUuUu"),
+    ('Ǹ', b"Nn"),
     ('Ș', b"SsTt"),
+    ('Ḿ', b"Mm"),
     ('Ạ', b"AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEeEeEeEeEeIiIiOoOoOoOo"),
     ('Ổ', b"OoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy"),
 ];

@@ -58,7 +58,7 @@ fn accents_come_off_whether_they_are_part_of_a_letter_or_follow_it() {
         ("cafe\u{301}", "cafe"),
         ("ÀÅÇÑØÝÿ", "AACNOYy"),
         ("ŁódźĀž", "LodzAz"),
-        ("İıȘțǎǜ", "IiStau"),
+        ("İıȘțǎǜǹḿ", "IiStaunm"),
         ("ẠệƠưỹ", "AeOuy"),
         ("ßÆœ", "ssAEoe"),
         ("−1,5℃", "-1.5°C"),
