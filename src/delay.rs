@@ -26,7 +26,7 @@ const SHORT_NS: u32 = 4_096;
 ///
 /// The counter must be running, and must pass through all its values: SysTick needs a reload value
 /// of `0xFF_FFFF`. Where the type has to be named, plain `CounterDelay` takes a function, or a
-/// closure that captures nothing. The manual's page on HALs has the line for each.
+/// closure that captures nothing. [The manual](crate::manual::hals) has the line for each HAL.
 #[derive(Clone, Copy)]
 pub struct CounterDelay<COUNTER = fn() -> u32> {
     counter: COUNTER,

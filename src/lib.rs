@@ -35,9 +35,11 @@
 //! | `sim` | The module `sim`: a simulated chip for host tests. It needs `std` |
 //!
 //! It was checked against the datasheets, a simulator and an emulated MCU, and not on Etek silicon.
-//! The manual is in the crate's `docs` folder.
+//! The [`manual`] has a page for each topic, from [wiring](manual::wiring) to
+//! [troubleshooting](manual::troubleshooting).
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "sim")]
 extern crate std;
@@ -53,6 +55,8 @@ mod frame;
 mod hook;
 mod keys;
 mod layout;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod plan;
@@ -106,22 +110,3 @@ pub use crate::text::marquee::Marquee;
 pub use crate::text::number::Number;
 pub use crate::text::printable::Printable;
 pub use crate::text::span::Span;
-
-/// Compiles and runs the code in the manual.
-#[cfg(doctest)]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    struct Readme;
-    #[doc = include_str!("../docs/wiring.md")]
-    struct Wiring;
-    #[doc = include_str!("../docs/text.md")]
-    struct Text;
-    #[doc = include_str!("../docs/keys.md")]
-    struct Keys;
-    #[cfg(feature = "graphics")]
-    #[doc = include_str!("../docs/layouts.md")]
-    struct Layouts;
-    #[cfg(feature = "mock")]
-    #[doc = include_str!("../docs/testing.md")]
-    struct Testing;
-}

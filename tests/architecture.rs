@@ -38,6 +38,9 @@ fn imported_by(path: &Path) -> BTreeSet<String> {
             .flat_map(|entry| imported_by(&entry.unwrap().path()))
             .collect();
     }
+    if path.extension().is_none_or(|extension| extension != "rs") {
+        return BTreeSet::new();
+    }
     let source = fs::read_to_string(path).unwrap();
     let code = source
         .lines()

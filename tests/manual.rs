@@ -1,0 +1,77 @@
+//! The manual's links must hold both among the files in docs and in `cargo doc`.
+
+use std::fs;
+use std::path::Path;
+
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
+}
+
+fn has_anchor(page: &str, anchor: &str) -> bool {
+    let anchor_of = |heading: &str| {
+        let kept = |c: char| c.is_alphanumeric() || c == ' ' || c == '-';
+        heading
+            .to_lowercase()
+            .replace(|c| !kept(c), "")
+            .replace(' ', "-")
+    };
+    let mut headings = page.lines().filter_map(|line| line.strip_prefix("## "));
+    headings.any(|heading| anchor_of(heading) == anchor)
+}
+
+#[test]
+fn each_page_is_a_module_and_each_link_leads_somewhere_in_both() {
+    let (modules, links) = (read("src/manual/mod.rs"), read("src/manual/links.md"));
+    let docs = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs")).unwrap();
+    let files = docs.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    for file in files.filter(|file| file.ends_with(".md")) {
+        assert!(
+            modules.contains(&format!("{file:?}")),
+            "{file} is no module"
+        );
+        assert!(
+            read("README.md").contains(&format!("(docs/{file})")),
+            "{file}"
+        );
+        let page = read(format!("docs/{file}"));
+        for target in page
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next())
+        {
+            let is_own = target
+                .strip_prefix('#')
+                .is_some_and(|anchor| has_anchor(&page, anchor));
+            assert!(is_own, "{file}: write the link to {target} as a reference");
+        }
+        for label in page
+            .split("][")
+            .skip(1)
+            .filter_map(|rest| rest.split(']').next())
+        {
+            let (name, anchor) = label.split_at(label.find('#').unwrap_or(label.len()));
+            let (on_disk, in_rustdoc) = if modules.contains(&format!("\"{name}.svg\"")) {
+                (format!("images/{name}.svg"), "data:".into())
+            } else {
+                let other = read(format!("docs/{name}.md"));
+                assert!(
+                    anchor.is_empty() || has_anchor(&other, &anchor[1..]),
+                    "{file}: {label}"
+                );
+                let module = name.replace('-', "_");
+                (
+                    format!("{name}.md{anchor}"),
+                    format!("crate::manual::{module}{anchor}\n"),
+                )
+            };
+            assert!(
+                page.contains(&format!("\n[{label}]: {on_disk}\n")),
+                "{file}: {label}"
+            );
+            assert!(
+                links.contains(&format!("[{label}]: {in_rustdoc}")),
+                "links.md: {label}"
+            );
+        }
+    }
+}
