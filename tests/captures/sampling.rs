@@ -163,3 +163,85 @@ fn a_stated_rate_is_believed_and_serves_a_stream_too() {
     assert_eq!(rules(&comment("100 MHz")), (setup(), setup()));
     assert_eq!(rules(""), (setup(), none()));
 }
+
+#[test]
+fn data_that_changes_just_after_the_rise_is_read_at_its_old_level() {
+    // Each change of DIO comes 150 ns after the rising edge before it, which the datasheets allow.
+    let late = |hertz: u64| {
+        let early = Master {
+            setup_ns: 4_130,
+            ..Master::SLOW
+        }
+        .three_wire(&REFRESH[..4].repeat(6));
+        let mut wave = early.clone();
+        wave.rows.clear();
+        for (at, &(time_ps, levels)) in early.rows.iter().enumerate() {
+            wave.rows.push((time_ps, levels));
+            let rose = at > 0 && levels & !early.rows[at - 1].1 & 0b010 != 0;
+            if let Some(next) = early
+                .rows
+                .get(at + 1)
+                .filter(|next| rose && (next.1 ^ levels) & 0b100 != 0)
+            {
+                wave.rows
+                    .push((time_ps + 150_000, levels & 0b011 | next.1 & 0b100));
+            }
+        }
+        replay(wave.sampled(hertz).vcd_in_ns())
+    };
+    for megahertz in [1, 4, 5, 100] {
+        let replayed = late(megahertz * MHZ);
+        assert_eq!(replayed.bytes, REFRESH[..4].repeat(6), "{megahertz} MHz");
+        assert_eq!(replayed.violations, []);
+        assert_eq!(
+            replayed.notes.contains("at their old level"),
+            megahertz < 100
+        );
+    }
+}
+
+#[test]
+fn bits_whose_order_nothing_shows_are_said_to_be_uncertain() {
+    let notes = replay(recorded(
+        Master {
+            setup_ns: 0,
+            ..Master::SLOW
+        },
+        MHZ,
+    ))
+    .notes;
+    assert_has(&notes, "read at their new level, which may be wrong");
+}
+
+#[test]
+fn a_two_wire_capture_that_missed_starts_and_ends_is_too_coarse_and_no_alarm() {
+    let script = [&[0x40][..], &[0xC0, 0x3F, 0x5B], &[0x8A]].repeat(6);
+    for pause_ns in [450, 600, 900] {
+        let wave = Master {
+            pause_ns,
+            ..Master::SLOW
+        }
+        .two_wire(&script);
+        let at = |hertz: u64| {
+            try_replay(
+                Part::ET1640,
+                wave.sampled(hertz).vcd_in_ns(),
+                &Channels::default(),
+            )
+        };
+        assert_has(&at(MHZ).unwrap_err(), "too coarse to decode");
+        let fine = at(4 * MHZ).unwrap();
+        assert!(
+            fine.bytes == script && fine.violations.is_empty(),
+            "{fine:?}"
+        );
+    }
+}
+
+#[test]
+fn a_stated_rate_far_above_that_of_the_edges_raises_no_alarm() {
+    // As when sigrok imports VCD that has a timescale of 1 ns.
+    let wave = with_pulses(401).three_wire(&REFRESH).sampled(24 * MHZ);
+    let file = format!("META samplerate: 1000000000\n{}", wave.vcd_in_ns());
+    assert_is_refresh(file);
+}

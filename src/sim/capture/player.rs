@@ -37,6 +37,8 @@ pub(super) struct Player {
     sampling: Sampling,
     /// The file's time that is the chip's time 0.
     origin_ns: i64,
+    /// Whether the MCU changes DIO just after CLK rises, and not before.
+    pub(super) has_late_data: bool,
     last: Option<Levels>,
     /// When the byte under way had its first bit, unless its clock has been blamed already.
     byte_began: Option<u64>,
@@ -48,6 +50,7 @@ impl Player {
             port: Port::new(Registers::already_running(part), None),
             sampling,
             origin_ns,
+            has_late_data: false,
             last: None,
             byte_began: None,
         }
@@ -110,18 +113,22 @@ impl Player {
         if old.clk && !new.clk {
             self.port.clk_falls(now);
         }
-        if old.dio != new.dio {
+        let is_late = self.has_late_data && !old.clk && new.clk && !self.port.is_replying();
+        if old.dio != new.dio && !is_late {
             self.port.dio_edge(now, new.dio, old.clk && new.clk);
         }
         if !old.clk && new.clk {
             let dio = Dio {
-                high: new.dio,
+                high: if is_late { old.dio } else { new.dio },
                 ..Dio::default()
             };
             self.port.clk_rises(now, dio);
             if self.port.bits() % 8 == 1 {
                 self.byte_began = Some(now);
             }
+        }
+        if old.dio != new.dio && is_late {
+            self.port.dio_edge(now, new.dio, true);
         }
         if !old.stb && new.stb {
             self.port.stb_edge(now, true);

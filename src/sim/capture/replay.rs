@@ -67,6 +67,7 @@ impl Sim {
         let notes = found.notes.into_iter();
         notes.map(Event::Note).for_each(&mut on_event);
         let mut player = Player::new(part, found.sampling, found.origin_ns);
+        player.has_late_data = found.has_late_data;
         format::open(&mut file)?.read(Watch::wires(&found.wires), &mut |sample| {
             player.play(sample, &mut on_event)
         })?;

@@ -85,6 +85,11 @@ impl Port {
         self.open.as_ref().map_or(0, |open| open.bits)
     }
 
+    /// Whether it is the chip that sends the bits now.
+    pub(crate) fn is_replying(&self) -> bool {
+        self.open.as_ref().is_some_and(|open| open.reading)
+    }
+
     pub(crate) fn reset(&mut self) {
         self.registers = Registers::at_power_on(self.part());
         self.drop_transaction();

@@ -9,7 +9,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use self::grid::Grid;
-use self::traffic::Traffic;
+use self::traffic::{Changes, Pairing, Traffic};
 use self::wires::{Candidates, pairing};
 use super::channels::{CLK, Channels, DIO};
 use super::error::{ReplayError, Result};
@@ -17,12 +17,15 @@ use super::format::{Channel, Reader};
 use super::limits;
 use super::sampling::Sampling;
 use crate::sim::chip::part::Part;
+use crate::sim::chip::port::STEP_NS;
 
 pub(super) struct Findings {
     pub(super) wires: Vec<Channel>,
     pub(super) sampling: Sampling,
     /// Where times count from: 0, or the first time if that is negative.
     pub(super) origin_ns: i64,
+    /// Whether the MCU changes DIO just after CLK rises, and not before.
+    pub(super) has_late_data: bool,
     pub(super) notes: Vec<String>,
 }
 
@@ -41,10 +44,14 @@ pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> R
             None => Ok(()),
         }
     })?;
-    let sampling = match reader.sample_rate() {
-        Some(hertz) => Sampling::at_rate(hertz, reader.resolution_ns()),
-        None => grid.sampling(reader.resolution_ns()),
-    };
+    let seen = grid.sampling(reader.resolution_ns());
+    let stated = reader
+        .sample_rate()
+        .map(|hertz| Sampling::at_rate(hertz, reader.resolution_ns()));
+    // A file that was converted from VCD states the rate of its timescale, and not its analyser's.
+    // That shows as 1 GHz or more, with edges on a far coarser grid.
+    let is_plausible = |stated: &Sampling| stated.period_ns > 1 || seen.period_ns < 4;
+    let sampling = stated.filter(is_plausible).unwrap_or(seen);
 
     let mut notes = Vec::from_iter(remarks.cut_off.into_iter().chain(remarks.others));
     let wiring = match by_name {
@@ -63,7 +70,13 @@ pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> R
     }
     notes.extend(sampling.unchecked_rules(part));
     notes.extend(check_clock(part, sampling, &traffic, &wiring)?);
+    notes.extend(check_framing(part, sampling, pairing(&traffic, &wiring))?);
+    let changes = pairing(&traffic, &wiring).changes[wiring[DIO]];
+    // On two wires, a change while CLK is high is a start or an end.
+    let has_late_data = part.has_strobe() && changes.while_high > changes.while_low;
+    notes.extend(unordered_bits(changes, has_late_data).filter(|_| part.has_strobe()));
     Ok(Findings {
+        has_late_data,
         wires: candidates.pick(&wiring),
         sampling,
         origin_ns,
@@ -115,4 +128,40 @@ fn check_clock(
         let note = "some CLK pulses last one sample, so a shorter one could have been missed";
         has_one_sample_pulse(CLK).then(|| note.into())
     })
+}
+
+/// Refuses a two-wire capture that has missed starts or ends, and has a note if it missed only a few.
+fn check_framing(part: Part, sampling: Sampling, pairing: &Pairing) -> Result<Option<String>> {
+    let never_ends = pairing.whole == 0 && pairing.bits > 0;
+    let faults = pairing.misplaced_starts + pairing.partial + u64::from(never_ends);
+    if part.has_strobe() || sampling.period_ns <= STEP_NS || faults == 0 {
+        return Ok(None);
+    }
+    let what = format!(
+        "with a sample every {} ns, starts or ends are missing",
+        sampling.period_ns
+    );
+    if faults > pairing.whole / 20 {
+        return Err(ReplayError(format!(
+            "the capture is too coarse to decode, or the channels are wrong: {what}. Record at 4 MHz or more"
+        )));
+    }
+    Ok(Some(format!("warning: {what}")))
+}
+
+/// Says how bits are read that change in the sample in which CLK rises, unless the others show that
+/// it is the usual way.
+fn unordered_bits(changes: Changes, has_late_data: bool) -> Option<String> {
+    let reading = match changes {
+        Changes { with_rise: 0, .. } => return None,
+        _ if has_late_data => {
+            "The others change just after it, so these are read at their old level"
+        }
+        Changes { while_low: 0, .. } => "They are read at their new level, which may be wrong",
+        _ => return None,
+    };
+    Some(format!(
+        "{} bits change in the sample in which CLK rises. {reading}",
+        changes.with_rise
+    ))
 }

@@ -17,8 +17,12 @@ pub(super) struct Pairing {
     pub(super) partial: u64,
     /// Those of the partial ones whose clock skips a beat, as it does where a pulse is missed.
     pub(super) skipping: u64,
+    /// Two wires: starts within a transaction, and those that share a sample with the first clock edge.
+    pub(super) misplaced_starts: u64,
     /// For each channel as DIO, the transactions that look like commands.
     pub(super) commands: Vec<u64>,
+    /// For each channel as DIO, when it changes.
+    pub(super) changes: Vec<Changes>,
     /// The rising clock edges of the transaction under way.
     pub(super) bits: usize,
     /// All levels at the first eight of those.
@@ -26,6 +30,16 @@ pub(super) struct Pairing {
     last_rise_ns: i64,
     shortest_bit_ns: u64,
     longest_bit_ns: u64,
+}
+
+/// How many changes of DIO came at each point of the clock.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Changes {
+    /// Within a first byte, which is always the MCU's.
+    pub(super) while_low: u64,
+    pub(super) while_high: u64,
+    /// In the sample in which CLK rises, so that the file does not show which came first.
+    pub(super) with_rise: u64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -48,6 +62,7 @@ impl Traffic {
     pub(super) fn new(has_strobe: bool, channels: usize) -> Self {
         let pairing = Pairing {
             commands: std::vec![0; channels],
+            changes: std::vec![Changes::default(); channels],
             ..Pairing::default()
         };
         Self {
@@ -74,6 +89,18 @@ impl Traffic {
                 activity.add_edge(new.time_ns);
             }
             let pairings = &mut self.pairings[clk * count..][..count];
+            for gate in places(activity.open_gates) {
+                pairings[gate].add_changes(rose | fell, (old.high & bit != 0, new.high & bit != 0));
+            }
+            if !self.has_strobe && old.high & bit != 0 {
+                let is_open = activity.open_gates;
+                let misplaced = if fell & bit == 0 { is_open } else { !is_open };
+                for gate in places(fell & misplaced & !bit) {
+                    // Before the first end, it is only the capture's own start that is misplaced.
+                    pairings[gate].misplaced_starts +=
+                        u64::from(pairings[gate].whole > 0 || fell & bit == 0);
+                }
+            }
             // On two wires, DIN is a gate only while CLK is high.
             let is_gated = self.has_strobe || old.high & new.high & bit != 0;
             let gates = if is_gated { !bit } else { 0 };
@@ -106,6 +133,19 @@ impl Activity {
 }
 
 impl Pairing {
+    fn add_changes(&mut self, changed: u64, clk_was_and_is_high: (bool, bool)) {
+        let in_first_byte = u64::from((1..8).contains(&self.bits));
+        for dio in places(changed) {
+            let changes = &mut self.changes[dio];
+            match clk_was_and_is_high {
+                (false, false) => changes.while_low += in_first_byte,
+                (true, true) => changes.while_high += in_first_byte,
+                (false, true) => changes.with_rise += 1,
+                (true, false) => {}
+            }
+        }
+    }
+
     fn add_bit(&mut self, sample: Sample) {
         if let Some(levels) = self.first_byte.get_mut(self.bits) {
             *levels = sample.high;

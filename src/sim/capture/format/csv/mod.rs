@@ -101,6 +101,10 @@ impl<R: BufRead> Csv<R> {
         }
         let problem = match self.header.unit {
             _ if self.last.is_none() => "the file has a header, but no rows",
+            _ if self.times.end_within_a_microsecond() => {
+                "all changes lie within a microsecond, so the unit is wrong, or the times have \
+                 thousands separators: save them without"
+            }
             _ if !self.times.are_whole_seconds() => return Ok(()),
             None => "the time column has no unit: name it \"Time [us]\", or whichever is right",
             Some(_) => {
@@ -143,6 +147,17 @@ impl<R: BufRead> Reader for Csv<R> {
         self.check_all_rows(watch)?;
         if self.header.unit.is_none() {
             let remark = "the time column has no unit, and is taken to be in seconds";
+            remarks.others.push(remark.into());
+        }
+        if self.sample_rate().is_none()
+            && self
+                .header
+                .channels
+                .iter()
+                .any(|channel| channel.name == "logic")
+        {
+            let remark = "warning: without its comments, sigrok's CSV has times that run slow, and can seem \
+                          to break rules: save a session (.sr)";
             remarks.others.push(remark.into());
         }
         Ok(remarks)

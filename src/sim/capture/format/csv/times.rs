@@ -100,6 +100,11 @@ impl Times {
         !self.has_fraction && self.places.is_some()
     }
 
+    /// Whether there are edges, and all so close to time 0 that they cannot hold a byte.
+    pub(super) fn end_within_a_microsecond(&self) -> bool {
+        self.places.is_some_and(|(_, greatest)| greatest < 3)
+    }
+
     fn nanoseconds(&self, written: Decimal) -> Option<i64> {
         let ns = match self.sigrok {
             Some(units) => written.scaled(SECONDS)?.checked_add(units / 2)? / units,
