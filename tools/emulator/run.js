@@ -112,5 +112,7 @@ spi.onTransmit = (byte) => {
 while (clock.nanos < milliseconds * 1e6) {
   const slowdown = flags.hurry && clock.nanos - lastEdge > 100_000 ? 100 : 1;
   clock.tick(mcu.core.executeInstruction() * NS_PER_CYCLE * slowdown);
+  // WFE and WFI may return at once. Left waiting, the core would take interrupts that are masked.
+  mcu.core.waiting = false;
 }
 console.log([...vcd, `#${Math.round(clock.nanos)}`].join('\n'));
