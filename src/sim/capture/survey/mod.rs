@@ -72,9 +72,8 @@ pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> R
     notes.extend(check_clock(part, sampling, &traffic, &wiring)?);
     notes.extend(check_framing(part, sampling, pairing(&traffic, &wiring))?);
     let changes = pairing(&traffic, &wiring).changes[wiring[DIO]];
-    // On two wires, a change while CLK is high is a start or an end.
-    let has_late_data = part.has_strobe() && changes.while_high > changes.while_low;
-    notes.extend(unordered_bits(changes, has_late_data).filter(|_| part.has_strobe()));
+    let has_late_data = changes.while_high > changes.while_low;
+    notes.extend(unordered_bits(changes, has_late_data));
     Ok(Findings {
         has_late_data,
         wires: candidates.pick(&wiring),

@@ -21,7 +21,7 @@ pub(super) struct Pairing {
     pub(super) misplaced_starts: u64,
     /// For each channel as DIO, the transactions that look like commands.
     pub(super) commands: Vec<u64>,
-    /// For each channel as DIO, when it changes.
+    /// Three wires: for each channel as DIO, when it changes.
     pub(super) changes: Vec<Changes>,
     /// The rising clock edges of the transaction under way.
     pub(super) bits: usize,
@@ -89,8 +89,12 @@ impl Traffic {
                 activity.add_edge(new.time_ns);
             }
             let pairings = &mut self.pairings[clk * count..][..count];
-            for gate in places(activity.open_gates) {
-                pairings[gate].add_changes(rose | fell, (old.high & bit != 0, new.high & bit != 0));
+            // On two wires, a change while CLK is high is a start or an end, and no late bit.
+            if self.has_strobe {
+                let levels = (old.high & bit != 0, new.high & bit != 0);
+                for gate in places(activity.open_gates) {
+                    pairings[gate].add_changes(rose | fell, levels);
+                }
             }
             if !self.has_strobe && old.high & bit != 0 {
                 let is_open = activity.open_gates;
@@ -134,15 +138,13 @@ impl Activity {
 
 impl Pairing {
     fn add_changes(&mut self, changed: u64, clk_was_and_is_high: (bool, bool)) {
-        let in_first_byte = u64::from((1..8).contains(&self.bits));
-        for dio in places(changed) {
-            let changes = &mut self.changes[dio];
-            match clk_was_and_is_high {
-                (false, false) => changes.while_low += in_first_byte,
-                (true, true) => changes.while_high += in_first_byte,
-                (false, true) => changes.with_rise += 1,
-                (true, false) => {}
-            }
+        let in_first_byte = (1..8).contains(&self.bits);
+        let (dios, changes) = (places(changed), &mut self.changes);
+        match clk_was_and_is_high {
+            (false, false) if in_first_byte => dios.for_each(|dio| changes[dio].while_low += 1),
+            (true, true) if in_first_byte => dios.for_each(|dio| changes[dio].while_high += 1),
+            (false, true) => dios.for_each(|dio| changes[dio].with_rise += 1),
+            _ => {}
         }
     }
 
