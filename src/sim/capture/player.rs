@@ -38,19 +38,19 @@ pub(super) struct Player {
     /// The file's time that is the chip's time 0.
     origin_ns: i64,
     /// Whether the MCU changes DIO just after CLK rises, and not before.
-    pub(super) has_late_data: bool,
+    has_late_data: bool,
     last: Option<Levels>,
     /// When the byte under way had its first bit, unless its clock has been blamed already.
     byte_began: Option<u64>,
 }
 
 impl Player {
-    pub(super) fn new(part: Part, sampling: Sampling, origin_ns: i64) -> Self {
+    pub(super) fn new(part: Part, sampling: Sampling, origin_ns: i64, has_late_data: bool) -> Self {
         Self {
             port: Port::new(Registers::already_running(part), None),
             sampling,
             origin_ns,
-            has_late_data: false,
+            has_late_data,
             last: None,
             byte_began: None,
         }

@@ -38,7 +38,7 @@ impl Sim {
             Some(hertz) => Sampling::at_rate(hertz, vcd.resolution_ns()),
             None => Sampling::every(vcd.resolution_ns()),
         };
-        let mut player = Player::new(part, sampling, 0);
+        let mut player = Player::new(part, sampling, 0, false);
         let remarks = vcd.read(Watch::wires(&wires), &mut |sample| {
             player.play(sample, &mut on_event)
         })?;
@@ -66,8 +66,7 @@ impl Sim {
         let found = survey(part, &mut *format::open(&mut file)?, channels)?;
         let notes = found.notes.into_iter();
         notes.map(Event::Note).for_each(&mut on_event);
-        let mut player = Player::new(part, found.sampling, found.origin_ns);
-        player.has_late_data = found.has_late_data;
+        let mut player = Player::new(part, found.sampling, found.origin_ns, found.has_late_data);
         format::open(&mut file)?.read(Watch::wires(&found.wires), &mut |sample| {
             player.play(sample, &mut on_event)
         })?;

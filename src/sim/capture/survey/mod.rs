@@ -70,8 +70,9 @@ pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> R
     }
     notes.extend(sampling.unchecked_rules(part));
     notes.extend(check_clock(part, sampling, &traffic, &wiring)?);
-    notes.extend(check_framing(part, sampling, pairing(&traffic, &wiring))?);
-    let changes = pairing(&traffic, &wiring).changes[wiring[DIO]];
+    let pairing = pairing(&traffic, &wiring);
+    notes.extend(check_framing(part, sampling, pairing)?);
+    let changes = pairing.changes[wiring[DIO]];
     let has_late_data = changes.while_high > changes.while_low;
     notes.extend(unordered_bits(changes, has_late_data));
     Ok(Findings {
@@ -91,6 +92,13 @@ fn coarseness_hint(part: Part, sampling: Sampling) -> String {
         ", and with a sample every {} ns the capture may be too coarse to decode",
         sampling.period_ns
     )
+}
+
+fn too_coarse(evidence: &str) -> ReplayError {
+    ReplayError(format!(
+        "the capture is too coarse to decode, or the channels are wrong: {evidence}. Record at \
+         4 MHz or more"
+    ))
 }
 
 /// Refuses a capture that has missed clock pulses, and has a note for one that may have.
@@ -113,9 +121,8 @@ fn check_clock(
     // A clock near the sample rate shows as a slow and steady one, which the data outruns.
     let is_aliased = has_one_sample_pulse(DIO) && pairing.partial > pairing.whole;
     if skips_beats || is_aliased {
-        return Err(ReplayError(format!(
-            "the capture is too coarse to decode, or the channels are wrong: with a sample every \
-             {period_ns} ns, {} of {} transactions lack clock pulses. Record at 4 MHz or more",
+        return Err(too_coarse(&format!(
+            "with a sample every {period_ns} ns, {} of {} transactions lack clock pulses",
             pairing.partial,
             pairing.partial + pairing.whole
         )));
@@ -141,9 +148,7 @@ fn check_framing(part: Part, sampling: Sampling, pairing: &Pairing) -> Result<Op
         sampling.period_ns
     );
     if faults > pairing.whole / 20 {
-        return Err(ReplayError(format!(
-            "the capture is too coarse to decode, or the channels are wrong: {what}. Record at 4 MHz or more"
-        )));
+        return Err(too_coarse(&what));
     }
     Ok(Some(format!("warning: {what}")))
 }
