@@ -71,10 +71,7 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         } else {
             Leniency::Marks
         };
-        let mut setter = Typesetter::new(line, isize::MIN, leniency);
-        // Far off to the left, the text meets the font that it would otherwise reach last.
-        setter.text(self.text.as_ref())?;
-        setter.restart(start);
+        let mut setter = Typesetter::new(line, start, leniency);
         setter.text(self.text.as_ref())?;
         Ok(setter.end() <= 0)
     }

@@ -79,6 +79,8 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
         let (mut left, mut right) = ([0; L], [0; R]);
+        // The text reaches the left font last. What that lacks must not stop it halfway.
+        marquee.set(self.left.row(&mut [0; L]))?;
         let finished = marquee.set((self.left.row(&mut left), self.right.row(&mut right)))?;
         let fit = self.left.check_fit(&mut left, 0);
         marquee.advance(finished, fit.and(self.right.check_fit(&mut right, L)))?;

@@ -50,7 +50,7 @@ impl<LINE: Line> Typesetter<LINE> {
         }
     }
 
-    pub(super) const fn restart(&mut self, start: isize) {
+    const fn restart(&mut self, start: isize) {
         (self.next, self.free_marks, self.line_end) = (start, 0, None);
     }
 
