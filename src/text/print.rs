@@ -116,11 +116,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
                 .filter(|bit| bit & self.font.segments() != 0)
                 .ok_or(DrawError::NoGlyph(letter))?;
         }
-        if self
-            .fit
-            .0
-            .is_some_and(|fit| fit(&self.font, &[*digit], &mut [shape]).is_some())
-        {
+        if self.cannot_show(digit, shape) {
             return Err(DrawError::CannotShow(position));
         }
         digit.set(frame, SEGMENTS, false);
@@ -136,14 +132,17 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         }
     }
 
+    fn cannot_show(&self, digit: &Digit, shape: Shape) -> bool {
+        self.fit
+            .0
+            .is_some_and(|fit| fit(&self.font, &[*digit], &mut [shape]).is_some())
+    }
+
     /// The positions at which a value may begin: also −1 if a minus can share a digit, and those after
     /// leading digits that lack segments.
     pub(super) fn origins(&self) -> RangeInclusive<isize> {
-        let partial = self.fit.0.map_or(0, |fit| {
-            let lacks_segments =
-                |digit: &&Digit| fit(&self.font, &[**digit], &mut [self.font.segments()]).is_some();
-            self.digits.iter().take_while(lacks_segments).count()
-        });
+        let lacks_segments = |digit: &&Digit| self.cannot_show(digit, self.font.segments());
+        let partial = self.digits.iter().take_while(lacks_segments).count();
         -isize::from(self.share.0.is_some())..=partial as isize
     }
 
