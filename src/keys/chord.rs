@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::events::KeyEvents;
-use super::scan::{Key, KeySet, Keys};
+use super::scan::{Key, KeySet, Keys, several};
 use super::tracked::{Step, Tracked};
 
 /// Keys that mean something when they, and no others, are held together for a time.
@@ -29,7 +29,7 @@ impl Chord {
             set |= key.bit();
             keys = rest;
         }
-        if set.count_ones() >= 2 {
+        if several(set) {
             Some(Self { keys: set, hold_ms })
         } else {
             None

@@ -219,7 +219,7 @@ impl FromIterator<Key> for Keys {
     }
 }
 
-const fn several(set: KeySet) -> bool {
+pub(super) const fn several(set: KeySet) -> bool {
     set & set.wrapping_sub(1) != 0
 }
 
