@@ -30,6 +30,20 @@ impl Digit {
         self.0[if mark == DOT { DOT_SLOT } else { COLON_SLOT }].exists()
     }
 
+    /// Takes the dot of `marks` if it has none, and likewise the colon.
+    pub(crate) const fn add_missing_marks(&mut self, marks: &Self) {
+        if !self.has_mark(DOT) {
+            self.0[DOT_SLOT] = marks.0[DOT_SLOT];
+        }
+        if !self.has_mark(COLON) {
+            let mut slot = COLON_SLOT;
+            while slot < SLOTS {
+                self.0[slot] = marks.0[slot];
+                slot += 1;
+            }
+        }
+    }
+
     /// This digit's segments turned by 180°, with the marks of `marks`.
     pub(crate) const fn turned(&self, marks: &Self, fourteen: bool) -> Self {
         let opposite: &[u8] = if fourteen {

@@ -1,6 +1,6 @@
 //! Cutting a layout into fields, and joining layouts.
 
-use super::digit::{COLON_SLOT, DOT_SLOT, Digit, SLOTS};
+use super::digit::{Digit, SLOTS};
 use super::digits::Digits;
 use super::leds::Leds;
 use crate::chip::Chip;
@@ -70,19 +70,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             at += 1;
         }
         // The marks before the right part's first digit now follow a digit.
-        let (last, marks) = (&mut joined.digits[N - 1].0, &right.leading.0);
-        let has_colon = last[COLON_SLOT].exists();
-        let mut slot = DOT_SLOT;
-        while slot < SLOTS {
-            if !(if slot == DOT_SLOT {
-                last[slot].exists()
-            } else {
-                has_colon
-            }) {
-                last[slot] = marks[slot];
-            }
-            slot += 1;
-        }
+        joined.digits[N - 1].add_missing_marks(&right.leading);
 
         let leds = self.leds().join(right.leds());
         joined.icons = self.icons.union(right.icons);
