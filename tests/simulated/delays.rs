@@ -155,6 +155,29 @@ fn init_takes_under_a_second_on_a_delay_that_takes_nanoseconds_for_microseconds(
     }
 }
 
+#[cfg(feature = "async")]
+#[test]
+fn so_does_async_init() {
+    use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+    struct Timer(NanosAsMicros);
+    impl AsyncDelayNs for Timer {
+        async fn delay_ns(&mut self, ns: u32) {
+            self.0.delay_ns(ns);
+        }
+
+        async fn delay_ms(&mut self, ms: u32) {
+            self.0.delay_ms(ms);
+        }
+    }
+    let sim = Sim::new(Part::ET1629C);
+    let bus = ThreeWire::new(sim.stb(), sim.clk(), sim.dio(), NanosAsMicros(sim.clone()));
+    let mut led = et16xx::AsyncDriver::new(ET1629C, bus);
+    crate::asynchronous::finish(led.init(&mut Timer(NanosAsMicros(sim.clone())))).unwrap();
+    assert!(sim.take_transactions()[0].start_ns >= 200_000_000);
+    assert!(sim.now_ns() < 1_000_000_000, "{}", sim.now_ns());
+}
+
 #[test]
 fn the_power_on_wait_holds_on_a_delay_that_runs_fast() {
     for (first, _) in init_times(FivePercentFast) {
