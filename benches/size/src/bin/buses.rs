@@ -13,7 +13,7 @@ use embedded_hal::spi::{self, Operation};
 use et16xx::{
     AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, BusFor, Chip, CounterDelay,
     CriticalSectionWires, Driver, ET1640, ET6224R, KeyChip, ReadBus, SharedWires, SpiWire,
-    SplitDio, ThreeWire, Timing, TwoWire,
+    SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1638, ThreeWire, Timing, TwoWire,
 };
 use et16xx_size::{any, input, keep, output};
 
@@ -163,7 +163,15 @@ extern "C" fn _start() -> ! {
             chip,
             ThreeWire::new(Part, Part, SplitDio::new(Part, Part), delay()),
         );
-        write_and_read(chip, SpiWire::new(Part, delay()).with_clock_hz(any()));
+        let spi = || SpiWire::new(Part, delay()).with_clock_hz(any());
+        write_and_read(chip, spi());
+        write_and_read(chip, spi().without_delay_operations());
+        // The relatives have RAM, keys and clocks of other shapes.
+        write_and_read(TM1638, spi());
+        write_and_read(TM1628::<4>, spi());
+        write_and_read(TM1618::<4>, spi());
+        write(TM1620::<4>, black_box(&mut spi()));
+        write(TM1629A, black_box(&mut spi()));
         write_and_read(
             chip,
             SharedWires::new(Part, Part, delay())

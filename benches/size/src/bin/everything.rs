@@ -49,7 +49,10 @@ fn draw(frame: &mut Frame<Chip>) {
     keep(black_box(&BAR).set_bits(frame, any()));
     keep(Digits::<Chip, 1>::try_from_leds([any::<[(u8, u8); 14]>()]));
     panel.print_lossy(frame, any());
-    keep(panel.scroll(frame, black_box(&mut Marquee::new(any::<&str>()))));
+    let mut marquee = Marquee::new(any::<&str>());
+    black_box(&mut marquee).set_text(any());
+    keep(panel.scroll(frame, &mut marquee));
+    keep(Span::new(panel, panel).scroll((frame, &mut any()), &mut marquee));
     keep(Span::new(panel, panel).print((frame, &mut any()), any::<&str>()));
     keep(Digits::<Chip, 2>::try_from_leds(any::<[[(u8, u8); 8]; 2]>()));
     let pixel = Pixel(any(), BinaryColor::On);
@@ -61,7 +64,10 @@ fn drive(led: &mut Led) {
     keep(led.set_brightness(Brightness::new(any()).unwrap_or_default()));
     keep(led.set_display_on(any()));
     keep(led.send_raw(any(), any()));
-    let mut tracker = black_box(KeyTracker::new().with_chords(any()));
+    let tracker = KeyTracker::new()
+        .with_diodes()
+        .with_fastest_repeat_ms(any());
+    let mut tracker = black_box(tracker.with_chords(any()));
     tracker.update(any(), any()).for_each(keep);
     keep((tracker.down(), tracker.is_idle()));
     if let Some(key) = Key::new(ET6224R::<7>, any(), any()) {
