@@ -11,8 +11,8 @@ const SHORT_NS: u32 = 4_096;
 /// `mcycle`, a timer or std's `Instant`.
 ///
 /// It never ends early, so it suits [`Timing::FASTEST`](crate::Timing::FASTEST). It ends within two
-/// ticks of the time asked for, and two more for each second, plus one look at the counter. A wait may be longer than
-/// the counter's wrap, and an interrupt can only lengthen it.
+/// ticks of the time asked for, and two more for each second, plus one look at the counter. A wait
+/// may be longer than the counter's wrap, and an interrupt can only lengthen it.
 ///
 /// ```
 /// use embedded_hal::delay::DelayNs;
@@ -32,6 +32,7 @@ pub struct CounterDelay<COUNTER = fn() -> u32> {
     counter: COUNTER,
     /// The bits of a `u32` that the counter lacks.
     unused_bits: u32,
+    /// Follows from those. It is kept to spare each wait a second comparison.
     short_ns: u32,
     // Both are rounded up. They spare each wait a division.
     ticks_in_2_to_the_16_ns: u32,
@@ -78,7 +79,7 @@ impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
 /// Both ways wait for one tick more than the time has, since the first may come right after the
 /// counter was read.
 impl<COUNTER: FnMut() -> u32> DelayNs for CounterDelay<COUNTER> {
-    // On a Cortex-M0, a call would add a fifth to the shortest wait.
+    // The shortest wait is a few dozen cycles, so a call would show.
     #[inline(always)]
     fn delay_ns(&mut self, ns: u32) {
         // Read first, so that the arithmetic is part of the wait.

@@ -45,8 +45,8 @@ impl Timing {
         wait_after_each_bit: true,
     };
 
-    /// The minimums of whichever chip is driven, for push-pull pins and an exact delay. It keeps the ET1640's clock
-    /// high for 1 µs after every byte.
+    /// The minimums of whichever chip is driven, for push-pull pins and an exact delay. It keeps
+    /// the ET1640's clock high for 1 µs after every byte.
     ///
     /// Keys are read through a pull-up, so a board with keys must add its
     /// [rise time](Self::with_dio_rise_ns).

@@ -5,7 +5,8 @@ use crate::chip::Chip;
 use crate::font::Shape;
 use crate::frame::Frame;
 
-/// Slot n is bit n of a `Shape`. Slots 0 to 13 are the segments a to n. The marks in the gap after the digit follow.
+/// Slot n is bit n of a `Shape`. Slots 0 to 13 are the segments a to n. The marks in the gap after
+/// the digit follow.
 pub(crate) const SEGMENT_SLOTS: usize = 14;
 pub(crate) const RIGHT_MIDDLE_SLOT: usize = 7;
 pub(crate) const DOT_SLOT: usize = 14;

@@ -156,8 +156,8 @@ impl Sim {
 
 /// Playing the user, the board and its faults.
 impl Sim {
-    /// Holds a key down. Without diodes, three keys can make a fourth appear. A key
-    /// that this part lacks connects nothing.
+    /// Holds a key down. Without diodes, three keys can make a fourth appear. A key that this part
+    /// lacks connects nothing.
     pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());

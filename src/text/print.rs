@@ -100,7 +100,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Errors
     ///
-    /// If there is no such digit, a letter names no segment, or it cannot light just these. The frame is then unchanged.
+    /// If there is no such digit, a letter names no segment, or it cannot light just these. The
+    /// frame is then unchanged.
     pub fn set_segments(
         &self,
         frame: &mut Frame<CHIP>,

@@ -19,8 +19,9 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 ///
 /// Interrupts are masked only while the wires change hands, and never for a transaction. A task
 /// that finds them in use, by a transaction or by the power-on wait, gets [`SharedError::Busy`] at
-/// once and loses nothing: its driver keeps the frame and the settings for the next flush. It must
-/// not retry in a loop, since the task that it preempted could then never finish.
+/// once and loses nothing: its driver keeps the frame and the settings for the next flush. An
+/// interrupt or an RTIC task must not retry in a loop, since the task that it preempted could then
+/// never finish. A thread that yields may.
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};

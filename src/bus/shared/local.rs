@@ -17,10 +17,9 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// Pick it if all the drivers stay in one thread or on one executor. For several tasks or interrupts
 /// there is `CriticalSectionWires`.
 ///
-/// The buses borrow it. Hand every STB over high: a
-/// chip whose STB is low takes the others' traffic for its own. If an STB pin fails and
-/// cannot be raised, the other buses give [`SharedError::Busy`] until its own bus has raised it, as
-/// its next flush does, or is released.
+/// The buses borrow it. Hand every STB over high: a chip whose STB is low takes the others' traffic
+/// for its own. If an STB pin fails and cannot be raised, the other buses give
+/// [`SharedError::Busy`] until its own bus has raised it, as its next flush does, or is released.
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
