@@ -5,7 +5,8 @@ use crate::chip::{Chip, KeyChip};
 use crate::command::{Brightness, POWER_ON_WAIT_MS, READ_KEYS};
 use crate::error::Error;
 use crate::frame::Frame;
-use crate::keys::scan::{Keys, blank_reply};
+use crate::keys::reply::blank_reply;
+use crate::keys::scan::Keys;
 use crate::plan::{Plan, State};
 
 /// The `SysDelay` of some STM32 HALs runs 5% fast.

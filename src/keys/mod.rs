@@ -2,6 +2,7 @@
 
 pub(crate) mod chord;
 pub(crate) mod events;
+pub(crate) mod reply;
 pub(crate) mod scan;
 mod tracked;
 pub(crate) mod tracker;

@@ -1,4 +1,4 @@
-//! Scan bytes to keys.
+//! Keys, and sets of them.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -8,9 +8,10 @@ use crate::chip::facts::KeyLayoutFacts;
 
 /// A set of keys, with four bits for each KS line: K0 to K3, from KS1 up.
 pub(super) type KeySet = u64;
-const K_LINES: u8 = 4;
+pub(super) const K_LINES: u8 = 4;
 const KS_LINES: u8 = 10;
 pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
+pub(super) const SET_BYTES: usize = KEY_COUNT / 8;
 const ALL_OF_K0: KeySet = 0x11_1111_1111;
 
 /// The switch between a K line and a KS line, numbered as on the schematic.
@@ -129,26 +130,13 @@ pub struct Keys {
     pub(super) one_at_a_time: u8,
 }
 
-pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFacts>::Reply {
-    CHIP::Keys::BLANK_REPLY
-}
-
 impl Keys {
-    /// `None` if every bit is high, which is the pull-up's answer and not a chip's.
-    pub(crate) fn from_reply<CHIP: KeyChip>(reply: &[u8]) -> Option<Self> {
-        let mut set = [0; 8];
-        let mut high_everywhere = u8::MAX;
-        for (keys, &byte) in set.iter_mut().zip(reply) {
-            high_everywhere &= byte;
-            *keys = line_in::<CHIP, 0>(byte)
-                | line_in::<CHIP, 1>(byte)
-                | line_in::<CHIP, 2>(byte)
-                | line_in::<CHIP, 3>(byte);
+    /// Byte n has K0 to K3 of KS(2n+1) from bit 0 up, and then those of KS(2n+2).
+    pub(super) const fn from_bytes([a, b, c, d, e]: [u8; SET_BYTES], one_at_a_time: u8) -> Self {
+        Self {
+            set: KeySet::from_le_bytes([a, b, c, d, e, 0, 0, 0]),
+            one_at_a_time,
         }
-        (high_everywhere != u8::MAX).then_some(Self {
-            set: KeySet::from_le_bytes(set) & ((1 << (K_LINES * CHIP::Keys::LAST_KS)) - 1),
-            one_at_a_time: const { lines_with_one_key::<CHIP>() },
-        })
     }
 
     /// The keys that are down, by KS line and then K line.
@@ -186,27 +174,6 @@ impl Keys {
         }
         false
     }
-}
-
-/// The two keys of line `K` in a byte of a reply, as they lie in the same byte of a `KeySet`.
-#[inline(always)] // it comes down to two shifts
-const fn line_in<CHIP: KeyChip, const K: usize>(byte: u8) -> u8 {
-    let bits = CHIP::Keys::K_BITS[K];
-    match bits.checked_ilog2() {
-        Some(even) => (((byte >> bits.trailing_zeros()) & 1) | (((byte >> even) & 1) << 4)) << K,
-        None => 0,
-    }
-}
-
-const fn lines_with_one_key<CHIP: KeyChip>() -> u8 {
-    let (mut lines, mut k) = (0, 0);
-    while k < K_LINES {
-        if CHIP::Keys::ONE_AT_A_TIME && CHIP::Keys::K_BITS[k as usize] != 0 {
-            lines |= 1 << k;
-        }
-        k += 1;
-    }
-    lines
 }
 
 /// A scan with these keys down, for testing key handling without a bus.

@@ -1,0 +1,51 @@
+//! From a chip's reply to the keys that are down.
+
+use super::scan::{K_LINES, Keys, SET_BYTES};
+use crate::chip::KeyChip;
+use crate::chip::facts::KeyLayoutFacts;
+
+pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFacts>::Reply {
+    CHIP::Keys::BLANK_REPLY
+}
+
+impl Keys {
+    /// `None` if every bit is high, which is the pull-up's answer and not a chip's.
+    pub(crate) fn from_reply<CHIP: KeyChip>(reply: &[u8]) -> Option<Self> {
+        let mut set = [0; SET_BYTES];
+        let mut high_everywhere = u8::MAX;
+        for (keys, &byte) in set.iter_mut().zip(reply) {
+            high_everywhere &= byte;
+            *keys = line_in::<CHIP, 0>(byte)
+                | line_in::<CHIP, 1>(byte)
+                | line_in::<CHIP, 2>(byte)
+                | line_in::<CHIP, 3>(byte);
+        }
+        if CHIP::Keys::LAST_KS % 2 == 1 {
+            // The last byte has room for one more KS line than the chip has.
+            set[usize::from(CHIP::Keys::LAST_KS / 2)] &= 0x0F;
+        }
+        let one_at_a_time = const { lines_with_one_key::<CHIP>() };
+        (high_everywhere != u8::MAX).then_some(Self::from_bytes(set, one_at_a_time))
+    }
+}
+
+/// The two keys of line `K` in a byte of a reply, as they lie in the same byte of `Keys::from_bytes`.
+#[inline(always)] // it comes down to two shifts
+const fn line_in<CHIP: KeyChip, const K: usize>(byte: u8) -> u8 {
+    let bits = CHIP::Keys::K_BITS[K];
+    match bits.checked_ilog2() {
+        Some(even) => (((byte >> bits.trailing_zeros()) & 1) | (((byte >> even) & 1) << 4)) << K,
+        None => 0,
+    }
+}
+
+const fn lines_with_one_key<CHIP: KeyChip>() -> u8 {
+    let (mut lines, mut k) = (0, 0);
+    while k < K_LINES {
+        if CHIP::Keys::ONE_AT_A_TIME && CHIP::Keys::K_BITS[k as usize] != 0 {
+            lines |= 1 << k;
+        }
+        k += 1;
+    }
+    lines
+}
