@@ -19,7 +19,7 @@ pub(super) struct Time {
 
 pub(super) struct Times {
     unit: i32,
-    /// For sigrok's files: how many of the column's units make a second.
+    /// For an old sigrok's files: how many of the column's units make a second.
     sigrok: Option<i128>,
     last_row: Option<i64>,
     last_change: Option<i64>,
@@ -32,11 +32,12 @@ pub(super) struct Times {
 
 impl Times {
     pub(super) fn new(header: &Header) -> Self {
-        // sigrok cuts the sample period to whole units and adds that up, so its times run slow.
+        // Up to 0.5, sigrok cuts the sample period to whole units and adds that up, so its times
+        // run slow.
         let sigrok = || {
             let hertz = i128::from(header.comments.sample_rate?);
             let step = 10_i128.pow((SECONDS - header.unit?).unsigned_abs()) / hertz;
-            (header.comments.from_sigrok && step > 0).then_some(step * hertz)
+            (header.comments.sigrok? <= (0, 5) && step > 0).then_some(step * hertz)
         };
         Self {
             unit: header.unit.unwrap_or(SECONDS),
