@@ -33,3 +33,14 @@ fn other_files_are_named_for_what_they_are() {
     assert_refused("", "the file is empty");
     assert_refused("Dear diary\n", "not a VCD file, and as CSV it has no time");
 }
+
+#[test]
+fn a_table_of_decoded_bytes_gets_the_advice_to_export_the_raw_data() {
+    for file in [
+        "Time [s], Analyzer Name, Decoded Protocol Result\n0.0012,SPI,MOSI: 0x40;  MISO: 0x00\n",
+        "Time [s],Packet ID,MOSI,MISO\n0.0012,0,64,0\n0.0013,1,192,0\n",
+        "name,type,start_time,duration,\"mosi\"\n\"SPI\",\"result\",0.0012,0.00001,0x40\n",
+    ] {
+        assert_refused(file, "decoded bytes: export the raw data");
+    }
+}

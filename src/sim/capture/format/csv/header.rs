@@ -16,6 +16,11 @@ use crate::sim::capture::limits;
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// The header row is looked for in this many lines.
 const MOST_LINES: u64 = 100;
+/// Columns of the tables that Saleae's protocol analysers export.
+const DECODER_COLUMNS: [&str; 3] = ["Analyzer Name", "Packet ID", "start_time"];
+
+const DECODED: &str = "this is a table of decoded bytes: export the raw data \
+    instead, with a column of 0 and 1 for each wire";
 
 pub(super) struct Header {
     pub(super) separator: u8,
@@ -48,6 +53,9 @@ impl Header {
         while text.read_line(&mut line)? && text.line() <= MOST_LINES {
             for (separator, cells) in parsers.iter_mut().filter(|(byte, _)| line.contains(byte)) {
                 let names = names(cells.get_or_insert_with(|| Cells::new(*separator)), &line);
+                if names.len() > 2 && names.iter().any(|name| DECODER_COLUMNS.contains(&&**name)) {
+                    return Err(ReplayError(DECODED.into()));
+                }
                 let time_column = names.iter().position(|name| is_time(name));
                 if let Some(time_column) = time_column.filter(|_| names.len() > 1) {
                     return Self::new(*separator, names, time_column, comments);
