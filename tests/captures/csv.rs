@@ -219,3 +219,79 @@ fn only_the_times_of_sigrok_up_to_0_5_are_corrected() {
     let replayed = replay(file("0.6.0-git-0bc2487", "400 MHz", &rows));
     assert_eq!(replayed.rules(), [Rule::ClockLow]);
 }
+
+/// The refresh, with midnight on New Year's Eve 300 µs into it.
+fn dated(separator: &str, decimals: usize, zone: &str) -> String {
+    refresh().csv("Time [s]", ",", |seconds| {
+        let (minute, second) = match seconds - 300e-6 {
+            early if early < 0.0 => (format!("2025-12-31{separator}23:59"), 60.0 + early),
+            late => (format!("2026-01-01{separator}00:00"), late),
+        };
+        format!(
+            "{minute}:{second:0width$.decimals$}{zone}",
+            width = decimals + 3
+        )
+    })
+}
+
+#[test]
+fn dates_count_from_the_first_row_also_across_midnight() {
+    let logic_2 = dated("T", 9, "+00:00");
+    assert_reads(&logic_2);
+    assert_has(&replay(&logic_2).notes, "has at 2025-12-31 23:59:59.9997");
+    assert_reads(dated("T", 9, "Z"));
+    assert_reads(dated("T", 9, "-0500"));
+    assert_reads(dated(" ", 6, ""));
+    // The zone changes, as it does for summer time.
+    let later_zone = |line: &str| match line.strip_prefix("2026-01-01T00") {
+        Some(rest) => format!("2026-01-01T01{}\n", rest.replace("+00", "+01")),
+        None => format!("{line}\n"),
+    };
+    assert_reads(String::from_iter(logic_2.lines().map(later_zone)));
+}
+
+#[test]
+fn a_bad_date_is_refused() {
+    assert_refused(dated("T", 3, "Z"), "rounded too far to order the edges");
+    let file = dated("T", 9, "Z");
+    let with = |date: &str| file.replacen("2026-01-01", date, 1);
+    assert_refused(with("2026-02-30"), "not a date like the first at line");
+    assert_refused(with("2025-01-01"), "time runs backwards");
+    assert_refused(with("9999-01-01"), "too large");
+    assert_refused(file.clone() + "1.5,1,1,1\n", "not a date like the first");
+    let date_among_numbers = edited(|_| "2026-01-01T00:00:00Z,1,1,1".into());
+    assert_refused(date_among_numbers, "not a plain number at line 10");
+}
+
+/// In the greatest unit that leaves a whole part.
+fn with_unit(seconds: f64, number: impl Fn(f64) -> String) -> String {
+    let ns = (seconds * 1e9).round();
+    let units = [(1e6, "ms"), (1e3, "µs")];
+    let (size, unit) = units
+        .into_iter()
+        .find(|unit| ns >= unit.0)
+        .unwrap_or((1.0, "ns"));
+    format!("{} {unit}", number(ns / size))
+}
+
+#[test]
+fn each_time_may_have_its_own_unit() {
+    let wave = refresh();
+    let scaled = wave.csv("Times", ",", |s| with_unit(s, |number| number.to_string()));
+    assert!(!replay(&scaled).notes.contains("no unit"));
+    assert_reads(&scaled);
+    assert_reads(scaled.replace("0 ns", "0"));
+    assert_reads(Vec::from_iter(scaled.chars().map(|latin_1| latin_1 as u8)));
+    assert_reads(wave.csv("Times", ",", |s| format!("{:.0} ns", s * 1e9)));
+    assert_reads(wave.csv("Time [s]", ",", |s| format!("{:.0}us", s * 1e6 - 300.0)));
+    assert_refused(scaled.replace("µs", "V"), "\"10 V\" is not a plain number");
+}
+
+#[test]
+fn a_greater_unit_with_as_many_decimals_is_coarser() {
+    let wave = Master::SLOW.three_wire(&REFRESH).sampled(100_000_000);
+    let rows = wave.csv("Times", ",", |s| {
+        with_unit(s + 500e-6, |number| format!("{number:.4}"))
+    });
+    assert_has(&assert_is_refresh(rows).notes, "too coarse to check");
+}

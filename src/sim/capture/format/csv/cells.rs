@@ -1,5 +1,6 @@
 //! One line of CSV, split into cells.
 
+use std::borrow::Cow;
 use std::vec::Vec;
 
 use csv_core::{Reader, ReaderBuilder};
@@ -59,5 +60,13 @@ impl Cells {
             cell = rest.trim_ascii();
         }
         cell
+    }
+}
+
+/// What is not UTF-8 is most likely Latin-1, which has the µ of a unit.
+pub(super) fn text_of(cell: &[u8]) -> Cow<'_, str> {
+    match core::str::from_utf8(cell) {
+        Ok(text) => text.into(),
+        Err(_) => cell.iter().map(|byte| char::from(*byte)).collect(),
     }
 }

@@ -5,7 +5,7 @@ use std::io::BufRead;
 use std::string::String;
 use std::vec::Vec;
 
-use super::cells::Cells;
+use super::cells::{Cells, text_of};
 use crate::sim::capture::error::{ReplayError, Result};
 use crate::sim::capture::format::decimal::{hertz, time_unit};
 use crate::sim::capture::format::text::Text;
@@ -141,16 +141,12 @@ impl Comments {
 
 fn names(cells: &mut Cells, line: &[u8]) -> Vec<String> {
     cells.split(line);
-    // What is not UTF-8 is most likely Latin-1, which has the µ of a unit.
-    let name = |column: usize| match core::str::from_utf8(cells.get(column)) {
-        Ok(name) => name.into(),
-        Err(_) => cells.get(column).iter().map(|b| char::from(*b)).collect(),
-    };
+    let name = |column: usize| text_of(cells.get(column)).into();
     (0..cells.filled()).map(name).collect()
 }
 
 fn is_time(name: &str) -> bool {
-    name.eq_ignore_ascii_case("time") || unit_of(name).is_some()
+    matches!(&*name.to_lowercase(), "time" | "times") || unit_of(name).is_some()
 }
 
 /// The unit in `Time [s]`, `Zeit(ms)`, `time_us` or `microseconds`.

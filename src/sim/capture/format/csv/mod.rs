@@ -99,18 +99,18 @@ impl<R: BufRead> Csv<R> {
         if let Some(flaw) = self.first_flaw.take().filter(|_| sound < 2) {
             return Err(flaw);
         }
-        let problem = match self.header.unit {
-            _ if self.last.is_none() => "the file has a header, but no rows",
-            _ if self.times.end_within_a_microsecond() => {
-                "all changes lie within a microsecond, so the unit is wrong, or the times have \
-                 thousands separators: save them without"
-            }
-            _ if !self.times.are_whole_seconds() => return Ok(()),
-            None => "the time column has no unit: name it \"Time [us]\", or whichever is right",
-            Some(_) => {
-                "all times are whole seconds, so they have been rounded or have lost their \
-                 decimal points: use the analyser's own export"
-            }
+        let problem = if self.last.is_none() {
+            "the file has a header, but no rows"
+        } else if self.times.end_within_a_microsecond() {
+            "all changes lie within a microsecond, so the unit is wrong, or the times have \
+             thousands separators: save them without"
+        } else if !self.times.are_whole_seconds() {
+            return Ok(());
+        } else if self.times.lack_a_unit {
+            "the time column has no unit: name it \"Time [us]\", or whichever is right"
+        } else {
+            "all times are whole seconds, so they have been rounded or have lost their decimal \
+             points: use the analyser's own export"
         };
         Err(ReplayError(problem.into()))
     }
@@ -145,7 +145,9 @@ impl<R: BufRead> Reader for Csv<R> {
             }
         }
         self.check_all_rows(watch)?;
-        if self.header.unit.is_none() {
+        let origin = |date| format!("times count from the first row, which the file has at {date}");
+        remarks.others.extend(self.times.first_date.map(origin));
+        if self.times.lack_a_unit {
             let remark = "the time column has no unit, and is taken to be in seconds";
             remarks.others.push(remark.into());
         }

@@ -3,9 +3,12 @@
 use std::format;
 use std::string::String;
 
+use chrono::{DateTime, FixedOffset};
+
+use super::cells::text_of;
 use super::header::Header;
 use crate::sim::capture::error::excerpt;
-use crate::sim::capture::format::decimal::Decimal;
+use crate::sim::capture::format::decimal::{Decimal, quantity, time_unit};
 use crate::sim::capture::sampling::SECOND_NS;
 
 /// The power of ten of a second, in nanoseconds.
@@ -15,19 +18,32 @@ const SECONDS: i32 = 9;
 pub(super) struct Time {
     pub(super) ns: i64,
     written: Decimal,
+    unit: i32,
 }
 
 pub(super) struct Times {
-    unit: i32,
+    /// The header's unit.
+    unit: Option<i32>,
+    /// Whether a time other than 0 had no unit, and so was taken to be in seconds.
+    pub(super) lack_a_unit: bool,
+    /// The first row's, if it has a date. Times then count from it.
+    pub(super) first_date: Option<DateTime<FixedOffset>>,
     /// For an old sigrok's files: how many of the column's units make a second.
     sigrok: Option<i128>,
     last_row: Option<i64>,
     last_change: Option<i64>,
-    /// The finest place of any time's last digit, and the greatest of any time's first, as powers
-    /// of ten of nanoseconds.
-    places: Option<(i32, i32)>,
-    most_digits: i32,
+    digits: Option<Digits>,
     has_fraction: bool,
+}
+
+/// The most that any time of a change has had, other than 0.
+#[derive(Clone, Copy)]
+struct Digits {
+    count: i32,
+    decimals: i32,
+    /// The unit and the first digit's place, as powers of ten of nanoseconds.
+    unit: i32,
+    first_place: i32,
 }
 
 impl Times {
@@ -40,12 +56,13 @@ impl Times {
             (header.comments.sigrok? <= (0, 5) && step > 0).then_some(step * hertz)
         };
         Self {
-            unit: header.unit.unwrap_or(SECONDS),
+            unit: header.unit,
+            lack_a_unit: false,
+            first_date: None,
             sigrok: sigrok(),
             last_row: None,
             last_change: None,
-            places: None,
-            most_digits: 0,
+            digits: None,
             has_fraction: false,
         }
     }
@@ -55,21 +72,24 @@ impl Times {
         if cell.is_empty() {
             return Err("the time is missing".into());
         }
-        let shown = || excerpt(cell);
-        let written = Decimal::parse(cell)
-            .ok_or_else(|| format!("the time {:?} is not a plain number", shown()))?;
-        let ns = self.nanoseconds(written);
-        let ns = ns.ok_or_else(|| format!("the time {} is too large", shown()))?;
-        if self.last_row.replace(ns) > Some(ns) {
-            return Err(format!("time runs backwards, to {},", shown()));
+        if self.last_row.is_none() {
+            self.first_date = date(&text_of(cell));
         }
-        self.has_fraction |= ns.unsigned_abs() % SECOND_NS != 0;
-        Ok(Time { ns, written })
+        let time = match self.first_date {
+            Some(first) => since(first, &text_of(cell)),
+            None => self.number(cell),
+        };
+        let time = time.map_err(|what| format!("the time {:?} is {what}", excerpt(cell)))?;
+        if self.last_row.replace(time.ns) > Some(time.ns) {
+            return Err(format!("time runs backwards, to {},", excerpt(cell)));
+        }
+        self.has_fraction |= time.ns.unsigned_abs() % SECOND_NS != 0;
+        Ok(time)
     }
 
     /// Takes note that the levels changed at this time.
     pub(super) fn mark_change(&mut self, time: Time) -> Result<(), String> {
-        let last_place = time.written.exponent + self.unit;
+        let last_place = time.written.exponent + time.unit;
         if self.last_change.replace(time.ns) == Some(time.ns) && last_place > 0 {
             return Err(
                 "the times are rounded too far to order the edges. Use the analyser's own \
@@ -78,10 +98,17 @@ impl Times {
             );
         }
         if let Some(log) = time.written.mantissa.unsigned_abs().checked_ilog10() {
-            let first_place = last_place + log as i32;
-            let (finest, greatest) = self.places.unwrap_or((last_place, first_place));
-            self.places = Some((finest.min(last_place), greatest.max(first_place)));
-            self.most_digits = self.most_digits.max(log as i32 + 1);
+            let new = Digits {
+                count: log as i32 + 1,
+                decimals: -time.written.exponent,
+                unit: time.unit,
+                first_place: last_place + log as i32,
+            };
+            let most = self.digits.get_or_insert(new);
+            most.count = most.count.max(new.count);
+            most.decimals = most.decimals.max(new.decimals);
+            most.unit = most.unit.max(new.unit);
+            most.first_place = most.first_place.max(new.first_place);
         }
         Ok(())
     }
@@ -89,28 +116,59 @@ impl Times {
     /// A spreadsheet drops trailing zeros, so no one time tells. It keeps a number of decimals, or
     /// a number of digits, which makes the greatest times the coarsest.
     pub(super) fn resolution_ns(&self) -> u64 {
-        let Some((finest, greatest)) = self.places.filter(|_| self.sigrok.is_none()) else {
+        let Some(most) = self.digits.filter(|_| self.sigrok.is_none()) else {
             return 1;
         };
-        let place = finest.max(greatest + 1 - self.most_digits);
+        let place = (most.unit - most.decimals).max(most.first_place + 1 - most.count);
         10_u64.pow(place.clamp(0, 18).unsigned_abs())
     }
 
     /// Whether there are edges, and all at whole seconds, as no real bus has them.
     pub(super) fn are_whole_seconds(&self) -> bool {
-        !self.has_fraction && self.places.is_some()
+        !self.has_fraction && self.digits.is_some()
     }
 
     /// Whether there are edges, and all so close to time 0 that they cannot hold a byte.
     pub(super) fn end_within_a_microsecond(&self) -> bool {
-        self.places.is_some_and(|(_, greatest)| greatest < 3)
+        self.digits.is_some_and(|most| most.first_place < 3)
     }
 
-    fn nanoseconds(&self, written: Decimal) -> Option<i64> {
-        let ns = match self.sigrok {
-            Some(units) => written.scaled(SECONDS)?.checked_add(units / 2)? / units,
-            None => written.scaled(self.unit)?,
+    /// Such as `0.000125` or `125 us`.
+    fn number(&mut self, cell: &[u8]) -> Result<Time, &'static str> {
+        const NO_NUMBER: &str = "not a plain number";
+        let last_digit = cell
+            .iter()
+            .rposition(|byte| matches!(byte, b'0'..=b'9' | b'.'));
+        let (number, unit) = cell.split_at(last_digit.ok_or(NO_NUMBER)? + 1);
+        let written = Decimal::parse(number).ok_or(NO_NUMBER)?;
+        let unit = match unit {
+            [] | b"," => self.unit,
+            _ => Some(time_unit(text_of(unit).trim()).ok_or(NO_NUMBER)?),
         };
-        i64::try_from(ns).ok()
+        self.lack_a_unit |= unit.is_none() && written.mantissa != 0;
+        let unit = unit.unwrap_or(SECONDS);
+        let ns = match self.sigrok {
+            Some(units) => written
+                .scaled(SECONDS)
+                .map(|ns| ns.saturating_add(units / 2) / units),
+            None => written.scaled(unit),
+        };
+        let ns = ns.and_then(|ns| ns.try_into().ok()).ok_or("too large")?;
+        Ok(Time { ns, written, unit })
     }
+}
+
+/// Such as `2026-01-30T14:06:09.197352115+00:00`. Only differences count, so it needs no zone.
+fn date(text: &str) -> Option<DateTime<FixedOffset>> {
+    text.parse().or_else(|_| format!("{text}Z").parse()).ok()
+}
+
+fn since(first: DateTime<FixedOffset>, text: &str) -> Result<Time, &'static str> {
+    let seconds = text.splitn(3, ':').nth(2).and_then(quantity);
+    let (date, (written, _)) = date(text).zip(seconds).ok_or("not a date like the first")?;
+    Ok(Time {
+        ns: (date - first).num_nanoseconds().ok_or("too large")?,
+        written,
+        unit: SECONDS,
+    })
 }
