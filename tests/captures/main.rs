@@ -10,4 +10,5 @@ mod session;
 mod sigrok;
 mod support;
 mod tool;
+mod two_wires;
 mod vcd;

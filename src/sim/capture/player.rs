@@ -42,6 +42,10 @@ pub(super) struct Player {
     last: Option<Levels>,
     /// When the byte under way had its first bit, unless its clock has been blamed already.
     byte_began: Option<u64>,
+    /// Two wires: the clocks since the last end that no transaction took, with DIO low and high.
+    stray_clocks: Option<[u64; 2]>,
+    /// Two wires: the ends of bytes that had no start.
+    pub(super) lost_starts: u64,
 }
 
 impl Player {
@@ -53,6 +57,8 @@ impl Player {
             has_late_data,
             last: None,
             byte_began: None,
+            stray_clocks: None,
+            lost_starts: 0,
         }
     }
 
@@ -83,6 +89,10 @@ impl Player {
         Ok(())
     }
 
+    pub(super) fn is_in_a_transaction(&self) -> bool {
+        self.port.bits() > 0
+    }
+
     /// The chip as the capture leaves it.
     pub(super) fn into_sim(self) -> Sim {
         let sim = Sim::new(self.port.part());
@@ -102,7 +112,7 @@ impl Player {
     fn forget_the_wires(&mut self) {
         let mut port = Port::new(Registers::already_running(self.port.part()), None);
         core::mem::swap(&mut port.registers, &mut self.port.registers);
-        (self.port, self.byte_began) = (port, None);
+        (self.port, self.byte_began, self.stray_clocks) = (port, None, None);
     }
 
     /// Edges that fall in one sample are played in the order that the protocol gives them.
@@ -135,6 +145,17 @@ impl Player {
         }
         if self.port.bits() == 0 {
             self.byte_began = None;
+            self.note_idle_edges(old, new);
+        }
+    }
+
+    /// Idle wires may move, and CLK may serve another chip too. But neither makes a byte.
+    fn note_idle_edges(&mut self, old: Levels, new: Levels) {
+        if let Some(clocks) = self.stray_clocks.as_mut().filter(|_| !old.clk && new.clk) {
+            clocks[usize::from(new.dio)] += 1;
+        } else if old.clk && new.clk && !old.dio && new.dio {
+            let [low, high] = self.stray_clocks.replace([0; 2]).unwrap_or_default();
+            self.lost_starts += u64::from(low > 0 && high > 0 && low + high >= 8);
         }
     }
 

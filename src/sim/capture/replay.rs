@@ -5,7 +5,7 @@ use std::io::{BufRead, Read, Seek};
 use super::channels::{Channels, find_all};
 use super::error::ReplayError;
 use super::format::vcd::Vcd;
-use super::format::{self, Reader, Watch};
+use super::format::{Reader, Watch};
 use super::player::{Event, Player};
 use super::sampling::Sampling;
 use super::survey::survey;
@@ -47,7 +47,8 @@ impl Sim {
     }
 
     /// Like [`replay`](Self::replay), for a capture as it was saved: VCD or, with the feature
-    /// `captures`, CSV or a sigrok session. It is read twice from its start, in flat memory.
+    /// `captures`, CSV or a sigrok session. It is read twice or more from its start, in flat
+    /// memory.
     ///
     /// The first reading works out the sample period. If the file lacks the default names that are
     /// left in `channels`, it also works out those wires from the traffic. What it finds comes as
@@ -63,13 +64,9 @@ impl Sim {
         channels: &Channels,
         mut on_event: impl FnMut(Event),
     ) -> Result<Self, ReplayError> {
-        let found = survey(part, &mut *format::open(&mut file)?, channels)?;
-        let notes = found.notes.into_iter();
+        let found = survey(part, &mut file, channels)?;
+        let notes = found.notes.iter().cloned();
         notes.map(Event::Note).for_each(&mut on_event);
-        let mut player = Player::new(part, found.sampling, found.origin_ns, found.has_late_data);
-        format::open(&mut file)?.read(Watch::wires(&found.wires), &mut |sample| {
-            player.play(sample, &mut on_event)
-        })?;
-        Ok(player.into_sim())
+        Ok(found.play(&mut file, on_event)?.into_sim())
     }
 }

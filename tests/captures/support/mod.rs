@@ -1,6 +1,7 @@
 //! Making captures, and replaying them.
 
 mod files;
+mod style;
 mod wave;
 
 use std::io::Cursor;
@@ -8,6 +9,7 @@ use std::io::Cursor;
 use et16xx::sim::{Channels, Event, Part, Rule, Sim, Violation};
 
 pub use self::files::{utf_16, zip};
+pub use self::style::{End, Style};
 pub use self::wave::{Master, Wave};
 
 /// Mode, data command, two grids, control, and a key scan with K1/KS5 down.
@@ -18,6 +20,9 @@ pub const REFRESH: [&[u8]; 5] = [
     &[0x8A],
     &[0x42, 0x00, 0x00, 0x01, 0x00, 0x00],
 ];
+
+/// What a chip with two wires takes: data command, two grids and control.
+pub const WRITE: [&[u8]; 3] = [&[0x40], &[0xC0, 0x3F, 0xDB], &[0x8F]];
 
 /// `REFRESH` as a 1 MHz analyser records it, on the channels stb, clk and dio.
 pub fn refresh() -> Wave {

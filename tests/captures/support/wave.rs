@@ -2,8 +2,8 @@
 
 const SECOND_PS: i128 = 1_000_000_000_000;
 const STB: usize = 0;
-const CLK: usize = 1;
-const DIO: usize = 2;
+pub(super) const CLK: usize = 1;
+pub(super) const DIO: usize = 2;
 
 #[derive(Clone, Debug)]
 pub struct Wave {
@@ -80,7 +80,7 @@ impl Master {
 }
 
 /// Adds a row if it changes something. It replaces one of the same time.
-fn push(rows: &mut Vec<(i64, u64)>, time_ps: i64, levels: u64) {
+pub(super) fn push(rows: &mut Vec<(i64, u64)>, time_ps: i64, levels: u64) {
     if rows.last().is_some_and(|row| row.0 == time_ps) {
         rows.pop();
     }

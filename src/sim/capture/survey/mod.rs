@@ -5,31 +5,54 @@ mod traffic;
 mod wires;
 
 use std::format;
+use std::io::{Read, Seek};
 use std::string::String;
 use std::vec::Vec;
 
 use self::grid::Grid;
-use self::traffic::{Changes, Pairing, Traffic};
+use self::traffic::{Changes, Traffic};
 use self::wires::{Candidates, pairing};
 use super::channels::{CLK, Channels, DIO};
 use super::error::{ReplayError, Result};
-use super::format::{Channel, Reader};
+use super::format::{Channel, Watch, open};
 use super::limits;
+use super::player::{Event, Player};
 use super::sampling::Sampling;
+use crate::sim::chip::log::Rule;
 use crate::sim::chip::part::Part;
 use crate::sim::chip::port::STEP_NS;
 
 pub(super) struct Findings {
-    pub(super) wires: Vec<Channel>,
-    pub(super) sampling: Sampling,
+    part: Part,
+    wires: Vec<Channel>,
+    sampling: Sampling,
     /// Where times count from: 0, or the first time if that is negative.
-    pub(super) origin_ns: i64,
+    origin_ns: i64,
     /// Whether the MCU changes DIO just after CLK rises, and not before.
-    pub(super) has_late_data: bool,
+    has_late_data: bool,
     pub(super) notes: Vec<String>,
 }
 
-pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> Result<Findings> {
+impl Findings {
+    pub(super) fn play(
+        &self,
+        file: &mut (impl Read + Seek),
+        mut on_event: impl FnMut(Event),
+    ) -> Result<Player> {
+        let mut player = Player::new(self.part, self.sampling, self.origin_ns, self.has_late_data);
+        open(file)?.read(Watch::wires(&self.wires), &mut |sample| {
+            player.play(sample, &mut on_event)
+        })?;
+        Ok(player)
+    }
+}
+
+pub(super) fn survey(
+    part: Part,
+    file: &mut (impl Read + Seek),
+    names: &Channels,
+) -> Result<Findings> {
+    let mut reader = open(file)?;
     let candidates = Candidates::new(part, reader.channels(), names)?;
     let (watch, by_name) = (candidates.watch(), candidates.by_name());
     let mut traffic = Traffic::new(part.has_strobe(), watch.channels.len());
@@ -52,6 +75,7 @@ pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> R
     // That shows as 1 GHz or more, with edges on a far coarser grid.
     let is_plausible = |stated: &Sampling| stated.period_ns > 1 || seen.period_ns < 4;
     let sampling = stated.filter(is_plausible).unwrap_or(seen);
+    drop(reader);
 
     let mut notes = Vec::from_iter(remarks.cut_off.into_iter().chain(remarks.others));
     let wiring = match by_name {
@@ -70,18 +94,19 @@ pub(super) fn survey(part: Part, reader: &mut dyn Reader, names: &Channels) -> R
     }
     notes.extend(sampling.unchecked_rules(part));
     notes.extend(check_clock(part, sampling, &traffic, &wiring)?);
-    let pairing = pairing(&traffic, &wiring);
-    notes.extend(check_framing(part, sampling, pairing)?);
-    let changes = pairing.changes[wiring[DIO]];
+    let changes = pairing(&traffic, &wiring).changes[wiring[DIO]];
     let has_late_data = changes.while_high > changes.while_low;
     notes.extend(unordered_bits(changes, has_late_data));
-    Ok(Findings {
+    let mut found = Findings {
+        part,
         has_late_data,
         wires: candidates.pick(&wiring),
         sampling,
         origin_ns,
         notes,
-    })
+    };
+    found.notes.extend(check_framing(&found, file)?);
+    Ok(found)
 }
 
 fn coarseness_hint(part: Part, sampling: Sampling) -> String {
@@ -137,20 +162,27 @@ fn check_clock(
 }
 
 /// Refuses a two-wire capture that has missed starts or ends, and has a note if it missed only a few.
-fn check_framing(part: Part, sampling: Sampling, pairing: &Pairing) -> Result<Option<String>> {
-    let never_ends = pairing.whole == 0 && pairing.bits > 0;
-    let faults = pairing.misplaced_starts + pairing.partial + u64::from(never_ends);
-    if part.has_strobe() || sampling.period_ns <= STEP_NS || faults == 0 {
+/// The player is the judge, so that no start or end that it takes is refused here.
+fn check_framing(found: &Findings, file: &mut (impl Read + Seek)) -> Result<Option<String>> {
+    let period_ns = found.sampling.period_ns;
+    if found.part.has_strobe() || period_ns <= STEP_NS {
         return Ok(None);
     }
-    let what = format!(
-        "with a sample every {} ns, starts or ends are missing",
-        sampling.period_ns
-    );
-    if faults > pairing.whole / 20 {
+    let (mut transactions, mut faults) = (0, 0);
+    let player = found.play(file, |event| match event {
+        Event::Transaction(_) => transactions += 1,
+        Event::Violation(broken) if matches!(broken.rule, Rule::MissingEnd | Rule::PartialByte) => {
+            faults += 1
+        }
+        _ => {}
+    })?;
+    let never_ends = transactions == 0 && player.is_in_a_transaction();
+    faults += player.lost_starts + u64::from(never_ends);
+    let what = format!("with a sample every {period_ns} ns, starts or ends are missing");
+    if faults > transactions / 20 {
         return Err(too_coarse(&what));
     }
-    Ok(Some(format!("warning: {what}")))
+    Ok((faults > 0).then(|| format!("warning: {what}")))
 }
 
 /// Says how bits are read that change in the sample in which CLK rises, unless the others show that

@@ -17,8 +17,6 @@ pub(super) struct Pairing {
     pub(super) partial: u64,
     /// Those of the partial ones whose clock skips a beat, as it does where a pulse is missed.
     pub(super) skipping: u64,
-    /// Two wires: starts within a transaction, and those that share a sample with the first clock edge.
-    pub(super) misplaced_starts: u64,
     /// For each channel as DIO, the transactions that look like commands.
     pub(super) commands: Vec<u64>,
     /// Three wires: for each channel as DIO, when it changes.
@@ -94,15 +92,6 @@ impl Traffic {
                 let levels = (old.high & bit != 0, new.high & bit != 0);
                 for gate in places(activity.open_gates) {
                     pairings[gate].add_changes(rose | fell, levels);
-                }
-            }
-            if !self.has_strobe && old.high & bit != 0 {
-                let is_open = activity.open_gates;
-                let misplaced = if fell & bit == 0 { is_open } else { !is_open };
-                for gate in places(fell & misplaced & !bit) {
-                    // Before the first end, it is only the capture's own start that is misplaced.
-                    pairings[gate].misplaced_starts +=
-                        u64::from(pairings[gate].whole > 0 || fell & bit == 0);
                 }
             }
             // On two wires, DIN is a gate only while CLK is high.
