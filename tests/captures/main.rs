@@ -3,6 +3,7 @@
 mod channels;
 mod csv;
 mod limits;
+mod no_fit;
 mod other_files;
 mod properties;
 mod sampling;

@@ -51,7 +51,8 @@ impl Sim {
     /// memory.
     ///
     /// The first reading works out the sample period. If the file lacks the default names that are
-    /// left in `channels`, it also works out those wires from the traffic. What it finds comes as
+    /// left in `channels`, it also works out those wires from the traffic. If that does not fit the
+    /// part, it tries the wires inverted, and looks for a chip that fits. What it finds comes as
     /// [`Event::Note`], before any other event.
     ///
     /// # Errors

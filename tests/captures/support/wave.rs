@@ -113,6 +113,11 @@ impl Wave {
         wave
     }
 
+    /// As behind an inverter.
+    pub fn inverted(&self) -> Self {
+        self.map(|time_ps, levels| (time_ps, levels ^ ((1 << self.names.len()) - 1)))
+    }
+
     pub fn map(&self, mut change: impl FnMut(i64, u64) -> (i64, u64)) -> Self {
         let mut rows = Vec::new();
         for (time_ps, levels) in &self.rows {

@@ -14,7 +14,7 @@ use self::traffic::{Changes, Traffic};
 use self::wires::{Candidates, pairing};
 use super::channels::{CLK, Channels, DIO};
 use super::error::{ReplayError, Result};
-use super::format::{Channel, Watch, open};
+use super::format::{Channel, Sample, Watch, open};
 use super::limits;
 use super::player::{Event, Player};
 use super::sampling::Sampling;
@@ -22,9 +22,13 @@ use crate::sim::chip::log::Rule;
 use crate::sim::chip::part::Part;
 use crate::sim::chip::port::STEP_NS;
 
+/// A part for each protocol.
+const PROTOCOLS: [(Part, &str); 2] = [(Part::ET6224R, "three wires"), (Part::ET1640, "two wires")];
+
 pub(super) struct Findings {
     part: Part,
     wires: Vec<Channel>,
+    is_inverted: bool,
     sampling: Sampling,
     /// Where times count from: 0, or the first time if that is negative.
     origin_ns: i64,
@@ -41,72 +45,150 @@ impl Findings {
     ) -> Result<Player> {
         let mut player = Player::new(self.part, self.sampling, self.origin_ns, self.has_late_data);
         open(file)?.read(Watch::wires(&self.wires), &mut |sample| {
-            player.play(sample, &mut on_event)
+            player.play(upright(sample, self.is_inverted), &mut on_event)
         })?;
         Ok(player)
     }
 }
 
+/// If the traffic does not fit the part, this tries what the user would try next.
 pub(super) fn survey(
     part: Part,
     file: &mut (impl Read + Seek),
     names: &Channels,
 ) -> Result<Findings> {
-    let mut reader = open(file)?;
-    let candidates = Candidates::new(part, reader.channels(), names)?;
-    let (watch, by_name) = (candidates.watch(), candidates.by_name());
-    let mut traffic = Traffic::new(part.has_strobe(), watch.channels.len());
-    let (mut grid, mut origin_ns) = (Grid::default(), 0);
-    let remarks = reader.read(watch, &mut |sample| {
-        origin_ns = sample.time_ns.min(origin_ns);
-        if traffic.add(sample) {
-            grid.add_edge(sample.time_ns);
+    let mut reading = Reading::new(part, false, file, names)?;
+    let (mut best_fit, mut advice) = (reading.fit(), None);
+    let mut tries = std::vec![(part, true, None)];
+    for (other, wires) in PROTOCOLS {
+        if other.has_strobe() != part.has_strobe() {
+            let advice = format!("the traffic fits a chip with {wires}, such as the {other}");
+            tries.extend(
+                [false, true].map(|is_inverted| (other, is_inverted, Some(advice.clone()))),
+            );
         }
-        match &by_name {
-            Some(wiring) => limits::TRANSACTION.check(pairing(&traffic, wiring).bits / 8),
-            None => Ok(()),
-        }
-    })?;
-    let seen = grid.sampling(reader.resolution_ns());
-    let stated = reader
-        .sample_rate()
-        .map(|hertz| Sampling::at_rate(hertz, reader.resolution_ns()));
-    // A file that was converted from VCD states the rate of its timescale, and not its analyser's.
-    // That shows as 1 GHz or more, with edges on a far coarser grid.
-    let is_plausible = |stated: &Sampling| stated.period_ns > 1 || seen.period_ns < 4;
-    let sampling = stated.filter(is_plausible).unwrap_or(seen);
-    drop(reader);
-
-    let mut notes = Vec::from_iter(remarks.cut_off.into_iter().chain(remarks.others));
-    let wiring = match by_name {
-        Some(wiring) => wiring,
-        None => {
-            let wiring = candidates.by_traffic(&traffic, &coarseness_hint(part, sampling))?;
-            let chosen = candidates.describe(&wiring);
-            notes.push(format!("channels chosen from the traffic: {chosen}"));
-            wiring
-        }
-    };
-    if origin_ns < 0 {
-        notes.push(format!(
-            "times count from the first row, which the file has at {origin_ns} ns"
-        ));
     }
-    notes.extend(sampling.unchecked_rules(part));
-    notes.extend(check_clock(part, sampling, &traffic, &wiring)?);
-    let changes = pairing(&traffic, &wiring).changes[wiring[DIO]];
-    let has_late_data = changes.while_high > changes.while_low;
-    notes.extend(unordered_bits(changes, has_late_data));
-    let mut found = Findings {
-        part,
-        has_late_data,
-        wires: candidates.pick(&wiring),
-        sampling,
-        origin_ns,
-        notes,
-    };
-    found.notes.extend(check_framing(&found, file)?);
+    for (tried, is_inverted, its_advice) in tries {
+        if best_fit > 0 {
+            break;
+        }
+        let next = Reading::new(tried, is_inverted, file, names).ok();
+        if let Some(next) = next.filter(|next| next.fit() > best_fit) {
+            (best_fit, advice) = (next.fit(), its_advice);
+            if tried == part {
+                reading = next;
+            }
+        }
+    }
+    let mut found = reading.findings(file).map_err(|error| match &advice {
+        Some(advice) => ReplayError(format!(
+            "for this chip it is not clear which channel is which wire, but {advice}"
+        )),
+        None => error,
+    })?;
+    found
+        .notes
+        .extend(advice.map(|advice| format!("warning: this may be the wrong chip: {advice}")));
     Ok(found)
+}
+
+/// One pass over the file, for one protocol and one way up.
+struct Reading {
+    part: Part,
+    is_inverted: bool,
+    candidates: Candidates,
+    traffic: Traffic,
+    sampling: Sampling,
+    origin_ns: i64,
+    notes: Vec<String>,
+}
+
+impl Reading {
+    fn new(
+        part: Part,
+        is_inverted: bool,
+        file: &mut (impl Read + Seek),
+        names: &Channels,
+    ) -> Result<Self> {
+        let mut reader = open(file)?;
+        let candidates = Candidates::new(part, reader.channels(), names)?;
+        let (watch, by_name) = (candidates.watch(), candidates.by_name());
+        let mut traffic = Traffic::new(part.has_strobe(), watch.channels.len());
+        let (mut grid, mut origin_ns) = (Grid::default(), 0);
+        let remarks = reader.read(watch, &mut |sample| {
+            origin_ns = sample.time_ns.min(origin_ns);
+            if traffic.add(upright(sample, is_inverted)) {
+                grid.add_edge(sample.time_ns);
+            }
+            match &by_name {
+                Some(wiring) => limits::TRANSACTION.check(pairing(&traffic, wiring).bits / 8),
+                None => Ok(()),
+            }
+        })?;
+        let seen = grid.sampling(reader.resolution_ns());
+        let stated = reader
+            .sample_rate()
+            .map(|hertz| Sampling::at_rate(hertz, reader.resolution_ns()));
+        // A file that was converted from VCD states the rate of its timescale, and not its
+        // analyser's. That shows as 1 GHz or more, with edges on a far coarser grid.
+        let is_plausible = |stated: &Sampling| stated.period_ns > 1 || seen.period_ns < 4;
+        Ok(Self {
+            part,
+            is_inverted,
+            candidates,
+            traffic,
+            sampling: stated.filter(is_plausible).unwrap_or(seen),
+            origin_ns,
+            notes: remarks.cut_off.into_iter().chain(remarks.others).collect(),
+        })
+    }
+
+    fn fit(&self) -> u64 {
+        self.candidates.fit(&self.traffic)
+    }
+
+    fn findings(self, file: &mut (impl Read + Seek)) -> Result<Findings> {
+        let (part, sampling, origin_ns) = (self.part, self.sampling, self.origin_ns);
+        let (candidates, traffic, mut notes) = (self.candidates, self.traffic, self.notes);
+        if self.is_inverted {
+            notes.push("every wire is read inverted, because only that gives commands".into());
+        }
+        let wiring = match candidates.by_name() {
+            Some(wiring) => wiring,
+            None => {
+                let wiring = candidates.by_traffic(&traffic, &coarseness_hint(part, sampling))?;
+                let chosen = candidates.describe(&wiring);
+                notes.push(format!("channels chosen from the traffic: {chosen}"));
+                wiring
+            }
+        };
+        if origin_ns < 0 {
+            notes.push(format!(
+                "times count from the first row, which the file has at {origin_ns} ns"
+            ));
+        }
+        notes.extend(sampling.unchecked_rules(part));
+        notes.extend(check_clock(part, sampling, &traffic, &wiring)?);
+        let changes = pairing(&traffic, &wiring).changes[wiring[DIO]];
+        let has_late_data = changes.while_high > changes.while_low;
+        notes.extend(unordered_bits(changes, has_late_data));
+        let mut found = Findings {
+            part,
+            has_late_data,
+            wires: candidates.pick(&wiring),
+            is_inverted: self.is_inverted,
+            sampling,
+            origin_ns,
+            notes,
+        };
+        found.notes.extend(check_framing(&found, file)?);
+        Ok(found)
+    }
+}
+
+fn upright(sample: Sample, is_inverted: bool) -> Sample {
+    let high = sample.high ^ if is_inverted { sample.known } else { 0 };
+    Sample { high, ..sample }
 }
 
 fn coarseness_hint(part: Part, sampling: Sampling) -> String {

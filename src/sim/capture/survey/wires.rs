@@ -80,6 +80,19 @@ impl Candidates {
         )))
     }
 
+    /// The percentage of transactions that are commands with the best wiring, or 0 if most are not.
+    pub(super) fn fit(&self, traffic: &Traffic) -> u64 {
+        let percentage = |wiring: &Wiring| {
+            let pairing = pairing(traffic, wiring);
+            100 * pairing.commands[wiring[DIO]] / (pairing.whole + pairing.partial)
+        };
+        self.plausible(traffic)
+            .iter()
+            .map(percentage)
+            .max()
+            .unwrap_or(0)
+    }
+
     /// Such as `STB = "D3", CLK = "D1", DIO = "D0"`.
     pub(super) fn describe(&self, wiring: &[usize]) -> String {
         let wires = [("STB", STB), ("CLK", CLK), ("DIO", DIO)].into_iter();
