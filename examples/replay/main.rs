@@ -10,7 +10,7 @@ mod spool;
 
 use std::error::Error;
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Seek};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -56,7 +56,8 @@ fn main() -> ExitCode {
         Ok(0) => ExitCode::SUCCESS,
         Ok(_) => ExitCode::from(1),
         Err(error) => {
-            eprintln!("{}: {error}", arguments.file.display());
+            // Unlike `eprintln!`, this does not panic if nobody is reading any more.
+            let _ = writeln!(io::stderr(), "{}: {error}", arguments.file.display());
             ExitCode::from(2)
         }
     }

@@ -54,18 +54,25 @@ impl<W: Write> Report<W> {
         if self.transactions == 0 {
             return Err("no transaction found: are the channels the right way round?".into());
         }
+        let violations = self.broken.iter().map(|repeats| repeats.count).sum();
+        match self.write_summary(sim, violations) {
+            // A reader such as `head` has had all that it wants.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+            _ => Ok(violations),
+        }
+    }
+
+    fn write_summary(&mut self, sim: &Sim, violations: u64) -> io::Result<()> {
         writeln!(self.out, "\n{}", sim.draw())?;
         for repeats in self.broken.iter().filter(|repeats| repeats.count > 1) {
             repeats.write(&mut self.out)?;
         }
-        let violations: u64 = self.broken.iter().map(|repeats| repeats.count).sum();
         writeln!(
             self.out,
             "transactions: {}, broken rules: {violations}",
             self.transactions
         )?;
-        self.out.flush()?;
-        Ok(violations)
+        self.out.flush()
     }
 
     fn add_violation(&mut self, violation: Violation) -> io::Result<()> {

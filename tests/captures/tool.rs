@@ -1,7 +1,7 @@
 //! The example `replay`: its arguments, its output and its exit codes.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::{fs, thread};
 
 use crate::support::*;
@@ -12,15 +12,22 @@ struct Run {
     err: String,
 }
 
-fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
-    let mut tool = Command::new(env!("CARGO"))
+fn start(arguments: &[&str]) -> Child {
+    Command::new(env!("CARGO"))
         .args(["run", "-q", "--all-features", "--example", "replay", "--"])
         .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
-        .unwrap();
+        .unwrap()
+}
+
+fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    finish(start(arguments), input)
+}
+
+fn finish(mut tool: Child, input: impl AsRef<[u8]>) -> Run {
     let (mut pipe, input) = (tool.stdin.take().unwrap(), input.as_ref().to_vec());
     // The tool may refuse the input before it has all of it.
     thread::spawn(move || pipe.write_all(&input));
@@ -186,6 +193,23 @@ fn what_cannot_be_decoded_gives_exit_code_2_and_the_cause() {
         assert_eq!((run.code, run.out.as_str()), (2, ""));
         assert_has(&run.err, cause);
     }
+}
+
+#[test]
+fn a_reader_that_leaves_early_changes_no_exit_code_and_gets_no_complaint() {
+    let clean = Master::FASTEST.three_wire(&REFRESH).vcd_in_ns();
+    let broken = Master::FASTEST.three_wire(&[[0x20]]).vcd_in_ns();
+    for (file, code) in [(&*clean, 0), (&broken, 1), ("", 2)] {
+        // It prints nothing before its input ends, so by then the pipes are closed.
+        let mut tool = start(&["ET6224R", "-"]);
+        (tool.stdout, tool.stderr) = (None, None);
+        assert_eq!(finish(tool, file).code, code);
+    }
+    let mut tool = start(&["ET6224R", "-"]);
+    tool.stdout = None;
+    let run = finish(tool, clean);
+    assert_eq!(run.code, 0);
+    assert!(!run.err.contains("pipe"), "{}", run.err);
 }
 
 #[test]
