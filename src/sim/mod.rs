@@ -36,6 +36,7 @@ pub use self::capture::channels::Channels;
 pub use self::capture::error::ReplayError;
 pub use self::capture::player::Event;
 pub use self::chip::log::{Rule, Transaction, Violation};
+use self::chip::part::Framing;
 pub use self::chip::part::{Part, UnknownPart};
 use self::chip::port::Port;
 use self::chip::registers::Registers;
@@ -51,7 +52,7 @@ pub type TwoWireBus = TwoWire<Pin, Pin, Delay>;
 
 /// A chip on a simulated board. Clones are handles to the same chip.
 ///
-/// The board starts ideal: DIO rises at once and the delay is exact.
+/// The board starts ideal: its wires rise at once and the delay is exact.
 #[derive(Clone, Debug)]
 pub struct Sim {
     board: SharedBoard,
@@ -73,13 +74,13 @@ impl Sim {
 
     /// A three-wire bus on this chip's pins.
     pub fn three_wire(&self) -> ThreeWireBus {
-        self.check_wires(3);
+        self.check_bus(Framing::Strobe, 3);
         ThreeWire::new(self.stb(), self.clk(), self.dio(), self.delay())
     }
 
     /// A two-wire bus on this chip's pins.
     pub fn two_wire(&self) -> TwoWireBus {
-        self.check_wires(2);
+        self.check_bus(Framing::StartAndEnd, 2);
         TwoWire::new(self.clk(), self.dio(), self.delay())
     }
 
@@ -129,10 +130,10 @@ impl Sim {
     }
 
     /// A chip on the wrong bus sees no transaction, so no other rule would tell.
-    fn check_wires(&self, wires: u64) {
+    fn check_bus(&self, framing: Framing, wires: u64) {
         let now = self.now_ns();
         self.port(|port| {
-            if port.part().has_strobe() != (wires == 3) {
+            if port.part().framing() != framing {
                 port.log.report(Rule::WrongBus, now, wires);
             }
         });
@@ -157,12 +158,11 @@ impl Sim {
 /// Playing the user, the board and its faults.
 impl Sim {
     /// Holds a key down. Without diodes, three keys can make a fourth appear. A key that this part
-    /// lacks connects nothing.
+    /// lacks connects nothing. Of several keys, a TM1637 names the first by K and then KS line.
     pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());
-            let part = port.part();
-            if (0..8 * part.key_bytes()).any(|bit| part.key_at(bit) == Some(lines)) {
+            if port.part().has_key(lines) {
                 port.keys.closed.insert(lines);
             }
         });
@@ -181,6 +181,11 @@ impl Sim {
     /// Sets how long a released DIO takes to count as high.
     pub fn set_dio_rise_ns(&self, ns: u32) {
         self.board.lock().dio_rise_ns = ns.into();
+    }
+
+    /// Sets how long CLK takes to count as high, as on an open-drain pin.
+    pub fn set_clk_rise_ns(&self, ns: u32) {
+        self.board.lock().clk_rise_ns = ns.into();
     }
 
     /// Makes every delay end this much early.

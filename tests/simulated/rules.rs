@@ -95,6 +95,77 @@ fn two_wire_timing_rules() {
 }
 
 #[test]
+fn the_tm1637s_timing_rules() {
+    let part = Part::TM1637;
+    has_minimum(part, ClockHigh, 400, "d 400 c 400 C T c");
+    has_minimum(part, ByteWait, 1_000, "d x40 T c");
+    has_minimum(part, ByteWait, 1_000, "d x40 1000 c 1000 C T c");
+
+    for (period, start, is_kept) in [
+        (2_000, "d 400 c 400 C", true),
+        (1_999, "d 400 c 400 C", false),
+        (4_001, "d x42 1000 c D 1000 C", true),
+        (4_000, "d x42 1000 c D 1000 C", false),
+    ] {
+        let sim = powered(part);
+        wave(&sim, &format!("{start} 1000 c {} C", period - 1_000));
+        assert_eq!(
+            found(&sim),
+            Vec::from_iter((!is_kept).then_some((ClockPeriod, period)))
+        );
+    }
+}
+
+#[test]
+fn the_tm1637_pulls_dio_low_from_the_eighth_falling_edge_to_the_ninth() {
+    let sim = powered(Part::TM1637);
+    for (steps, is_high) in [
+        ("d x80 1000 c 299", true),
+        ("1", false),
+        ("700 C 1000 c 299", false),
+        ("1", true),
+    ] {
+        wave(&sim, steps);
+        assert_eq!(sim.dio().is_high(), Ok(is_high), "{steps}");
+    }
+    wave(&sim, "d 700 C 400 D");
+    assert_eq!((sent(&sim), found(&sim)), (vec![vec![0x80]], vec![]));
+
+    wave(&sim, "400 d x40 400 D");
+    assert_eq!(found(&sim), [(PartialByte, 8)]);
+}
+
+#[test]
+fn a_slow_clk_counts_as_high_once_it_has_risen() {
+    for (high_ns, expected) in [
+        (5_400, vec![]),
+        (5_399, vec![(ClockHigh, 399)]),
+        (4_999, vec![(ClockHigh, 0)]),
+    ] {
+        let sim = powered(Part::ET1616);
+        sim.set_clk_rise_ns(5_000);
+        wave(&sim, &format!("s c 400 C {high_ns} c 9000"));
+        assert_eq!((found(&sim), sim.clk().is_high()), (expected, Ok(false)));
+    }
+}
+
+#[test]
+fn a_capture_shows_where_no_tm1637_answered() {
+    let sim = powered(Part::TM1637);
+    sim.set_connected(false);
+    wave(&sim, "d x40 1000 c D 1000 C 1000 c d 1000 C 400 D");
+    let mut broken = Vec::new();
+    let vcd = crate::replay::vcd(&sim);
+    Sim::replay(Part::TM1637, vcd.as_bytes(), &Default::default(), |event| {
+        if let et16xx::sim::Event::Violation(violation) = event {
+            broken.push((violation.rule, violation.measured));
+        }
+    })
+    .unwrap();
+    assert_eq!(broken, [(NoAcknowledge, 0x40)]);
+}
+
+#[test]
 fn a_violation_has_its_name_time_and_value() {
     let sim = powered(Part::ET1616);
     wave(&sim, "s c 250 C");

@@ -40,6 +40,7 @@ pub(crate) struct Board {
     pub(super) now: u64,
     pub(super) ports: Vec<Port>,
     pub(super) edges: Vec<Edge>,
+    pub(super) clk_rise_ns: u64,
     pub(super) dio_rise_ns: u64,
     pub(super) early_delay_ns: u64,
     pub(super) pin_calls: u64,
@@ -49,6 +50,8 @@ pub(crate) struct Board {
     drive: Drive,
     /// When a released DIO will count as high.
     dio_high_at: Option<u64>,
+    /// When a CLK that is rising will count as high.
+    clk_high_at: Option<u64>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +63,7 @@ impl SharedBoard {
             now: 0,
             ports: Vec::new(),
             edges: Vec::new(),
+            clk_rise_ns: 0,
             dio_rise_ns: 0,
             early_delay_ns: 0,
             pin_calls: 0,
@@ -68,6 +72,7 @@ impl SharedBoard {
             low_wires: Vec::new(),
             drive: Drive::Released,
             dio_high_at: None,
+            clk_high_at: None,
         })))
     }
 
@@ -97,6 +102,9 @@ impl Board {
                 }
             }
             self.settle_dio();
+            if self.clk_high_at.take_if(|time| *time == next).is_some() {
+                self.set_level(Wire::Clk, true);
+            }
             self.shift();
         }
         self.now = end;
@@ -115,8 +123,20 @@ impl Board {
         self.is_high(Wire::Dio)
     }
 
-    /// Moves STB or CLK, which are push-pull.
+    /// Moves STB or CLK, which only the MCU drives.
     pub(super) fn drive(&mut self, wire: Wire, high: bool) {
+        if wire == Wire::Clk && !self.is_high(wire) {
+            if high && self.clk_rise_ns > 0 {
+                let high_at = self.now.saturating_add(self.clk_rise_ns);
+                self.clk_high_at.get_or_insert(high_at);
+                return;
+            }
+            if self.clk_high_at.take().is_some() && !high {
+                for port in &mut self.ports {
+                    port.clk_pulse_lost(self.now);
+                }
+            }
+        }
         self.set_level(wire, high);
         // A chip whose transaction ends lets go of DIO.
         self.settle_dio();
@@ -142,6 +162,7 @@ impl Board {
             .filter_map(|port| Some(port.next_output?.0));
         outputs
             .chain(self.dio_high_at)
+            .chain(self.clk_high_at)
             .chain(self.shifter.next_step())
             .min()
     }
@@ -167,6 +188,7 @@ impl Board {
             high: self.is_high(Wire::Dio),
             rising: self.dio_high_at.is_some(),
             driven: self.drive != Drive::Released,
+            driven_high: self.drive == Drive::High,
         };
         for (index, port) in self.ports.iter_mut().enumerate() {
             match wire {

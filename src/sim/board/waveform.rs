@@ -13,7 +13,7 @@ const MARGIN_NS: u64 = 2_000;
 
 impl Sim {
     /// Writes the wires as a VCD file for PulseView or `sigrok-cli`, with the channels `stb` (not
-    /// on the ET1640), `clk` and `dio`.
+    /// on two wires), `clk` and `dio`.
     ///
     /// It begins just before the first edge, so that the power-on wait costs a viewer no samples.
     ///

@@ -69,19 +69,20 @@ pub enum Rule {
     KeyWait,
     /// A key bit is sampled once it has settled: 300 ns after CLK falls, plus DIO's rise time.
     KeySettle,
-    /// Rising CLK edges are at least 1 µs apart, on a part that is limited to 1 MHz.
+    /// Rising CLK edges are at least 1 µs apart, on a part that is limited to 1 MHz. On a TM1637 they
+    /// are 2 µs apart, and over 4 µs in its reply.
     ///
     /// On any part, a capture also breaks it with a byte that is clocked too fast on average,
     /// where no single pulse can be blamed.
     ClockPeriod,
-    /// ET1640: CLK stays high for 1 µs after each byte.
+    /// Two wires: CLK stays high for 1 µs after each byte.
     ByteWait,
-    /// ET1640: each step of start and end lasts 400 ns. The datasheet gives no figure, so this is
+    /// Two wires: each step of start and end lasts 400 ns. No datasheet gives a figure, so this is
     /// that of a clock pulse.
     StartEndStep,
-    /// ET1640: a transaction ends before the next starts. Measures the bits that it had.
+    /// Two wires: a transaction ends before the next starts. Measures the bits that it had.
     MissingEnd,
-    /// A transaction is whole bytes. Measures the bits left over.
+    /// A transaction is whole bytes, on a TM1637 with their ninth clocks. Measures the bits left over.
     PartialByte,
     /// The command is one that the chip has. Measures the byte.
     UnknownCommand,
@@ -95,12 +96,16 @@ pub enum Rule {
     WriteInReadMode,
     /// The display is turned on only when its RAM has been written. Measures an unwritten address.
     GarbageLit,
-    /// The MCU releases DIO while the chip replies. Measures the bits of the reply so far.
+    /// The MCU releases DIO while the chip replies, and does not drive it high in an acknowledge.
+    /// Measures the bits of the reply so far.
     DioNotReleased,
     /// A key bit is sampled after CLK has risen. Measures the bits of the reply so far.
     SampleWhileClockLow,
     /// A bus taken from the simulator is one that its part has. Measures the bus's wires.
     WrongBus,
+    /// TM1637: DIO is low in each byte's ninth clock. In a capture, this is broken where no chip
+    /// answered. Measures the byte.
+    NoAcknowledge,
 }
 
 /// A broken [`Rule`].
@@ -131,7 +136,11 @@ impl fmt::Display for Violation {
             (_, Some(minimum)) => write!(f, "{measured} ns, where at least {minimum} ns is needed"),
             (Rule::InvalidAddress | Rule::GarbageLit, _) => write!(f, "address {measured:02X}"),
             (
-                Rule::UnknownCommand | Rule::TestMode | Rule::ExtraByte | Rule::WriteInReadMode,
+                Rule::UnknownCommand
+                | Rule::TestMode
+                | Rule::ExtraByte
+                | Rule::WriteInReadMode
+                | Rule::NoAcknowledge,
                 _,
             ) => {
                 write!(f, "byte {measured:02X}")

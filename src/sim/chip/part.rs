@@ -5,11 +5,22 @@ use core::ops::RangeInclusive;
 use core::str::FromStr;
 use std::string::{String, ToString};
 
+/// How a part frames its bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Framing {
+    /// Between the edges of STB.
+    Strobe,
+    /// Between a start and an end.
+    StartAndEnd,
+    /// The same, and each byte has a ninth clock, in which the chip pulls DIO low.
+    Acknowledged,
+}
+
 /// What a datasheet says, in the datasheet's own terms and so in another form than the driver's.
 struct Sheet {
     /// Other makers' parts that behave as this one.
     other_names: &'static [&'static str],
-    has_strobe: bool,
+    framing: Framing,
     /// The display mode commands from 00 up, each of which adds a grid to 4.
     modes: u8,
     grids: u8,
@@ -18,11 +29,16 @@ struct Sheet {
     segs: &'static [RangeInclusive<u8>],
     last_address: usize,
     has_odd_addresses: bool,
+    addresses_a_grid: u8,
     /// The K line at each bit of a key byte, from bit 0: first for an odd KS line, then an even one.
     key_bits: &'static str,
+    /// On a part that names one key in place of that: for K1 and K2, the byte for each KS line.
+    key_codes: &'static [[u8; 8]],
     ks_lines: u8,
     pulse_ns: u64,
-    has_1_mhz_limit: bool,
+    top_khz: Option<u64>,
+    /// What the clock stays under while the chip replies.
+    reply_under_khz: Option<u64>,
     /// Etek asks for 1 µs, and the siblings of its parts for 2.
     key_wait_ns: u64,
 }
@@ -30,16 +46,19 @@ struct Sheet {
 /// What most of them say.
 const USUAL: Sheet = Sheet {
     other_names: &[],
-    has_strobe: true,
+    framing: Framing::Strobe,
     modes: 0,
     grids: 8,
     segs: &[],
     last_address: 0x0F,
     has_odd_addresses: true,
+    addresses_a_grid: 2,
     key_bits: "",
+    key_codes: &[],
     ks_lines: 0,
     pulse_ns: 400,
-    has_1_mhz_limit: false,
+    top_khz: None,
+    reply_under_khz: None,
     key_wait_ns: 2_000,
 };
 
@@ -73,27 +92,35 @@ parts! {
     ET1624 { other_names: &["TM1624"], modes: 4, grids: 7, segs: &[1..=14], last_address: 0x0D }
     ET1629C { other_names: &["TM1629C"], segs: &[1..=15], key_bits: "...0...0", ks_lines: 8 }
     ET1640 {
-        other_names: &["TM1640", "AiP1640"], has_strobe: false, grids: 16, segs: &[1..=8],
-        has_1_mhz_limit: true
+        other_names: &["TM1640", "AiP1640"], framing: Framing::StartAndEnd, grids: 16, segs: &[1..=8],
+        addresses_a_grid: 1, top_khz: Some(1_000)
     }
     ET6224R {
         other_names: &["TM1668", "AiP1628", "PT6964"], modes: 4, grids: 7, segs: &[1..=10, 12..=14],
         last_address: 0x0D, key_bits: "12.12...", ks_lines: 10
     }
-    TM1638 { segs: &[1..=10], key_bits: "321.321.", ks_lines: 8, has_1_mhz_limit: true }
+    TM1638 { segs: &[1..=10], key_bits: "321.321.", ks_lines: 8, top_khz: Some(1_000) }
     TM1628 {
         other_names: &["FD628"], modes: 4, grids: 7, segs: &[1..=10, 12..=14], last_address: 0x0D,
-        key_bits: "12.12...", ks_lines: 10, pulse_ns: 500, has_1_mhz_limit: true
+        key_bits: "12.12...", ks_lines: 10, pulse_ns: 500, top_khz: Some(1_000)
     }
     TM1618 {
         other_names: &["AiP1618"], modes: 4, grids: 7, segs: &[1..=5, 12..=14], last_address: 0x0D,
-        key_bits: ".2..2...", ks_lines: 5, has_1_mhz_limit: true, key_wait_ns: 1_000
+        key_bits: ".2..2...", ks_lines: 5, top_khz: Some(1_000), key_wait_ns: 1_000
     }
     TM1620 {
         modes: 3, grids: 6, segs: &[1..=8, 13..=14], last_address: 0x0B, pulse_ns: 500,
-        has_1_mhz_limit: true
+        top_khz: Some(1_000)
     }
-    TM1629A { segs: &[1..=16], pulse_ns: 500, has_1_mhz_limit: true }
+    TM1629A { segs: &[1..=16], pulse_ns: 500, top_khz: Some(1_000) }
+    TM1637 {
+        framing: Framing::Acknowledged, grids: 6, segs: &[1..=8], last_address: 0x05, addresses_a_grid: 1,
+        key_codes: &[
+            [0xF7, 0xF6, 0xF5, 0xF4, 0xF3, 0xF2, 0xF1, 0xF0],
+            [0xEF, 0xEE, 0xED, 0xEC, 0xEB, 0xEA, 0xE9, 0xE8],
+        ],
+        top_khz: Some(500), reply_under_khz: Some(250), key_wait_ns: 1_000
+    }
 }
 
 impl Part {
@@ -102,8 +129,17 @@ impl Part {
         core::iter::once(self.to_string()).chain(others)
     }
 
+    pub(crate) fn framing(self) -> Framing {
+        self.sheet().framing
+    }
+
     pub(crate) fn has_strobe(self) -> bool {
-        self.sheet().has_strobe
+        self.framing() == Framing::Strobe
+    }
+
+    /// Whether each byte has a ninth clock, in which the chip pulls DIO low.
+    pub(crate) fn acknowledges(self) -> bool {
+        self.framing() == Framing::Acknowledged
     }
 
     /// The least time for which CLK is high, or low.
@@ -113,7 +149,13 @@ impl Part {
 
     /// The least time between rising CLK edges, on a part with a top frequency.
     pub(crate) fn period_ns(self) -> Option<u64> {
-        self.sheet().has_1_mhz_limit.then_some(1_000)
+        self.sheet().top_khz.map(|khz| 1_000_000 / khz)
+    }
+
+    /// The same while the chip replies.
+    pub(crate) fn reply_period_ns(self) -> Option<u64> {
+        let slower = self.sheet().reply_under_khz.map(|khz| 1_000_000 / khz + 1);
+        slower.or(self.period_ns())
     }
 
     /// Twait, before key data.
@@ -146,11 +188,7 @@ impl Part {
 
     /// The RAM address and bit of an LED.
     pub(crate) fn ram_bit(self, grid: u8, seg: u8) -> (usize, u8) {
-        let address = match (self.sheet().grids, seg) {
-            (16, _) => grid - 1,
-            (_, ..=8) => 2 * grid - 2,
-            _ => 2 * grid - 1,
-        };
+        let address = self.sheet().addresses_a_grid * (grid - 1) + u8::from(seg > 8);
         (usize::from(address), (seg - 1) % 8)
     }
 
@@ -159,7 +197,32 @@ impl Part {
     }
 
     pub(crate) fn key_bytes(self) -> usize {
-        self.sheet().ks_lines.div_ceil(2).into()
+        if self.names_one_key() {
+            1
+        } else {
+            self.sheet().ks_lines.div_ceil(2).into()
+        }
+    }
+
+    /// Whether its reply is the code of one key, and not a bit for each.
+    pub(crate) fn names_one_key(self) -> bool {
+        !self.sheet().key_codes.is_empty()
+    }
+
+    /// Each key's code, with its K and KS numbers.
+    pub(crate) fn key_codes(self) -> impl Iterator<Item = (u8, (u8, u8))> {
+        let lines = self.sheet().key_codes.iter().zip(1..);
+        lines.flat_map(|(codes, k)| {
+            codes
+                .iter()
+                .zip(1..)
+                .map(move |(code, ks)| (*code, (k, ks)))
+        })
+    }
+
+    pub(crate) fn has_key(self, lines: (u8, u8)) -> bool {
+        self.key_codes().any(|(_, key)| key == lines)
+            || (0..8 * self.key_bytes()).any(|bit| self.key_at(bit) == Some(lines))
     }
 
     /// The K and KS numbers of the key at a bit of the scan, counting from the first bit sent.

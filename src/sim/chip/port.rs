@@ -11,7 +11,7 @@ const POWER_ON_NS: u64 = 200_000_000;
 pub(crate) const STEP_NS: u64 = 400;
 pub(crate) const SETUP_AND_HOLD_NS: u64 = 100;
 pub(crate) const MICROSECOND: u64 = 1_000;
-/// The longest that the chip takes to put a key bit on DIO.
+/// The longest that the chip takes to put a bit on DIO, or to let go of it.
 const OUTPUT_NS: u64 = 300;
 
 /// DIO at a rising clock edge.
@@ -22,14 +22,18 @@ pub(crate) struct Dio {
     pub(crate) rising: bool,
     /// Driven by the MCU.
     pub(crate) driven: bool,
+    /// Driven high by the MCU, whatever its level.
+    pub(crate) driven_high: bool,
 }
 
 /// A transaction under way.
 #[derive(Debug, Default)]
 struct Open {
     start_ns: u64,
-    /// Rising clock edges so far.
+    /// Rising clock edges so far, less the ninth clocks.
     bits: usize,
+    /// Whether the last byte's ninth clock is still to rise.
+    ninth_is_due: bool,
     shift: u8,
     bytes: Vec<u8>,
     reply: Vec<u8>,
@@ -80,14 +84,15 @@ impl Port {
         self.registers.part
     }
 
-    /// The bits so far of the transaction under way.
+    /// The bits so far of the transaction under way. A ninth clock is no bit.
     pub(crate) fn bits(&self) -> usize {
         self.open.as_ref().map_or(0, |open| open.bits)
     }
 
     /// Whether it is the chip that sends the bits now.
     pub(crate) fn is_replying(&self) -> bool {
-        self.open.as_ref().is_some_and(|open| open.reading)
+        let open = self.open.as_ref();
+        open.is_some_and(|open| open.ninth_is_due || open.is_at_key_bit(self.part()))
     }
 
     pub(crate) fn reset(&mut self) {
@@ -144,15 +149,24 @@ impl Port {
             self.log
                 .check(Rule::ByteWait, now, self.clk_rose, MICROSECOND);
         }
-        if open.reading {
+        let pulls_low = if open.is_at_key_bit(part) {
             if open.bits == 8 {
                 self.log
                     .check(Rule::KeyWait, now, self.clk_rose, part.key_wait_ns());
             }
-            let down = part
-                .key_at(open.bits - 8)
-                .is_some_and(|(k, ks)| self.keys.connects(k, ks));
-            self.next_output = Some((now.saturating_add(OUTPUT_NS), !down));
+            !self.keys.reply_bit(part, open.bits - 8)
+        } else {
+            open.ninth_is_due
+        };
+        let changes = pulls_low != self.pulls_dio_low;
+        self.next_output = changes.then_some((now.saturating_add(OUTPUT_NS), pulls_low));
+    }
+
+    /// The MCU pulled CLK low again before it had risen.
+    pub(crate) fn clk_pulse_lost(&mut self, now: u64) {
+        if self.open.is_some() {
+            let pulse = self.part().pulse_ns();
+            self.log.check(Rule::ClockHigh, now, Some(now), pulse);
         }
     }
 
@@ -163,10 +177,20 @@ impl Port {
         let Some(open) = &mut self.open else { return };
         self.log
             .check(Rule::ClockLow, now, self.clk_fell, part.pulse_ns());
-        if let Some(period) = part.period_ns() {
+        let is_key_bit = open.is_at_key_bit(part);
+        let period = if is_key_bit {
+            part.reply_period_ns()
+        } else {
+            part.period_ns()
+        };
+        if let Some(period) = period {
             self.log.check(Rule::ClockPeriod, now, last_rise, period);
         }
-        if !open.reading {
+        if core::mem::take(&mut open.ninth_is_due) {
+            open.ninth_clock(&mut self.log, now, dio);
+            return;
+        }
+        if !is_key_bit {
             let steady_since = if dio.rising {
                 Some(now)
             } else {
@@ -188,6 +212,7 @@ impl Port {
         if open.bits % 8 != 0 {
             return;
         }
+        open.ninth_is_due = part.acknowledges();
         let outcome = if open.reading {
             open.reply.push(open.shift);
             let too_many = open.reply.len() > part.key_bytes();
@@ -208,7 +233,8 @@ impl Port {
 
     /// The MCU reads DIO, which may still be rising until `high_at`.
     pub(crate) fn sampled(&mut self, now: u64, clk_high: bool, high_at: Option<u64>) {
-        let Some(open) = self.open.as_mut().filter(|open| open.reading) else {
+        let part = self.part();
+        let Some(open) = self.open.as_mut().filter(|open| open.is_at_key_bit(part)) else {
             return;
         };
         if !clk_high {
@@ -263,9 +289,9 @@ impl Port {
         let Some(open) = self.drop_transaction() else {
             return;
         };
-        if open.bits % 8 > spare_bits {
-            self.log
-                .report(Rule::PartialByte, now, open.bits as u64 % 8);
+        let left_over = if open.ninth_is_due { 8 } else { open.bits % 8 };
+        if left_over > spare_bits {
+            self.log.report(Rule::PartialByte, now, left_over as u64);
         }
         let Some(&command) = open.bytes.first() else {
             return;
@@ -301,6 +327,22 @@ impl Port {
 }
 
 impl Open {
+    /// Whether the next bit is the chip's. One that acknowledges stops after its reply, or it could
+    /// hold DIO low through the end.
+    fn is_at_key_bit(&self, part: Part) -> bool {
+        let is_over = part.acknowledges() && self.reply.len() >= part.key_bytes();
+        self.reading && !self.ninth_is_due && !is_over
+    }
+
+    /// An MCU that holds DIO low here does no harm: the chip does the same.
+    fn ninth_clock(&mut self, log: &mut Log, now: u64, dio: Dio) {
+        if dio.driven_high {
+            self.report_once(log, Rule::DioNotReleased, now, 0);
+        } else if dio.high {
+            self.report_once(log, Rule::NoAcknowledge, now, self.shift.into());
+        }
+    }
+
     fn report_once(&mut self, log: &mut Log, rule: Rule, now: u64, measured: u64) {
         if !self.reported.contains(&rule) {
             self.reported.push(rule);

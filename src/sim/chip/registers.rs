@@ -160,27 +160,27 @@ impl Registers {
             Command::Mode { grids } => format!("mode: {grids} grids"),
             Command::Data(Access::AutoIncrement) => "write with auto-increment".into(),
             Command::Data(Access::FixedAddress) => "write at a fixed address".into(),
-            Command::Data(Access::ReadKeys) => {
-                let keys: Vec<String> = (0..8 * reply.len())
-                    .filter(|bit| (reply[bit / 8] >> (bit % 8)) & 1 == 1)
-                    .filter_map(|bit| self.part.key_at(bit))
-                    .map(|(k, ks)| format!("K{k}/KS{ks}"))
-                    .collect();
-                format!(
-                    "read keys: {}",
-                    if keys.is_empty() {
-                        "none".into()
-                    } else {
-                        keys.join(" ")
-                    }
-                )
-            }
+            Command::Data(Access::ReadKeys) => format!("read keys: {}", self.explain_reply(reply)),
             Command::Control { on, level } => {
                 format!("display {}, level {level}", if on { "on" } else { "off" })
             }
             Command::Address(address) => format!("data from address {address:02X}"),
             Command::TestMode => "test mode".into(),
             Command::Unknown => "unknown command".into(),
+        }
+    }
+
+    fn explain_reply(&self, reply: &[u8]) -> String {
+        let by_bit = (0..8 * reply.len())
+            .filter(|bit| (reply[bit / 8] >> (bit % 8)) & 1 == 1)
+            .filter_map(|bit| self.part.key_at(bit));
+        let codes = self.part.key_codes();
+        let by_code = codes.filter_map(|(code, key)| (reply.first() == Some(&code)).then_some(key));
+        let keys = Vec::from_iter(by_bit.chain(by_code).map(|(k, ks)| format!("K{k}/KS{ks}")));
+        if keys.is_empty() {
+            "none".into()
+        } else {
+            keys.join(" ")
         }
     }
 }
@@ -193,8 +193,20 @@ pub(crate) struct KeyMatrix {
 }
 
 impl KeyMatrix {
+    /// Whether this bit of the part's reply is high, counting from the first bit sent.
+    pub(crate) fn reply_bit(&self, part: Part, bit: usize) -> bool {
+        if part.names_one_key() {
+            // The datasheet does not say which of several keys it names, so this is the first.
+            let down = part.key_codes().find(|(_, key)| self.closed.contains(key));
+            down.is_none_or(|(code, _)| (code >> (bit % 8)) & 1 == 1)
+        } else {
+            let key = part.key_at(bit);
+            key.is_some_and(|(k, ks)| self.connects(k, ks))
+        }
+    }
+
     /// Whether the two lines are connected: by their own switch or, without diodes, through others.
-    pub(crate) fn connects(&self, k: u8, ks: u8) -> bool {
+    fn connects(&self, k: u8, ks: u8) -> bool {
         let mut reached = Vec::from_iter(self.closed.iter().filter(|key| key.0 == k));
         let mut next = 0;
         while let Some(&&(on_k, on_ks)) = reached.get(next).filter(|_| !self.has_diodes) {
