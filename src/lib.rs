@@ -18,7 +18,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Connect | [`ThreeWire`], [`TwoWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] and a [`CounterDelay`]; or your own [`Bus`] |
+//! | Connect | [`ThreeWire`], [`TwoWire`], [`AckWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] and a [`CounterDelay`]; or your own [`Bus`] |
 //! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
 //! | Set LEDs | [`Frame`], [`Icon`], [`Bar`]; [`Leds`] checks a whole panel |
 //! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
@@ -66,6 +66,7 @@ mod segments;
 pub mod sim;
 mod text;
 
+pub use crate::bus::ack_wire::{AckError, AckWire};
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 pub use crate::bus::shared::SharedError;
@@ -102,7 +103,7 @@ pub use crate::layout::leds::Leds;
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]
 pub use crate::matrix::{Canvas, Matrix};
-pub use crate::protocol::{ClockLimits, ThreeWireProtocol, TwoWireProtocol};
+pub use crate::protocol::{AckWireProtocol, ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 pub use crate::segments::Segments;
 pub use crate::text::clock::Clock;
 pub use crate::text::float::Float;

@@ -8,6 +8,13 @@ pub enum ThreeWireProtocol {}
 #[derive(Debug)]
 pub enum TwoWireProtocol {}
 
+/// The protocol on CLK and DIO in which the chip acknowledges each byte, as a
+/// [`Bus::Protocol`](crate::bus::Bus::Protocol).
+///
+/// A bus for it keeps to 500 kHz, and under 250 kHz in a read. It fails if an acknowledge is missing.
+#[derive(Debug)]
+pub enum AckWireProtocol {}
+
 /// The most bytes that follow a command in one transaction.
 pub(crate) const MAX_DATA_BYTES: usize = 16;
 
@@ -27,6 +34,9 @@ impl ClockLimits {
     /// What a bus keeps to unless it is told otherwise: the limits of Etek's parts.
     pub(crate) const THREE_WIRE: Self = Self::new(400, 800);
     pub(crate) const TWO_WIRE: Self = Self::new(400, 1_000);
+    /// Those of the TM1637, which is the one chip that acknowledges.
+    pub(crate) const ACK_WIRE: Self = Self::new(400, 2_000);
+    pub(crate) const ACK_WIRE_READ: Self = Self::new(400, 4_001);
 
     pub(crate) const fn new(pulse_ns: u16, period_ns: u16) -> Self {
         Self {

@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use super::ack_wire::AckWire;
 #[cfg(feature = "critical-section")]
 use super::shared::critical_section::CriticalSectionThreeWire;
 use super::shared::local::SharedThreeWire;
@@ -152,6 +153,7 @@ macro_rules! blocking {
 }
 
 blocking!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);
+blocking!(write and read: AckWire<CLK, DIO, DELAY>, CLK, DIO, DELAY);
 blocking!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 blocking!(write and read: SharedThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 #[cfg(feature = "critical-section")]

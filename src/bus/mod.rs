@@ -1,5 +1,6 @@
 //! One transaction on the wire, in time.
 
+pub(crate) mod ack_wire;
 #[cfg(feature = "async")]
 mod async_spi;
 #[cfg(feature = "async")]
@@ -24,8 +25,8 @@ use crate::protocol::ClockLimits;
 /// those between transactions too. A call must work whatever came before it: pins handed over at
 /// any level, or a call that failed halfway.
 pub trait Bus {
-    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol) or
-    /// [`TwoWireProtocol`](crate::TwoWireProtocol). It decides which chips the bus fits.
+    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol) or
+    /// [`AckWireProtocol`](crate::AckWireProtocol). It decides which chips the bus fits.
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;
@@ -39,8 +40,8 @@ pub trait Bus {
 
     /// [`write`](Self::write) to a chip with these limits, and what a driver calls.
     ///
-    /// By default it ignores them, which is right for a clock of at most 1 MHz with equal halves. A
-    /// faster bus keeps to them, and one that wraps another passes them on.
+    /// By default it ignores them, which is right for a clock of at most 1 MHz with equal halves, or
+    /// as slow as its protocol says. A faster bus keeps to them, and one that wraps another passes them on.
     ///
     /// # Errors
     ///

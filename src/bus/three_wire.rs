@@ -9,7 +9,7 @@ use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
-/// Bit-bangs STB, CLK and DIO, for every chip but the ET1640.
+/// Bit-bangs STB, CLK and DIO, for every chip but the ET1640 and TM1637.
 ///
 /// A display needs only output pins. To read keys, `dio` must be an open-drain pin that is an
 /// [`InputPin`] too, or a [`SplitDio`](crate::SplitDio).

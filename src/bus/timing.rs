@@ -17,7 +17,8 @@ const KEY_WAIT_NS: u32 = 2_000;
 /// Facts about a board, from which a bus works out its shortest safe delays.
 ///
 /// Start from [`DEFAULT`](Self::DEFAULT) or [`FASTEST`](Self::FASTEST) and state what differs.
-/// CLK and STB are taken to be push-pull, and a time above one second counts as one second.
+/// CLK and STB are taken to be push-pull, except by an [`AckWire`](crate::AckWire). A time above one
+/// second counts as one second.
 ///
 /// ```
 /// use et16xx::Timing;
@@ -58,7 +59,8 @@ impl Timing {
 
     /// States how long a released DIO takes to reach 0.8 VDD: 1.61 × R × C with a pull-up.
     ///
-    /// Only bits on which DIO can rise pay for it.
+    /// Only bits on which DIO can rise pay for it. An [`AckWire`](crate::AckWire) takes CLK to be as slow,
+    /// and adds it to every step.
     #[must_use]
     pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
         self.dio_rise_ns = capped(ns);
@@ -132,9 +134,21 @@ impl Timing {
         self.at_least(TWO_WIRE_STEP_NS)
     }
 
-    /// From releasing DIN to the next step, on two wires.
+    /// From releasing a wire to the next step, on two wires.
     pub(crate) const fn two_wire_release(&self) -> u32 {
         self.after_rise(TWO_WIRE_STEP_NS)
+    }
+
+    /// CLK low, with acknowledges. The chip may let go of DIO this late, and the next bit then rises.
+    ///
+    /// Bits on which nothing rises wait too: a capacitor that slows a rise slows a fall as well.
+    pub(crate) fn ack_wire_low(&self, limits: ClockLimits) -> u32 {
+        self.after_rise((KEY_OUTPUT_NS + DATA_SETUP_NS).max(limits.pulse_ns.into()))
+    }
+
+    /// CLK high, with acknowledges. At the TM1637's 500 kHz it covers Twait after every bit.
+    pub(crate) fn ack_wire_high(&self, limits: ClockLimits) -> u32 {
+        self.clock_high(limits) + self.dio_rise_ns
     }
 
     const fn after_rise(&self, ns: u32) -> u32 {

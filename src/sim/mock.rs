@@ -23,6 +23,7 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use embedded_hal_mock::eh1::delay::NoopDelay;
 use embedded_hal_mock::eh1::digital::{State, Transaction};
 
+use crate::bus::ack_wire::AckWire;
 use crate::bus::three_wire::ThreeWire;
 use crate::bus::two_wire::TwoWire;
 use crate::bus::{Bus, ReadBus};
@@ -34,15 +35,9 @@ const READ_KEYS: u8 = 0x42;
 pub fn three_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 3] {
     let [mut stb, mut clk, mut dio] = [(); 3].map(|()| Recorder::default());
     for &(command, bytes) in transactions {
-        dio.reply = (0..8 * bytes.len())
-            .map(|bit| (bytes[bit / 8] >> (bit % 8)) & 1 == 1)
-            .collect();
+        dio.reply = bytes.iter().flat_map(bits).collect();
         let mut bus = ThreeWire::new(&mut stb, &mut clk, &mut dio, NoopDelay);
-        // Recorders cannot fail.
-        let _ = match command {
-            READ_KEYS => bus.read(command, &mut bytes.to_vec()),
-            _ => bus.write(command, bytes),
-        };
+        transact(&mut bus, command, bytes);
     }
     [stb.calls, clk.calls, dio.calls]
 }
@@ -55,6 +50,43 @@ pub fn two_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
         let _ = bus.write(command, bytes);
     }
     [clk.calls, din.calls]
+}
+
+/// The calls on CLK and DIO with which a new [`AckWire`] makes these transactions, on a chip that
+/// acknowledges every byte.
+pub fn ack_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
+    const ACKNOWLEDGE: bool = false;
+    const FREE: bool = true;
+    let [mut clk, mut dio] = [(); 2].map(|()| Recorder::default());
+    // A new bus looks at DIO before its first start, and after each end.
+    dio.reply.extend([FREE, FREE]);
+    for &(command, bytes) in transactions {
+        dio.reply.push_back(ACKNOWLEDGE);
+        for byte in bytes {
+            if command == READ_KEYS {
+                dio.reply.extend(bits(byte));
+            }
+            dio.reply.push_back(ACKNOWLEDGE);
+        }
+        dio.reply.push_back(FREE);
+    }
+    let mut bus = AckWire::new(&mut clk, &mut dio, NoopDelay);
+    for &(command, bytes) in transactions {
+        transact(&mut bus, command, bytes);
+    }
+    [clk.calls, dio.calls]
+}
+
+fn transact(bus: &mut impl ReadBus, command: u8, bytes: &[u8]) {
+    // Recorders cannot fail.
+    let _ = match command {
+        READ_KEYS => bus.read(command, &mut bytes.to_vec()),
+        _ => bus.write(command, bytes),
+    };
+}
+
+fn bits(byte: &u8) -> [bool; 8] {
+    core::array::from_fn(|bit| (byte >> bit) & 1 == 1)
 }
 
 #[derive(Default)]

@@ -41,6 +41,7 @@ pub use self::chip::part::{Part, UnknownPart};
 use self::chip::port::Port;
 use self::chip::registers::Registers;
 pub use self::picture::Picture;
+use crate::bus::ack_wire::AckWire;
 use crate::bus::three_wire::ThreeWire;
 use crate::bus::two_wire::TwoWire;
 use crate::keys::scan::Key;
@@ -49,6 +50,8 @@ use crate::keys::scan::Key;
 pub type ThreeWireBus = ThreeWire<Pin, Pin, Pin, Delay>;
 /// What [`Sim::two_wire`] gives.
 pub type TwoWireBus = TwoWire<Pin, Pin, Delay>;
+/// What [`Sim::ack_wire`] gives.
+pub type AckWireBus = AckWire<Pin, Pin, Delay>;
 
 /// A chip on a simulated board. Clones are handles to the same chip.
 ///
@@ -82,6 +85,12 @@ impl Sim {
     pub fn two_wire(&self) -> TwoWireBus {
         self.check_bus(Framing::StartAndEnd, 2);
         TwoWire::new(self.clk(), self.dio(), self.delay())
+    }
+
+    /// A two-wire bus with acknowledges on this chip's pins.
+    pub fn ack_wire(&self) -> AckWireBus {
+        self.check_bus(Framing::Acknowledged, 2);
+        AckWire::new(self.clk(), self.dio(), self.delay())
     }
 
     /// The pin on STB.

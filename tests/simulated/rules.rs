@@ -348,4 +348,10 @@ fn a_bus_that_the_part_lacks() {
     two_wire_part.three_wire();
     assert_eq!(found(&three_wire_part), [(WrongBus, 2)]);
     assert_eq!(found(&two_wire_part), [(WrongBus, 3)]);
+
+    let (acknowledging_part, silent_part) = (Sim::new(Part::TM1637), Sim::new(Part::ET1640));
+    acknowledging_part.two_wire();
+    silent_part.ack_wire();
+    assert_eq!(found(&acknowledging_part), [(WrongBus, 2)]);
+    assert_eq!(found(&silent_part), [(WrongBus, 2)]);
 }
