@@ -1,6 +1,6 @@
 //! A `no_std` embedded-hal 1.0 driver for Etek's LED controllers: [`ET1616`], [`ET1624`],
 //! [`ET1629C`], [`ET1640`] and [`ET6224R`]. It drives their relatives [`TM1638`], [`TM1628`], [`TM1618`],
-//! [`TM1620`] and [`TM1629A`] too. Searching these docs for another part's name finds its type.
+//! [`TM1620`], [`TM1629A`] and [`TM1637`] too. Searching these docs for another part's name finds its type.
 //!
 //! ```
 //! # use embedded_hal::{delay::DelayNs, digital::OutputPin};
@@ -81,7 +81,7 @@ pub use crate::bus::two_wire::TwoWire;
 pub use crate::bus::{Bus, ReadBus};
 pub use crate::chip::{
     Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, KeyChip, TM1618, TM1620, TM1628, TM1629A,
-    TM1638,
+    TM1637, TM1638,
 };
 pub use crate::command::Brightness;
 pub use crate::delay::CounterDelay;

@@ -5,8 +5,8 @@ use embedded_hal_mock::eh1::digital::State::{High, Low};
 use embedded_hal_mock::eh1::digital::{Mock, State, Transaction as Call};
 use embedded_hal_mock::eh1::spi::{Mock as SpiMock, Transaction as SpiCall};
 use et16xx::{
-    Brightness, Bus, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Keys, Segments,
-    SpiWire, ThreeWire, Timing, TwoWire,
+    AckWire, Brightness, Bus, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, Keys,
+    Segments, SpiWire, ThreeWire, Timing, TwoWire,
 };
 
 /// The calls expected on each pin.
@@ -49,7 +49,42 @@ impl Script {
         self.clk.extend(sets([Low, High]));
         self.dio.extend(sets([Low, High]));
     }
+
+    /// A new bus releases both wires and sees DIO free, and then makes a start and an end.
+    fn before_acknowledged() -> Self {
+        let mut script = Self::default();
+        script.clk.extend(sets([High]));
+        script.dio.extend([Call::set(High), Call::get(High)]);
+        script
+            .dio
+            .extend([Call::set(Low), Call::set(High), Call::get(High)]);
+        script
+    }
+
+    /// A clock in which DIO is released and read.
+    fn listen(&mut self, level: State) {
+        self.clk.extend(sets([Low, High]));
+        self.dio.extend([Call::set(High), Call::get(level)]);
+    }
+
+    fn acknowledged(&mut self, bytes: &[u8], reply: &[State]) {
+        self.dio.extend(sets([Low]));
+        for byte in bytes {
+            self.clock(&[*byte], Call::set);
+            self.listen(Low);
+        }
+        if !reply.is_empty() {
+            reply.iter().for_each(|level| self.listen(*level));
+            self.listen(Low);
+        }
+        self.clk.extend(sets([Low, High]));
+        self.dio
+            .extend([Call::set(Low), Call::set(High), Call::get(High)]);
+    }
 }
+
+/// EA, which is K2 with KS6, in the order in which it is sent.
+const K2_KS6: [State; 8] = [Low, High, Low, High, Low, High, High, High];
 
 type MockBus = ThreeWire<Mock, Mock, Mock, NoopDelay>;
 
@@ -267,6 +302,39 @@ fn et1640() {
     [clk, din].iter_mut().for_each(Mock::done);
 }
 
+#[test]
+fn tm1637() {
+    let mut script = Script::before_acknowledged();
+    for bytes in [
+        &[0x40],
+        &blank(6)[..],
+        &[0x8F],
+        &[0x44],
+        &[0xC1, 0xDB],
+        &[0x8B],
+    ] {
+        script.acknowledged(bytes, &[]);
+    }
+    script.acknowledged(&[0x42], &K2_KS6);
+    script.acknowledged(&[0x42], &[High; 8]);
+    // A byte that nothing acknowledges is the last.
+    script.dio.extend(sets([Low]));
+    script.clock(&[0x40], Call::set);
+    script.listen(High);
+
+    let bus = AckWire::new(Mock::new(&script.clk), Mock::new(&script.dio), NoopDelay);
+    let mut led = Driver::new(et16xx::TM1637, bus);
+    exercise(&mut led, 0xDB);
+    assert_eq!(lines(led.read_keys().unwrap()), [(2, 6)]);
+    assert_eq!(lines(led.read_keys().unwrap()), []);
+    assert_eq!(
+        led.refresh(),
+        Err(et16xx::Error::Bus(et16xx::AckError::NoAcknowledge))
+    );
+    let (clk, dio, _) = led.release().release();
+    [clk, dio].iter_mut().for_each(Mock::done);
+}
+
 /// A device that expects a deselect and then these transactions, each with STB held 1 µs at its end.
 fn spi(transactions: Vec<Vec<SpiCall<u8>>>) -> SpiWire<SpiMock<u8>, NoopDelay> {
     let mut calls = Vec::new();
@@ -344,6 +412,15 @@ fn the_helper_for_users_expects_the_same_calls() {
     script.started_and_ended(&[0xC1, 0xDB]);
     assert_eq!(
         et16xx::sim::mock::two_wire(&[(0x44, &[]), (0xC1, &[0xDB])]),
+        [script.clk, script.dio]
+    );
+
+    let mut script = Script::before_acknowledged();
+    script.acknowledged(&[0xC1, 0xDB, 0x00], &[]);
+    script.acknowledged(&[0x42], &K2_KS6);
+    script.acknowledged(&[0x8B], &[]);
+    assert_eq!(
+        et16xx::sim::mock::ack_wire(&[(0xC1, &[0xDB, 0x00]), (0x42, &[0xEA]), (0x8B, &[])]),
         [script.clk, script.dio]
     );
 }

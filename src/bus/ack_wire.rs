@@ -25,6 +25,19 @@ type AckResult<T, CLK, DIO> =
 /// that, `dio` must be an open-drain pin that is an [`InputPin`] too, or a [`SplitDio`](crate::SplitDio).
 /// `clk` may be open-drain or push-pull. It is not I²C: there is no address, so a chip needs both wires
 /// to itself.
+///
+/// ```
+/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
+/// use et16xx::{AckError, AckWire, Driver, Error, TM1637, Timing};
+///
+/// // Many modules have 10 kΩ and 10 nF on both lines.
+/// const MODULE: Timing = Timing::DEFAULT.with_dio_rise_ns(161_000);
+///
+/// # fn run<P: OutputPin + InputPin<Error = core::convert::Infallible>>(clk: P, dio: P, delay: impl DelayNs) -> Result<(), Error<AckError>> {
+/// let mut led = Driver::new(TM1637, AckWire::new(clk, dio, delay).with_timing(MODULE));
+/// led.init()?;
+/// # Ok(()) }
+/// ```
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
     wires: Wires<CLK, DIO, DELAY>,

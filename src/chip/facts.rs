@@ -92,6 +92,10 @@ pub trait KeyLayoutFacts {
     const LAST_KS: u8;
     const K_BITS: [u8; 4];
     const ONE_AT_A_TIME: bool;
+    /// Whether the reply is a [`KeyCode`].
+    const IS_CODE: bool = false;
+    /// The least time between rising CLK edges in a scan, where that is longer than in a write.
+    const PERIOD_NS: Option<u16> = None;
 }
 
 impl<
@@ -109,4 +113,20 @@ impl<
     const LAST_KS: u8 = LAST_KS;
     const K_BITS: [u8; 4] = [K0, K1, K2, K3];
     const ONE_AT_A_TIME: bool = ONE_AT_A_TIME;
+}
+
+/// A key scan of one byte, which names one key of K1–2 × KS1–8, or is FF for none.
+///
+/// With its bits inverted, it has the KS line from 0 in the lowest three, and then a bit for each K line.
+#[derive(Debug)]
+pub struct KeyCode<const PERIOD_NS: u16>;
+
+impl<const PERIOD_NS: u16> KeyLayoutFacts for KeyCode<PERIOD_NS> {
+    type Reply = [u8; 1];
+    const BLANK_REPLY: [u8; 1] = [0];
+    const LAST_KS: u8 = 8;
+    const K_BITS: [u8; 4] = [0, 0x08, 0x10, 0];
+    const ONE_AT_A_TIME: bool = true;
+    const IS_CODE: bool = true;
+    const PERIOD_NS: Option<u16> = Some(PERIOD_NS);
 }

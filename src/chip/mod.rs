@@ -5,8 +5,10 @@ pub(crate) mod facts;
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use self::facts::{Facts, KeyFacts, KeyLayout, Mode, ModeFacts, Ram, RamFacts};
-use crate::protocol::{ClockLimits, ThreeWireProtocol, TwoWireProtocol};
+use self::facts::{
+    Facts, KeyCode, KeyFacts, KeyLayout, KeyLayoutFacts, Mode, ModeFacts, Ram, RamFacts,
+};
+use crate::protocol::{AckWireProtocol, ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 use crate::segments::Segments;
 
 /// A chip in one of its display modes. The trait is sealed.
@@ -66,6 +68,14 @@ macro_rules! chips {
 
 // The tests include this file too, so that they run every row.
 include!("table.rs");
+
+/// The limits of a key scan.
+pub(crate) const fn scan_clock<CHIP: KeyChip>() -> ClockLimits {
+    match CHIP::Keys::PERIOD_NS {
+        Some(period_ns) => ClockLimits::new(CHIP::CLOCK.pulse_ns, period_ns),
+        None => CHIP::CLOCK,
+    }
+}
 
 pub(crate) const fn has_grid<CHIP: Chip>(grid: u8) -> bool {
     grid >= 1 && grid <= CHIP::GRIDS

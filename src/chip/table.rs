@@ -69,4 +69,10 @@ chips! {
     /// The TM1629A: 8 grids of 16 segments, on three wires.
     TM1629A: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (500, 1_000);
     [Mode<8, 0xFFFF>, None]
+
+    /// The TM1637, as on the common modules of four or six digits: 6 grids of 8 segments, and one key at a
+    /// time of K1–2 × KS1–8, on an [`AckWire`](crate::AckWire). A digit is one GRID, as for
+    /// [`Digits::common_cathode`](crate::Digits::common_cathode), although its LEDs share their anode.
+    TM1637: AckWireProtocol, Ram<6, 0x003F, 1>, clock (400, 2_000), keys KeyCode<4_001>;
+    [Mode<6, 0x00FF>, None]
 }

@@ -3,7 +3,7 @@
 use embedded_hal_async::delay::DelayNs;
 
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
-use crate::chip::{Chip, KeyChip};
+use crate::chip::{Chip, KeyChip, scan_clock};
 use crate::command::{Brightness, POWER_ON_WAIT_MS, READ_KEYS};
 use crate::error::Error;
 use crate::frame::Frame;
@@ -18,7 +18,7 @@ const TIMER_TICK_MS: u32 = 1;
 /// feature `async`.
 #[diagnostic::on_unimplemented(
     message = "this is not an async bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
+    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
 )]
 pub trait AsyncBusFor<CHIP: Chip>: AsyncBus<Protocol = CHIP::Protocol> {}
 
@@ -144,7 +144,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         let mut reply = blank_reply::<CHIP>();
         self.state.begin_aside();
         self.bus
-            .read_within(CHIP::CLOCK, READ_KEYS, reply.as_mut())
+            .read_within(const { scan_clock::<CHIP>() }, READ_KEYS, reply.as_mut())
             .await
             .map_err(Error::Bus)?;
         let keys = Keys::from_reply::<CHIP>(reply.as_ref());

@@ -1,7 +1,7 @@
 //! The blocking driver.
 
 use crate::bus::{Bus, ReadBus};
-use crate::chip::{Chip, KeyChip};
+use crate::chip::{Chip, KeyChip, scan_clock};
 use crate::command::{Brightness, POWER_ON_WAIT_MS, READ_KEYS};
 use crate::error::Error;
 use crate::frame::Frame;
@@ -33,7 +33,7 @@ const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 10
 /// ```
 #[diagnostic::on_unimplemented(
     message = "this is not a bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
+    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
 )]
 pub trait BusFor<CHIP: Chip>: Bus<Protocol = CHIP::Protocol> {}
 
@@ -162,7 +162,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     /// # Errors
     ///
     /// If the bus fails, or with [`Error::NoChip`] if nothing answers. From then until a scan is
-    /// answered, every flush sends everything, so a chip that comes back gets its picture.
+    /// answered, every flush sends everything, so a chip that comes back gets its picture. A
+    /// missing TM1637 is a failure of its bus, [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge).
     pub fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
     where
         CHIP: KeyChip,
@@ -171,7 +172,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         let mut reply = blank_reply::<CHIP>();
         self.state.begin_aside();
         self.bus
-            .read_within(CHIP::CLOCK, READ_KEYS, reply.as_mut())
+            .read_within(const { scan_clock::<CHIP>() }, READ_KEYS, reply.as_mut())
             .map_err(Error::Bus)?;
         let keys = Keys::from_reply::<CHIP>(reply.as_ref());
         self.state.finish_scan(keys.is_some());

@@ -9,8 +9,29 @@ pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFact
 }
 
 impl Keys {
-    /// `None` if every bit is high, which is the pull-up's answer and not a chip's.
+    /// `None` if it is the pull-up's answer and not a chip's.
     pub(crate) fn from_reply<CHIP: KeyChip>(reply: &[u8]) -> Option<Self> {
+        if CHIP::Keys::IS_CODE {
+            reply.first().map(|code| Self::from_code::<CHIP>(*code))
+        } else {
+            Self::from_key_bits::<CHIP>(reply)
+        }
+    }
+
+    /// FF is no key, and so is any other byte that names none.
+    fn from_code<CHIP: KeyChip>(code: u8) -> Self {
+        let (line, ks) = (!code & 0xF8, !code & 0x07);
+        let mut set = [0; SET_BYTES];
+        for (k, bit) in CHIP::Keys::K_BITS.into_iter().enumerate() {
+            if bit != 0 && line == bit {
+                set[usize::from(ks / 2)] = (1 << k) << (4 * (ks % 2));
+            }
+        }
+        Self::from_bytes(set, const { lines_with_one_key::<CHIP>() })
+    }
+
+    /// `None` if every bit is high.
+    fn from_key_bits<CHIP: KeyChip>(reply: &[u8]) -> Option<Self> {
         let mut set = [0; SET_BYTES];
         let mut high_everywhere = u8::MAX;
         for (keys, &byte) in set.iter_mut().zip(reply) {

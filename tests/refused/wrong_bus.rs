@@ -1,5 +1,5 @@
 use et16xx::sim::Sim;
-use et16xx::{AsyncDriver, Driver, ET1616, ET1640};
+use et16xx::{AsyncDriver, Driver, ET1616, ET1640, TM1637};
 
 fn wire(sim: &Sim) {
     //~ this is not a bus for the
@@ -9,6 +9,16 @@ fn wire(sim: &Sim) {
     let _ = Driver::new(ET1616, sim.two_wire());
     //~ this is not an async bus for the
     let _ = AsyncDriver::new(ET1640, sim.three_wire());
+    //~ this is not a bus for the
+    //~ the TM1637 an `AckWire`
+    let _ = Driver::new(TM1637, sim.two_wire());
+    //~ this is not a bus for the
+    let _ = Driver::new(TM1637, sim.three_wire());
+    //~ this is not a bus for the
+    let _ = Driver::new(ET1640, sim.ack_wire());
+    //~ this is not an async bus for the
+    //~ the TM1637 an `AckWire`
+    let _ = AsyncDriver::new(TM1637, sim.two_wire());
 }
 
 fn main() {}

@@ -84,6 +84,7 @@ fn both_drivers_make_the_same_transactions_on_every_bus() {
         same_transactions::<C>(&sim, &mut spi_bus(&sim, sim.spi(1_000)));
     }
     for_all_chips!(check());
+    check::<et16xx::TM1637>();
     for_three_wire_chips!(check_spi());
 
     let sim = Sim::new(Part::ET1616);

@@ -61,6 +61,7 @@ fn every_mode_has_the_leds_of_its_datasheet() {
     check::<et16xx::TM1620<5>>(5, 0x10FF, Some(0x01));
     check::<et16xx::TM1620<6>>(6, 0x00FF, Some(0x02));
     check::<et16xx::TM1629A>(8, 0xFFFF, None);
+    check::<et16xx::TM1637>(6, 0x00FF, None);
 }
 
 #[test]

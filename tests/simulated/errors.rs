@@ -66,6 +66,9 @@ fn messages_name_the_cause() {
         (&LayoutError::LedTwice { grid: 1, seg: 3 }, "GRID1/SEG3"),
         (&SpiError::Device(Fault), "SPI device failed: Fault"),
         (&SpiError::<Fault>::TooMuchData, "16 data bytes"),
+        (&AckError::Pin(Fault), "pin failed: Fault"),
+        (&AckError::<Fault>::NoAcknowledge, "no chip acknowledged"),
+        (&AckError::<Fault>::DioLow, "pull-up"),
         (&SharedError::Pin(Fault), "pin failed: Fault"),
         (&SharedError::<Fault>::Busy, "middle of a transaction"),
         (
@@ -89,7 +92,7 @@ macro_rules! data_types_are {
         const _: () = {
             const fn is<T: $($bound)*>() {}
             is::<(Error, PinError, DrawError, LayoutError, SpiError<u8>, SharedError, SplitDioError<u8>)>();
-            is::<(ET1616, ET1624<4>, ET1629C, ET1640, ET6224R<7>)>();
+            is::<(ET1616, ET1624<4>, ET1629C, ET1640, ET6224R<7>, TM1637, AckError)>();
             is::<(Brightness, Segments, Timing, Frame<ET1616>, Key, Keys, KeyEvent)>();
             is::<(Digits<ET1616, 4>, Icon<ET1616>, Number, Clock, Marquee<&str>)>();
             is::<(Chord, Float, Bar<ET1616, 2>, Leds<ET1616>)>();

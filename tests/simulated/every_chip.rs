@@ -110,6 +110,19 @@ macro_rules! row {
         shows::<$chip>($case, &ideal, ideal.two_wire().with_timing(Timing::FASTEST));
         shows::<$chip>($case, &slow, slow.two_wire());
     };
+    ($case:expr, $chip:ty, AckWireProtocol, [$keys:ty]) => {
+        // It names one key at a time.
+        let keys = $case.keys.iter().copied().take(1).collect();
+        let case = &Case { keys, ..*$case };
+        for (timing, rise_ns, early_ns) in
+            [(Timing::FASTEST, 0, 0), (Timing::DEFAULT, 1_850, 1_000)]
+        {
+            let sim = board(<$chip>::PART, rise_ns, early_ns);
+            sim.set_clk_rise_ns(rise_ns);
+            shows::<$chip>(case, &sim, sim.ack_wire().with_timing(timing));
+            reads::<$chip>(case, &sim, sim.ack_wire().with_timing(timing));
+        }
+    };
     ($case:expr, $chip:ty, ThreeWireProtocol, []) => {
         on_three_wires!(shows, $chip, $case);
     };

@@ -1,9 +1,9 @@
 //! Rigs that the tests share.
 
-use et16xx::sim::{Part, Rule, Sim, ThreeWireBus, TwoWireBus};
+use et16xx::sim::{AckWireBus, Part, Rule, Sim, ThreeWireBus, TwoWireBus};
 use et16xx::{
-    Bus, BusFor, Chip, Digits, DrawError, Driver, ET1629C, Printable, ThreeWireProtocol, Timing,
-    TwoWireProtocol,
+    AckWireProtocol, Bus, BusFor, Chip, Digits, DrawError, Driver, ET1629C, Printable,
+    ThreeWireProtocol, Timing, TwoWireProtocol,
 };
 
 /// A chip, with the simulated part and the bus that go with it.
@@ -34,6 +34,14 @@ impl Wired for TwoWireProtocol {
 
     fn bus(sim: &Sim, timing: Timing) -> TwoWireBus {
         sim.two_wire().with_timing(timing)
+    }
+}
+
+impl Wired for AckWireProtocol {
+    type Bus = AckWireBus;
+
+    fn bus(sim: &Sim, timing: Timing) -> AckWireBus {
+        sim.ack_wire().with_timing(timing)
     }
 }
 
