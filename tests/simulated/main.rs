@@ -3,6 +3,7 @@
 #[macro_use]
 mod support;
 
+mod ack_wire;
 #[cfg(feature = "async")]
 mod asynchronous;
 mod chords;

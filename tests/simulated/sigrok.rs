@@ -57,6 +57,30 @@ fn the_spi_decoder_reads_the_same_bytes() {
     assert_decoder_agrees(&sim, "fastest-with-keys");
 }
 
+/// The TM1637 has I²C's start, end and acknowledge, with the bits of a byte in the other order.
+#[test]
+#[ignore = "needs sigrok-cli"]
+fn the_i2c_decoder_reads_the_same_bytes_each_with_its_acknowledge() {
+    let (sim, mut led) = started::<et16xx::TM1637>();
+    sim.press_key(et16xx::Key::new(et16xx::TM1637, 2, 6).unwrap());
+    led.read_keys().unwrap();
+    let decoder = "-P i2c:scl=clk:sda=dio:address_format=unshifted";
+    let rows = "-A i2c=address-read:address-write:data-read:data-write:ack:nack:stop";
+    let output = sigrok(&sim, "TM1637", &format!("-I vcd {decoder} {rows}"));
+    let words = output.lines().filter_map(|line| {
+        let word = line.rsplit(' ').next()?;
+        match u8::from_str_radix(word, 16) {
+            Ok(byte) => Some(format!("{:02X}", byte.reverse_bits())),
+            Err(_) => ["ACK", "NACK", "Stop"].contains(&word).then(|| word.into()),
+        }
+    });
+    let blank = "00 ACK ".repeat(6);
+    assert_eq!(
+        Vec::from_iter(words).join(" "),
+        format!("40 ACK Stop C0 ACK {blank}Stop 8F ACK Stop 42 ACK EA ACK Stop")
+    );
+}
+
 #[test]
 #[ignore = "needs sigrok-cli"]
 fn its_export_at_a_lower_sample_rate_replays() {
@@ -81,4 +105,5 @@ fn its_export_at_a_lower_sample_rate_replays() {
         assert_eq!((replayed.unwrap().lit(), bytes), (sim.lit(), sent(&sim)));
     }
     for_all_chips!(check());
+    check::<et16xx::TM1637>();
 }
