@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use et16xx::sim::{Channels, Part, Sim};
+use et16xx::sim::{Channels, Part, Rule, Sim};
 
 use crate::report::Report;
 use crate::spool::Spool;
@@ -44,6 +44,9 @@ struct Arguments {
     /// Print only changes of the picture, the brightness and the keys
     #[arg(long)]
     changes: bool,
+    /// Count this rule apart, so that breaking it leaves the exit code 0. Repeat it for several
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
+    allow: Vec<Rule>,
 }
 
 trait Input: Read + Seek {}
@@ -63,7 +66,7 @@ fn main() -> ExitCode {
     }
 }
 
-/// Returns the number of broken rules.
+/// Returns the number of broken rules that are not allowed.
 fn run(arguments: &Arguments) -> Result<u64, Box<dyn Error>> {
     let mut channels = Channels::default();
     channels.stb = arguments.stb.clone().unwrap_or(channels.stb);
@@ -71,7 +74,8 @@ fn run(arguments: &Arguments) -> Result<u64, Box<dyn Error>> {
     channels.dio = arguments.dio.clone().unwrap_or(channels.dio);
 
     let input = open(&arguments.file)?;
-    let mut report = Report::new(BufWriter::new(io::stdout().lock()), arguments.changes);
+    let out = BufWriter::new(io::stdout().lock());
+    let mut report = Report::new(out, arguments.changes, arguments.allow.clone());
     let sim = Sim::replay_file(arguments.chip, input, &channels, |event| report.add(event))?;
     report.finish(&sim)
 }

@@ -172,6 +172,59 @@ fn repeats_of_a_broken_rule_are_summed_up_and_the_exit_code_is_1() {
 }
 
 #[test]
+fn an_allowed_rule_is_counted_apart_and_the_exit_code_is_0() {
+    let pulses = |ns: i64, pause_ns: i64| Master {
+        low_ns: ns,
+        high_ns: ns,
+        setup_ns: 150,
+        pause_ns,
+    };
+    let mut twait_of_1_us = pulses(500, 1_000).three_wire(&REFRESH[4..]);
+    // CLK is high for 1.5 µs after the command, until it is brought forward here.
+    let eighth_rise = twait_of_1_us
+        .rows
+        .windows(2)
+        .filter(|pair| !pair[0].1 & pair[1].1 & 0b10 != 0)
+        .nth(7)
+        .unwrap()[1]
+        .0;
+    twait_of_1_us =
+        twait_of_1_us.map(|ps, levels| (ps - if ps > eighth_rise { 500_000 } else { 0 }, levels));
+    let odd_zeros: [&[u8]; 2] = [&[0x40], &[0xC0, 0x3F, 0, 0x06, 0, 0x5B, 0, 0x4F, 0]];
+    for (chip, wave, allowed, summary) in [
+        (
+            "TM1640",
+            pulses(375, 825).two_wire(&WRITE),
+            &["--allow", "ClockHigh,clocklow", "--allow", "ClockPeriod"][..],
+            "at worst with 750 ns\n",
+        ),
+        (
+            "TM1616",
+            Master::FASTEST.three_wire(&odd_zeros),
+            &["--allow", "InvalidAddress"],
+            "\nInvalidAddress allowed 1 time, from ",
+        ),
+        (
+            "PT6964",
+            twait_of_1_us,
+            &["--allow", "KeyWait"],
+            "at worst with 1000 ns\n",
+        ),
+    ] {
+        let file = "META samplerate: 200000000\n".to_owned() + &wave.vcd_in_ns();
+        let others = run(&[chip, "-", "--allow", "DataHold"], &file);
+        assert_eq!(others.code, 1, "{chip}");
+        assert!(!others.out.contains("allowed"), "{}", others.out);
+
+        let run = run(&[allowed, &[chip, "-"]].concat(), &file);
+        assert_eq!(run.code, 0, "{}", run.out);
+        assert_has(&run.out, summary);
+        assert!(run.out.ends_with(", broken rules: 0\n"));
+        assert_eq!(run.out.matches("broken").count(), 1);
+    }
+}
+
+#[test]
 fn what_cannot_be_decoded_gives_exit_code_2_and_the_cause() {
     let idle = Master::SLOW.three_wire(&[[]]).vcd_in_ns();
     let endless = "x".repeat(1 << 24);
@@ -179,6 +232,11 @@ fn what_cannot_be_decoded_gives_exit_code_2_and_the_cause() {
         (&["ET6224R"][..], "", "Usage:"),
         (&["ET6224R", "-", "--clock", "D1"], "", "--clock"),
         (&["ET6226", "-"], "", "not one of the chips"),
+        (
+            &["ET6224R", "-", "--allow", "Twait"],
+            "",
+            "not one of the rules PowerOnWait, ClockHigh, ",
+        ),
         (&["ET6224R", "no-such.vcd"], "", "no-such.vcd: "),
         (&["ET6224R", "-"], "", "the file is empty"),
         (&["ET6224R", "-"], &idle, "no transaction found"),
@@ -216,7 +274,14 @@ fn a_reader_that_leaves_early_changes_no_exit_code_and_gets_no_complaint() {
 fn help_tells_of_every_flag() {
     let run = run(&["--help"], "");
     assert_eq!(run.code, 0);
-    for word in ["--stb", "--clk", "--dio", "--changes", "exit code"] {
+    for word in [
+        "--stb",
+        "--clk",
+        "--dio",
+        "--changes",
+        "--allow",
+        "exit code",
+    ] {
         assert_has(&run.out, word);
     }
 }

@@ -9,5 +9,6 @@ mod format;
 mod limits;
 pub(super) mod player;
 mod replay;
+mod rule_names;
 mod sampling;
 mod survey;

@@ -1,0 +1,41 @@
+//! Finding a rule by its name, for a replay that allows it to be broken.
+
+use core::str::FromStr;
+use std::format;
+
+use super::channels::list;
+use super::error::ReplayError;
+use crate::sim::chip::log::Rule;
+
+macro_rules! all_rules {
+    ($($name:ident)*) => {
+        const ALL: &[Rule] = &[$(Rule::$name),*];
+        // This match does not compile until a new rule is in the list.
+        const _: fn(Rule) = |rule| match rule {
+            $(Rule::$name => {})*
+        };
+    };
+}
+
+all_rules! {
+    PowerOnWait ClockHigh ClockLow DataSetup DataHold ClockToStrobe StrobeHigh KeyWait KeySettle
+    ClockPeriod ByteWait StartEndStep MissingEnd PartialByte UnknownCommand TestMode InvalidAddress
+    ExtraByte WriteInReadMode GarbageLit DioNotReleased SampleWhileClockLow WrongBus
+    NoAcknowledge
+}
+
+/// Takes the rule's name, in either case. The error lists the names.
+impl FromStr for Rule {
+    type Err = ReplayError;
+
+    fn from_str(name: &str) -> Result<Self, ReplayError> {
+        let names = || ALL.iter().map(|rule| format!("{rule:?}"));
+        match names().position(|own| own.eq_ignore_ascii_case(name.trim())) {
+            Some(place) => Ok(ALL[place]),
+            None => Err(ReplayError(format!(
+                "not one of the rules {}",
+                list(names())
+            ))),
+        }
+    }
+}
