@@ -4,9 +4,9 @@ use std::io::Cursor;
 
 use et16xx::sim::{Channels, Event, Part, Sim};
 
-/// Replays a file on three wires and on two. It may be refused, but nothing may panic.
+/// Replays a file with each protocol. It may be refused, but nothing may panic.
 pub fn replay(file: &[u8]) {
-    for part in [Part::ET6224R, Part::ET1640] {
+    for part in [Part::ET6224R, Part::ET1640, Part::TM1637] {
         let outcome = Sim::replay_file(part, Cursor::new(file), &Channels::default(), check);
         if let Err(error) = outcome {
             assert!(error.to_string().len() < 1 << 15, "the message is too long");

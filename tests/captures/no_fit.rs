@@ -9,6 +9,7 @@ fn captures() -> Vec<(Part, Wave, Vec<&'static [u8]>)> {
     vec![
         (Part::ET6224R, refresh(), REFRESH.into()),
         (Part::ET1640, Style::PLAIN.draw(&WRITE), WRITE.into()),
+        (Part::TM1637, Style::TM1637.draw(&WRITE), WRITE.into()),
     ]
 }
 
@@ -60,6 +61,19 @@ fn named_wires_are_believed_with_a_warning_that_names_the_chip() {
         &notes,
         "may be the wrong chip: the traffic fits a chip with two wires, such as the ET1640",
     );
+}
+
+#[test]
+fn a_length_that_is_whole_bytes_either_way_does_not_hide_the_chip() {
+    // Seven bytes with their acknowledges and the end take 64 clocks.
+    let six_digits: &[u8] = &[0xC0, 0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D];
+    let wave = Style::TM1637.draw(&[vec![WRITE[0]], vec![six_digits; 30]].concat());
+    let notes = replay_as(Part::ET1640, &wave).unwrap().notes;
+    assert_has(&notes, "such as the TM1637");
+    for wrong in [Part::ET1640, Part::TM1638] {
+        let refusal = replay_as(wrong, &wave.probed([0, 1, 2], 3)).unwrap_err();
+        assert_has(&refusal, "such as the TM1637");
+    }
 }
 
 #[test]

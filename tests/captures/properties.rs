@@ -109,7 +109,7 @@ proptest! {
     fn a_mangled_file_is_replayed_or_refused_in_one_line(
         format in 0..FORMATS,
         edits in edits(),
-        part in select(vec![Part::ET6224R, Part::ET1640]),
+        part in select(vec![Part::ET6224R, Part::ET1640, Part::TM1637]),
     ) {
         let mut file = in_format(&refresh(), 1_000_000, format);
         mangle(&mut file, edits);

@@ -18,7 +18,7 @@ pub(super) const STB: usize = 2;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Channels {
-    /// The channel on STB. The ET1640 needs none.
+    /// The channel on STB. A chip with two wires needs none.
     pub stb: String,
     /// The channel on CLK or SCLK.
     pub clk: String,

@@ -18,6 +18,8 @@ pub struct Style {
     pub step_ns: i64,
     /// When DIO moves, after CLK has fallen.
     pub data_ns: i64,
+    /// Whether each byte has a ninth clock, with DIO low.
+    pub acknowledged: bool,
     pub end: End,
     pub clk_idles_high: bool,
     pub dio_idles_high: bool,
@@ -29,10 +31,16 @@ impl Style {
     pub const PLAIN: Self = Self {
         step_ns: 5_000,
         data_ns: 2_000,
+        acknowledged: false,
         end: End::OwnClock,
         clk_idles_high: true,
         dio_idles_high: true,
         idle_lag_ns: 0,
+    };
+
+    pub const TM1637: Self = Self {
+        acknowledged: true,
+        ..Self::PLAIN
     };
 
     /// The channel stb stays high.
@@ -47,6 +55,9 @@ impl Style {
                     moves.extend(
                         self.clock((byte >> bit) & 1 == 1, if bit == 7 { 1_000 } else { 0 }),
                     );
+                }
+                if self.acknowledged {
+                    moves.extend(self.clock(false, 0));
                 }
             }
             moves.extend(match self.end {

@@ -4,6 +4,7 @@ mod grid;
 mod traffic;
 mod wires;
 
+use core::iter;
 use std::format;
 use std::io::{Read, Seek};
 use std::string::String;
@@ -23,7 +24,11 @@ use crate::sim::chip::part::Part;
 use crate::sim::chip::port::STEP_NS;
 
 /// A part for each protocol.
-const PROTOCOLS: [(Part, &str); 2] = [(Part::ET6224R, "three wires"), (Part::ET1640, "two wires")];
+const PROTOCOLS: [(Part, &str); 3] = [
+    (Part::ET6224R, "three wires"),
+    (Part::ET1640, "two wires"),
+    (Part::TM1637, "two wires and an acknowledge"),
+];
 
 pub(super) struct Findings {
     part: Part,
@@ -58,37 +63,42 @@ pub(super) fn survey(
     names: &Channels,
 ) -> Result<Findings> {
     let mut reading = Reading::new(part, false, file, names)?;
-    let (mut best_fit, mut advice) = (reading.fit(), None);
-    let mut tries = std::vec![(part, true, None)];
-    for (other, wires) in PROTOCOLS {
-        if other.has_strobe() != part.has_strobe() {
-            let advice = format!("the traffic fits a chip with {wires}, such as the {other}");
-            tries.extend(
-                [false, true].map(|is_inverted| (other, is_inverted, Some(advice.clone()))),
-            );
-        }
-    }
-    for (tried, is_inverted, its_advice) in tries {
-        if best_fit > 0 {
-            break;
+    let (mut best_fit, mut best) = (reading.fit(), (part, ""));
+    let others = PROTOCOLS
+        .into_iter()
+        .filter(|(other, _)| other.framing() != part.framing());
+    let others = others.flat_map(|other| [(other, false), (other, true)]);
+    for ((tried, wires), is_inverted) in iter::once((best, true)).chain(others) {
+        // Some lengths are whole bytes both with an acknowledge and without.
+        let is_rival = !best.0.has_strobe() && !tried.has_strobe() && best_fit < 100;
+        if best_fit > 0 && !is_rival {
+            continue;
         }
         let next = Reading::new(tried, is_inverted, file, names).ok();
         if let Some(next) = next.filter(|next| next.fit() > best_fit) {
-            (best_fit, advice) = (next.fit(), its_advice);
+            (best_fit, best) = (next.fit(), (tried, wires));
             if tried == part {
                 reading = next;
             }
         }
     }
-    let mut found = reading.findings(file).map_err(|error| match &advice {
-        Some(advice) => ReplayError(format!(
+    if best.0 == part {
+        return reading.findings(file);
+    }
+    let advice = format!(
+        "the traffic fits a chip with {}, such as the {}",
+        best.1, best.0
+    );
+    // Wires that have names are believed, because it may be the firmware that is wrong.
+    let named = reading.candidates.by_name();
+    let Some(Ok(mut found)) = named.map(|_| reading.findings(file)) else {
+        return Err(ReplayError(format!(
             "for this chip it is not clear which channel is which wire, but {advice}"
-        )),
-        None => error,
-    })?;
+        )));
+    };
     found
         .notes
-        .extend(advice.map(|advice| format!("warning: this may be the wrong chip: {advice}")));
+        .push(format!("warning: this may be the wrong chip: {advice}"));
     Ok(found)
 }
 
@@ -113,7 +123,7 @@ impl Reading {
         let mut reader = open(file)?;
         let candidates = Candidates::new(part, reader.channels(), names)?;
         let (watch, by_name) = (candidates.watch(), candidates.by_name());
-        let mut traffic = Traffic::new(part.has_strobe(), watch.channels.len());
+        let mut traffic = Traffic::new(part, watch.channels.len());
         let (mut grid, mut origin_ns) = (Grid::default(), 0);
         let remarks = reader.read(watch, &mut |sample| {
             origin_ns = sample.time_ns.min(origin_ns);
@@ -121,7 +131,7 @@ impl Reading {
                 grid.add_edge(sample.time_ns);
             }
             match &by_name {
-                Some(wiring) => limits::TRANSACTION.check(pairing(&traffic, wiring).bits / 8),
+                Some(wiring) => limits::TRANSACTION.check(pairing(&traffic, wiring).bytes()),
                 None => Ok(()),
             }
         })?;

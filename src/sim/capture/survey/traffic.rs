@@ -7,6 +7,7 @@ use core::iter;
 use std::vec::Vec;
 
 use crate::sim::capture::format::Sample;
+use crate::sim::chip::part::Part;
 
 /// One channel as CLK, and another as the gate.
 #[derive(Clone, Default)]
@@ -21,8 +22,10 @@ pub(super) struct Pairing {
     pub(super) commands: Vec<u64>,
     /// Three wires: for each channel as DIO, when it changes.
     pub(super) changes: Vec<Changes>,
+    /// Eight, or nine with an acknowledge.
+    clocks_a_byte: usize,
     /// The rising clock edges of the transaction under way.
-    pub(super) bits: usize,
+    bits: usize,
     /// All levels at the first eight of those.
     first_byte: [u64; 8],
     last_rise_ns: i64,
@@ -57,14 +60,15 @@ pub(super) struct Traffic {
 }
 
 impl Traffic {
-    pub(super) fn new(has_strobe: bool, channels: usize) -> Self {
+    pub(super) fn new(part: Part, channels: usize) -> Self {
         let pairing = Pairing {
             commands: std::vec![0; channels],
             changes: std::vec![Changes::default(); channels],
+            clocks_a_byte: 8 + usize::from(part.acknowledges()),
             ..Pairing::default()
         };
         Self {
-            has_strobe,
+            has_strobe: part.has_strobe(),
             channels: std::vec![Activity::default(); channels],
             pairings: std::vec![pairing; channels * channels],
             last: Sample::default(),
@@ -126,6 +130,11 @@ impl Activity {
 }
 
 impl Pairing {
+    /// The whole bytes of the transaction under way.
+    pub(super) fn bytes(&self) -> usize {
+        self.bits / self.clocks_a_byte
+    }
+
     fn add_changes(&mut self, changed: u64, clk_was_and_is_high: (bool, bool)) {
         let in_first_byte = (1..8).contains(&self.bits);
         let (dios, changes) = (places(changed), &mut self.changes);
@@ -144,8 +153,8 @@ impl Pairing {
         let bit_ns = sample.time_ns.abs_diff(self.last_rise_ns);
         if self.bits == 0 {
             (self.shortest_bit_ns, self.longest_bit_ns) = (u64::MAX, 0);
-        } else if self.bits % 8 != 0 {
-            // A pause between two bytes is no skipped beat.
+        } else if (1..8).contains(&(self.bits % self.clocks_a_byte)) {
+            // A pause between two bytes, or for an acknowledge, is no skipped beat.
             self.shortest_bit_ns = self.shortest_bit_ns.min(bit_ns);
             self.longest_bit_ns = self.longest_bit_ns.max(bit_ns);
         }
@@ -154,16 +163,17 @@ impl Pairing {
     }
 
     fn end(&mut self, spare_bits: usize) {
-        if self.bits % 8 > spare_bits {
+        let bytes = self.bytes();
+        if self.bits % self.clocks_a_byte > spare_bits {
             self.partial += 1;
             let is_uneven = self.longest_bit_ns / 4 > self.shortest_bit_ns / 3;
             self.skipping += u64::from(is_uneven);
-        } else if self.bits >= 8 {
+        } else if bytes > 0 {
             self.whole += 1;
             for (dio, commands) in self.commands.iter_mut().enumerate() {
                 let add_bit = |byte: u8, levels: &u64| (byte << 1) | ((levels >> dio) & 1) as u8;
                 let first = self.first_byte.iter().rev().fold(0, add_bit);
-                *commands += u64::from(is_command(first, self.bits / 8));
+                *commands += u64::from(is_command(first, bytes));
             }
         }
     }
