@@ -1,0 +1,197 @@
+//! Random inputs. Those whose results have been corrected since the release are left out, each with
+//! a comment that begins "Corrected".
+
+use fastrand::Rng;
+
+pub type Glyphs = &'static [(char, &'static str)];
+type Led = (u8, u8);
+
+fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+fn one_in(rng: &mut Rng, count: u8) -> bool {
+    rng.u8(..count) == 0
+}
+
+/// Four digits on a TM1629A, in any wiring.
+#[derive(Debug)]
+pub struct Layout {
+    /// Each LED of each digit, with the segments that it serves.
+    pub digits: [Vec<(&'static str, u8, u8)>; 4],
+    pub fourteen: bool,
+    pub dots: Vec<(usize, Led)>,
+    pub colons: Vec<(usize, Led)>,
+    pub dots_as_colons: bool,
+    pub upside_down: bool,
+    pub glyphs: Glyphs,
+    pub rough: bool,
+    pub shared_minus: bool,
+}
+
+impl Layout {
+    pub fn random(rng: &mut Rng) -> Self {
+        let mut free =
+            Vec::from_iter((1..=8).flat_map(|grid| (1..=16).map(move |seg| (grid, seg))));
+        rng.shuffle(&mut free);
+        let whole = pick(rng, &[SEVEN, SEVEN, SEVEN, THIRTEEN, FOURTEEN]);
+        let partial = pick(rng, &[0, 0, 0, 1, 2]);
+        let digits = [0, 1, 2, 3].map(|position| {
+            let groups = match position < partial {
+                true => pick(rng, &["g", "bc", "b c", "b c g", "adeg b c"]),
+                false => whole,
+            };
+            let led = |letters| free.pop().map(|(grid, seg)| (letters, grid, seg));
+            groups.split(' ').filter_map(led).collect()
+        });
+        let mut marks = |count: usize| {
+            let mark = |_| Some((rng.usize(..4), free.pop()?));
+            Vec::from_iter((0..count).filter_map(mark))
+        };
+        let (dots, colons) = (marks(6), marks(3));
+        let glyphs: &[Glyphs] = &[
+            &[('7', "abcf"), ('Ξ', "adg"), ('M', "ace")],
+            &[('.', "c"), (',', "e")],
+            &[(':', "ad"), (' ', "d"), ('℃', "aef")],
+        ];
+        Self {
+            digits,
+            fourteen: whole != SEVEN,
+            dots,
+            colons,
+            dots_as_colons: one_in(rng, 4),
+            upside_down: one_in(rng, 4),
+            glyphs: if one_in(rng, 3) {
+                pick(rng, glyphs)
+            } else {
+                &[]
+            },
+            rough: one_in(rng, 3),
+            // Corrected: on fourteen segments the shared 1 has no slant.
+            shared_minus: whole == SEVEN && rng.bool(),
+        }
+    }
+}
+
+const SEVEN: &str = "a b c d e f g";
+const THIRTEEN: &str = "a b c d e f gh i j k l m n";
+const FOURTEEN: &str = "a b c d e f g h i j k l m n";
+
+#[derive(Debug)]
+pub enum Figure {
+    Number(i32, u8),
+    Hex(u32, u8),
+    Float(f32, u8),
+    Clock(u8, u8, bool),
+}
+
+#[derive(Debug)]
+pub enum Value {
+    Integer(i64),
+    Text(String),
+    Formatted(String, i16),
+    Lossy(String),
+    /// With whether it is lossy.
+    Marquee(String, bool),
+    Figure {
+        figure: Figure,
+        zero_padded: bool,
+        shrinks: bool,
+        suffix: Option<String>,
+    },
+    Segments(usize, String),
+    Blank(usize, usize),
+}
+
+fn text(rng: &mut Rng, alphabet: &str, most: usize) -> String {
+    let alphabet = Vec::from_iter(alphabet.chars());
+    String::from_iter((0..rng.usize(..=most)).map(|_| pick(rng, &alphabet)))
+}
+
+impl Value {
+    pub fn random(rng: &mut Rng, layouts: &[Layout; 2]) -> Self {
+        const ANY: &str = "--1111002378..,::  \n\rSOZIGKMEAb°℃−Ξé€ß\u{FEFF}１";
+        // Corrected: beside a figure, S, O, Z, I and | are not drawn as digits.
+        const UNITS: &str = "°°CFAh0.: \n℃M€";
+        let integer = rng.i64(..) >> pick(rng, &[0, 20, 32, 40, 48, 50, 52, 54, 56, 60]);
+        let decimals = pick(rng, &[0, 0, 1, 1, 1, 2, 2, 3, 7, 40, 41]);
+        let figure = match rng.u8(..16) {
+            0 => return Self::Integer(integer),
+            1 | 2 => return Self::Text(text(rng, ANY, 9)),
+            3 => return Self::Text(format!("-1{}", text(rng, "0123.", 4))),
+            4 => return Self::Formatted(text(rng, ANY, 2), integer as i16),
+            5 => return Self::Lossy(text(rng, ANY, 12)),
+            6 => return Self::Marquee(text(rng, ANY, 7), rng.bool()),
+            // Corrected: half of a bar that is one LED cannot be set.
+            7 if layouts[0].fourteen => {
+                return Self::Segments(rng.usize(..5), text(rng, "abckz", 3));
+            }
+            7 => return Self::Segments(rng.usize(..5), text(rng, "abcgh", 3)),
+            8 => return Self::Blank(rng.usize(..5), rng.usize(..6)),
+            9 | 10 => Figure::Number(integer as i32, decimals),
+            11 => Figure::Hex(integer.unsigned_abs() as u32, decimals),
+            12 => Figure::Float(f32::from_bits(rng.u32(..)), decimals),
+            13 | 14 => Figure::Float(integer as f32 / pick(rng, &[1.0, 8.0, 1e2, 1e5]), decimals),
+            _ => Figure::Clock(rng.u8(..105), rng.u8(..63), rng.bool()),
+        };
+        Self::Figure {
+            figure,
+            zero_padded: one_in(rng, 4),
+            shrinks: rng.bool(),
+            suffix: rng.bool().then(|| text(rng, UNITS, 2)),
+        }
+    }
+}
+
+/// Scans of five keys, of which the first four are a rectangle.
+#[derive(Debug)]
+pub struct History {
+    pub one_at_a_time: bool,
+    pub diodes: bool,
+    /// Debounce, double click, long press and repeat.
+    pub times: [u16; 4],
+    pub fastest_repeat: Option<u16>,
+    /// The keys of each chord as bits, and its time.
+    pub chords: Vec<(u8, u16)>,
+    /// The time of each scan, and its keys as bits.
+    pub scans: Vec<(u32, u8)>,
+}
+
+impl History {
+    pub fn random(rng: &mut Rng) -> Self {
+        let (one_at_a_time, diodes) = (one_in(rng, 4), one_in(rng, 3));
+        let chords: &[&[(u8, u16)]] = &[
+            &[],
+            &[(0b11, 300)],
+            &[(0b11, 0), (0b11, 200), (0b10011, 100)],
+            &[(0b11, 100), (0b101, 50), (0b1100, 300)],
+        ];
+        let chords = pick(rng, chords).to_vec();
+        let (mut now, mut down) = (rng.u32(..), 0_u8);
+        let (pace, keys) = (pick(rng, &[4, 12, 60, 200]), pick(rng, &[1, 2, 3, 5]));
+        let scan = |_| {
+            let step = match one_in(rng, 50) {
+                true => pick(rng, &[-5, 0, 130, 700, 70_000]),
+                false => rng.i32(5..=20),
+            };
+            now = now.wrapping_add_signed(step);
+            for key in 0..keys {
+                down ^= u8::from(one_in(rng, pace)) << key;
+            }
+            let bounce = u8::from(one_in(rng, 20)) << rng.u8(..keys);
+            (now, down ^ bounce)
+        };
+        let scans = Vec::from_iter((0..400).map(scan));
+        // Corrected: repeats start slowly after ambiguous scans.
+        let is_clear = diodes || keys == 1;
+        Self {
+            one_at_a_time,
+            diodes,
+            times: [[0, 20, 45], [0, 100, 250], [0, 150, 600], [0, 25, 150]]
+                .map(|times| pick(rng, &times)),
+            fastest_repeat: is_clear.then(|| pick(rng, &[0, 20, 500])),
+            chords,
+            scans,
+        }
+    }
+}
