@@ -66,26 +66,40 @@ impl Default for Brightness {
     }
 }
 
-/// What a display control command sets.
+/// A display control command.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Control {
-    pub(crate) brightness: Brightness,
-    pub(crate) on: bool,
-}
+pub(crate) struct Control(u8);
 
 impl Control {
+    pub(crate) const BRIGHTEST: Self = Self(0x80 | Self::ON | Self::LEVEL);
+    /// It means on for the ET1640 too, whose datasheet alone lists it as off.
+    const ON: u8 = 0x08;
+    const LEVEL: u8 = 0x07;
+
     pub(crate) const fn from_command(command: u8) -> Option<Self> {
         match command {
-            0x80..=0x8F => Some(Self {
-                brightness: Brightness(command & 0x07),
-                on: command & 0x08 != 0,
-            }),
+            0x80..=0x8F => Some(Self(command)),
             _ => None,
         }
     }
 
-    /// Bit 3 means on for the ET1640 too, whose datasheet alone lists it as off.
     pub(crate) const fn command(self) -> u8 {
-        0x80 | ((self.on as u8) << 3) | self.brightness.0
+        self.0
+    }
+
+    pub(crate) const fn brightness(self) -> Brightness {
+        Brightness(self.0 & Self::LEVEL)
+    }
+
+    pub(crate) const fn set_brightness(&mut self, brightness: Brightness) {
+        self.0 = (self.0 & !Self::LEVEL) | brightness.0;
+    }
+
+    pub(crate) const fn is_on(self) -> bool {
+        self.0 & Self::ON != 0
+    }
+
+    pub(crate) const fn set_on(&mut self, on: bool) {
+        self.0 = (self.0 & !Self::ON) | if on { Self::ON } else { 0 };
     }
 }

@@ -66,7 +66,7 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
     /// As [`Driver::with_brightness`](crate::Driver::with_brightness).
     #[must_use]
     pub const fn with_brightness(mut self, brightness: Brightness) -> Self {
-        self.state.control.brightness = brightness;
+        self.state.control.set_brightness(brightness);
         self.state.forget();
         self
     }
@@ -83,12 +83,12 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
 
     /// As [`Driver::brightness`](crate::Driver::brightness).
     pub const fn brightness(&self) -> Brightness {
-        self.state.control.brightness
+        self.state.control.brightness()
     }
 
     /// As [`Driver::is_display_on`](crate::Driver::is_display_on).
     pub const fn is_display_on(&self) -> bool {
-        self.state.control.on
+        self.state.control.is_on()
     }
 
     /// As [`Driver::release`](crate::Driver::release).
@@ -125,13 +125,13 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         &mut self,
         brightness: Brightness,
     ) -> Result<(), Error<PINS::Error>> {
-        self.state.control.brightness = brightness;
+        self.state.control.set_brightness(brightness);
         self.send_control().await
     }
 
     /// As [`Driver::set_display_on`](crate::Driver::set_display_on).
     pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
-        self.state.control.on = on;
+        self.state.control.set_on(on);
         self.send_control().await
     }
 

@@ -66,7 +66,7 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
     /// Sets the brightness to start with, without I/O.
     #[must_use]
     pub const fn with_brightness(mut self, brightness: Brightness) -> Self {
-        self.state.control.brightness = brightness;
+        self.state.control.set_brightness(brightness);
         self.state.forget();
         self
     }
@@ -83,12 +83,12 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
 
     /// The brightness last asked for.
     pub const fn brightness(&self) -> Brightness {
-        self.state.control.brightness
+        self.state.control.brightness()
     }
 
     /// Whether the display was last asked to be on.
     pub const fn is_display_on(&self) -> bool {
-        self.state.control.on
+        self.state.control.is_on()
     }
 
     /// Gives the bus back. The chip goes on showing its picture.
@@ -142,7 +142,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// If the bus fails. The setting is kept for the next flush.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<PINS::Error>> {
-        self.state.control.brightness = brightness;
+        self.state.control.set_brightness(brightness);
         self.send_control()
     }
 
@@ -153,7 +153,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// If the bus fails. The setting is kept for the next flush.
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
-        self.state.control.on = on;
+        self.state.control.set_on(on);
         self.send_control()
     }
 

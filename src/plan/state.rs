@@ -5,7 +5,7 @@ use core::mem;
 use super::Plan;
 use crate::chip::Chip;
 use crate::chip::facts::RamFacts;
-use crate::command::{self, Brightness, Control};
+use crate::command::{self, Control};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::protocol::MAX_DATA_BYTES;
@@ -36,10 +36,7 @@ impl<CHIP: Chip> State<CHIP> {
     pub(crate) const fn new() -> Self {
         Self {
             frame: Frame::new(),
-            control: Control {
-                brightness: Brightness::MAX,
-                on: true,
-            },
+            control: Control::BRIGHTEST,
             sent: CHIP::Ram::BLANK,
             chip: Knowledge::Unknown,
             chip_after: Knowledge::Unknown,
