@@ -71,6 +71,13 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
         self
     }
 
+    /// As [`Driver::with_full_updates`](crate::Driver::with_full_updates).
+    #[must_use]
+    pub const fn with_full_updates(mut self) -> Self {
+        self.state.full_updates = true;
+        self
+    }
+
     /// As [`Driver::frame`](crate::Driver::frame).
     pub const fn frame(&self) -> &Frame<CHIP> {
         &self.state.frame

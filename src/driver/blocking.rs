@@ -71,6 +71,18 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
         self
     }
 
+    /// Makes whatever updates the chip send everything, as [`refresh`](Self::refresh) does. It is for a
+    /// board whose chip can reset by itself, where a change alone would leave the display dark, and
+    /// dimming or waking it would light garbage.
+    ///
+    /// A flush with nothing changed still sends nothing, so a picture that stands needs a `refresh` now
+    /// and then. [`send_raw`](Self::send_raw) stays raw, and the next flush sends everything.
+    #[must_use]
+    pub const fn with_full_updates(mut self) -> Self {
+        self.state.full_updates = true;
+        self
+    }
+
     /// The picture, with any changes not yet flushed.
     pub const fn frame(&self) -> &Frame<CHIP> {
         &self.state.frame
@@ -123,7 +135,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
 
     /// Sends all of RAM, the mode and the brightness, without flicker.
     ///
-    /// The driver cannot see a chip reset. Where that can happen, refresh now and then.
+    /// The driver cannot see a chip reset. Where that can happen, refresh now and then, and see
+    /// [`with_full_updates`](Self::with_full_updates).
     ///
     /// # Errors
     ///
@@ -136,7 +149,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     /// Sets the brightness at once. A display that is off stays off.
     ///
     /// Before first use or after an error it does a [`refresh`](Self::refresh), so as not to light
-    /// garbage. Otherwise changes to the frame wait for the next flush.
+    /// garbage. Otherwise changes to the frame wait for the next flush, and a chip that has reset unseen
+    /// does light garbage. [`with_full_updates`](Self::with_full_updates) makes it refresh every time.
     ///
     /// # Errors
     ///

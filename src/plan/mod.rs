@@ -2,6 +2,8 @@
 
 mod state;
 
+use core::num::NonZeroU8;
+
 pub(crate) use self::state::State;
 use crate::command;
 
@@ -18,7 +20,8 @@ pub(crate) struct Plan<'a> {
     /// The addresses left to write, with `address` at bit 0.
     pending: usize,
     mode: Option<u8>,
-    control: Option<u8>,
+    /// Its top bit is always set, which spares a flag.
+    control: Option<NonZeroU8>,
 }
 
 impl<'a> Plan<'a> {
@@ -70,7 +73,9 @@ impl<'a> Iterator for Plan<'a> {
         if let Some(command) = self.data_command.take() {
             return Some((command, &[]));
         }
-        self.next_run()
-            .or_else(|| Some((self.mode.take().or_else(|| self.control.take())?, &[])))
+        self.next_run().or_else(|| {
+            let mode = self.mode.take();
+            Some((mode.or_else(|| self.control.take().map(u8::from))?, &[][..]))
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! What the user wants, beside what the chip is known to have.
 
 use core::mem;
+use core::num::NonZeroU8;
 
 use super::Plan;
 use crate::chip::Chip;
@@ -23,13 +24,16 @@ enum Knowledge {
 /// Each `begin_` method marks the chip's state unknown, and only a `finish` marks it known again.
 /// So whatever cuts an operation short, the next flush sends everything.
 #[derive(Debug)]
+#[repr(C)] // a word of settings and then the blank pictures is what `new` fills in the least flash
 pub(crate) struct State<CHIP: Chip> {
-    pub(crate) frame: Frame<CHIP>,
+    /// Whether the chip may have reset unseen, so that no update is sent in part.
+    pub(crate) full_updates: bool,
     pub(crate) control: Control,
-    sent: CHIP::Ram,
     chip: Knowledge,
     /// What `chip` becomes if the operation under way succeeds.
     chip_after: Knowledge,
+    pub(crate) frame: Frame<CHIP>,
+    sent: CHIP::Ram,
 }
 
 impl<CHIP: Chip> State<CHIP> {
@@ -38,6 +42,7 @@ impl<CHIP: Chip> State<CHIP> {
             frame: Frame::new(),
             control: Control::BRIGHTEST,
             sent: CHIP::Ram::BLANK,
+            full_updates: false,
             chip: Knowledge::Unknown,
             chip_after: Knowledge::Unknown,
         }
@@ -46,6 +51,12 @@ impl<CHIP: Chip> State<CHIP> {
     pub(crate) const fn forget(&mut self) {
         if matches!(self.chip, Knowledge::Known) {
             self.chip = Knowledge::Unknown;
+        }
+    }
+
+    fn forget_if_it_may_have_reset(&mut self) {
+        if self.full_updates {
+            self.forget();
         }
     }
 
@@ -66,23 +77,25 @@ impl<CHIP: Chip> State<CHIP> {
         {
             changed = (changed << 1) | u16::from(mem::replace(sent, *wanted) != *wanted);
         }
-        let stale = if was_known { changed } else { u16::MAX };
+        let is_trusted = was_known & (!self.full_updates | (changed == 0));
+        let stale = if is_trusted { changed } else { u16::MAX };
         let mut plan = Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID);
-        if !was_known {
+        if !is_trusted {
             plan.mode = CHIP::MODE_COMMAND;
-            plan.control = Some(self.control.command());
+            plan.control = NonZeroU8::new(self.control.command());
         }
         plan
     }
 
     /// Control alone could light garbage, so a chip in an unknown state gets everything.
     pub(crate) fn begin_control(&mut self) -> Plan<'_> {
+        self.forget_if_it_may_have_reset();
         if self.chip != Knowledge::Known {
             return self.begin_flush();
         }
         self.begin_aside();
         Plan {
-            control: Some(self.control.command()),
+            control: NonZeroU8::new(self.control.command()),
             ..Plan::default()
         }
     }
@@ -104,6 +117,7 @@ impl<CHIP: Chip> State<CHIP> {
             Some(control) if data.is_empty() => self.control = control,
             _ => self.forget(),
         }
+        self.forget_if_it_may_have_reset();
         self.begin_aside();
         Ok(())
     }

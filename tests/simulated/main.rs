@@ -33,6 +33,7 @@ mod parts;
 mod pictures;
 mod properties;
 mod replay;
+mod resets;
 mod rules;
 mod sharing;
 mod sigrok;

@@ -1,0 +1,83 @@
+//! A chip that resets by itself, and a panel that must start dark.
+
+use et16xx::sim::{Part, Rule, Sim};
+use et16xx::{Brightness, ET1629C, ET6224R, TM1637};
+
+use crate::support::*;
+
+#[test]
+fn by_default_dimming_a_chip_that_has_reset_lights_garbage() {
+    let (sim, mut led) = started::<ET6224R<7>>();
+    sim.reset();
+    led.set_brightness(Brightness::MIN).unwrap();
+    assert_eq!(broken(&sim), [Rule::GarbageLit]);
+}
+
+/// One script for both drivers.
+macro_rules! after_each_reset {
+    ($sim:ident, $led:ident, $run:path) => {{
+        scribble($led.frame_mut(), 0);
+        $run($led.flush()).unwrap();
+        let everything = sent(&$sim).len();
+        for step in 0..5 {
+            $run($led.flush()).unwrap();
+            assert_eq!(sent(&$sim).len(), 0, "nothing has changed");
+            if step == 3 {
+                $run($led.set_display_on(false)).unwrap();
+                assert_eq!((sent(&$sim).len(), $sim.lit()), (everything, vec![]));
+            } else if step == 4 {
+                $run($led.send_raw(0x8A, &[])).unwrap();
+                assert_eq!(sent(&$sim), [[0x8A]]);
+            }
+            $sim.reset();
+            match step {
+                0 | 1 => $run($led.set_brightness(Brightness::MIN)),
+                2 => {
+                    $led.frame_mut().set_led(1, 1, true).unwrap();
+                    $run($led.flush())
+                }
+                3 => $run($led.set_display_on(true)),
+                _ => $run($led.flush()),
+            }
+            .unwrap();
+            assert_eq!(sent(&$sim).len(), everything);
+            assert_eq!($sim.lit(), lit_in($led.frame()), "step {step}");
+            assert_eq!($sim.brightness_level(), $led.brightness().level());
+        }
+        assert_eq!($sim.violations(), []);
+    }};
+}
+
+fn powered(part: Part) -> Sim {
+    let sim = Sim::new(part);
+    embedded_hal::delay::DelayNs::delay_ms(&mut sim.delay(), 200);
+    sim
+}
+
+#[test]
+fn with_full_updates_whatever_sends_anything_brings_the_picture_back() {
+    fn check<C: Simulated>() {
+        let sim = powered(C::PART);
+        let mut led = driver::<C>(&sim).with_full_updates();
+        after_each_reset!(sim, led, std::convert::identity);
+    }
+    for_all_chips!(check());
+    check::<TM1637>();
+}
+
+#[cfg(feature = "async")]
+#[test]
+fn the_async_driver_has_full_updates_too() {
+    let sim = powered(Part::ET6224R);
+    let mut led = et16xx::AsyncDriver::new(ET6224R::<5>, sim.three_wire()).with_full_updates();
+    after_each_reset!(sim, led, crate::asynchronous::finish);
+}
+
+#[test]
+fn with_full_updates_a_scan_is_still_one_transaction() {
+    let (sim, led) = started::<ET1629C>();
+    let mut led = led.with_full_updates();
+    led.read_keys().unwrap();
+    led.flush().unwrap();
+    assert_eq!(sent(&sim), [[0x42]]);
+}
