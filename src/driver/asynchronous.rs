@@ -71,6 +71,14 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
         self
     }
 
+    /// As [`Driver::with_display_on`](crate::Driver::with_display_on).
+    #[must_use]
+    pub const fn with_display_on(mut self, on: bool) -> Self {
+        self.state.control.set_on(on);
+        self.state.forget();
+        self
+    }
+
     /// As [`Driver::with_full_updates`](crate::Driver::with_full_updates).
     #[must_use]
     pub const fn with_full_updates(mut self) -> Self {

@@ -71,6 +71,15 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
         self
     }
 
+    /// Sets whether the display starts on, without I/O. A panel that must start dark passes `false`,
+    /// and is lit by [`set_display_on`](Self::set_display_on).
+    #[must_use]
+    pub const fn with_display_on(mut self, on: bool) -> Self {
+        self.state.control.set_on(on);
+        self.state.forget();
+        self
+    }
+
     /// Makes whatever updates the chip send everything, as [`refresh`](Self::refresh) does. It is for a
     /// board whose chip can reset by itself, where a change alone would leave the display dark, and
     /// dimming or waking it would light garbage.
@@ -161,7 +170,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     }
 
     /// Turns the display on or off at once, in the way of [`set_brightness`](Self::set_brightness).
-    /// The picture and the brightness are kept.
+    /// The picture and the brightness are kept. To start dark, use
+    /// [`with_display_on`](Self::with_display_on): before `init` the chip is not ready for this.
     ///
     /// # Errors
     ///

@@ -81,3 +81,28 @@ fn with_full_updates_a_scan_is_still_one_transaction() {
     led.flush().unwrap();
     assert_eq!(sent(&sim), [[0x42]]);
 }
+
+#[test]
+fn a_panel_can_start_dark() {
+    macro_rules! check {
+        ($driver:ty, $run:path, |$sim:ident| $($timer:expr)?) => {{
+            let $sim = Sim::new(Part::ET6224R);
+            let mut led = <$driver>::new(ET6224R::<4>, $sim.three_wire()).with_display_on(false);
+            assert_eq!((led.is_display_on(), $sim.pin_calls()), (false, 0));
+            led.frame_mut().set_led(1, 2, true).unwrap();
+            $run(led.init($($timer)?)).unwrap();
+            let transactions = $sim.take_transactions();
+            assert!(transactions.iter().all(|transaction| transaction.lit.is_empty()));
+            assert_eq!(transactions.last().unwrap().bytes, [0x87]);
+            $run(led.set_display_on(true)).unwrap();
+            assert_eq!(($sim.lit(), $sim.violations()), (vec![(1, 2)], vec![]));
+
+            let mut led = led.with_display_on(false);
+            $run(led.flush()).unwrap();
+            assert_eq!($sim.lit(), []);
+        }};
+    }
+    check!(et16xx::Driver<_, _>, std::convert::identity, |sim|);
+    #[cfg(feature = "async")]
+    check!(et16xx::AsyncDriver<_, _>, crate::asynchronous::finish, |sim| &mut sim.delay());
+}
