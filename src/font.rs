@@ -11,11 +11,17 @@
 use crate::hook::Hook;
 
 /// Which of a digit's LEDs are lit: the segments a to n from bit 0 up, and then its marks.
-pub(crate) type Shape = u32;
+pub(crate) type Shape = u16;
+pub(crate) const SEGMENTS: Shape = shape("abcdefghijklmn");
+pub(crate) const DOT: Shape = 1 << 14;
+pub(crate) const COLON: Shape = 1 << 15;
 
 pub(crate) type Glyphs = &'static [(char, &'static str)];
-/// From a character to the none, one or two plain ones that it stands for.
-pub(crate) type Fold = fn(char) -> [Option<char>; 2];
+pub(crate) type Search = fn(Glyphs, char) -> Option<Shape>;
+/// From a character to the plain Latin-1 ones that it stands for, if any, with 0 for none.
+pub(crate) type Fold = fn(char) -> Option<[u8; 2]>;
+/// From two shapes to the one digit that they can share, if any.
+pub(crate) type Ligature = fn(&Font, Shape, Shape) -> Option<Shape>;
 
 // A letter listed in one case only serves for both. Where two characters share a shape, the
 // simulator reads it as the first.
@@ -75,9 +81,13 @@ pub(crate) struct Font {
     /// Segments a to h, and i to n, in tables of their own: seven segments need only the first.
     low: &'static [u8; TABLE_LENGTH],
     high: &'static [u8],
-    pub(crate) custom: Glyphs,
+    custom: Glyphs,
+    /// Set if there are any of those.
+    search_custom: Hook<Search>,
     /// Set in a rough font, where it takes the place of the plain folding.
     pub(crate) rough_fold: Hook<Fold>,
+    /// Set if a minus can share the first digit.
+    pub(crate) shared_minus: Hook<Ligature>,
 }
 
 impl Font {
@@ -85,13 +95,17 @@ impl Font {
         low: &table(&[SEVEN], 0),
         high: &[],
         custom: &[],
+        search_custom: Hook::NONE,
         rough_fold: Hook::NONE,
+        shared_minus: Hook::NONE,
     };
     pub(crate) const FOURTEEN: Self = Self {
         low: &table(&[FOURTEEN], 0),
         high: &table(&[FOURTEEN], 8),
         custom: &[],
+        search_custom: Hook::NONE,
         rough_fold: Hook::NONE,
+        shared_minus: Hook::NONE,
     };
 
     pub(crate) const fn has_fourteen_segments(&self) -> bool {
@@ -101,9 +115,9 @@ impl Font {
     /// All the segments of a digit of this kind.
     pub(crate) const fn segments(&self) -> Shape {
         if self.has_fourteen_segments() {
-            0x3FFF
+            SEGMENTS
         } else {
-            0x7F
+            const { shape("abcdefg") }
         }
     }
 
@@ -118,6 +132,16 @@ impl Font {
         self
     }
 
+    pub(crate) const fn with_custom(mut self, glyphs: Glyphs) -> Self {
+        self.custom = glyphs;
+        self.search_custom = if glyphs.is_empty() {
+            Hook::NONE
+        } else {
+            Hook(Some(search))
+        };
+        self
+    }
+
     /// The font of two layouts that are joined: each keeps what it was given.
     #[track_caller]
     pub(crate) const fn join(mut self, other: &Self) -> Self {
@@ -128,8 +152,9 @@ impl Font {
         if let Some(fold) = other.rough_fold.0 {
             self = self.rough(fold);
         }
+        self.shared_minus = self.shared_minus.or(other.shared_minus);
         if self.custom.is_empty() {
-            self.custom = other.custom;
+            (self.custom, self.search_custom) = (other.custom, other.search_custom);
         }
         assert!(
             other.custom.is_empty() || are_equal(self.custom, other.custom),
@@ -138,30 +163,31 @@ impl Font {
         self
     }
 
+    #[inline(always)] // it is the core of the typesetter's loop
     pub(crate) fn glyph(&self, character: char) -> Option<Shape> {
         self.custom_glyph(character)
             .or_else(|| self.built_in_glyph(character))
     }
 
+    /// Whether a fourteen-segment shape is that of a built-in character.
     pub(crate) fn is_built_in(&self, shape: Shape) -> bool {
-        let mut characters = (b' '..=b'~').map(char::from).chain(['°']);
-        characters.any(|character| self.built_in_glyph(character) == Some(shape))
+        let [low, high] = shape.to_le_bytes();
+        let mut glyphs = self.low.iter().zip(self.high);
+        glyphs.any(|halves| *halves.0 == low && *halves.1 == high)
     }
 
     pub(crate) fn custom_glyph(&self, character: char) -> Option<Shape> {
-        self.custom
-            .iter()
-            .find(|glyph| glyph.0 == character)
-            .map(|glyph| shape(glyph.1))
+        self.search_custom.0?(self.custom, character)
     }
 
+    #[inline(always)]
     fn built_in_glyph(&self, character: char) -> Option<Shape> {
         let index = index(character)?;
         let halves = [
             *self.low.get(index)?,
             self.high.get(index).copied().unwrap_or(0),
         ];
-        let shape = Shape::from(u16::from_le_bytes(halves));
+        let shape = Shape::from_le_bytes(halves);
         (shape != 0 || character == ' ').then_some(shape)
     }
 
@@ -178,6 +204,11 @@ impl Font {
             .flatten();
         listed.filter_map(|glyph| Some((glyph.0, self.glyph(glyph.0)?)))
     }
+}
+
+fn search(glyphs: Glyphs, character: char) -> Option<Shape> {
+    let glyph = glyphs.iter().find(|glyph| glyph.0 == character)?;
+    Some(shape(glyph.1))
 }
 
 /// The shape of letters from a to n.

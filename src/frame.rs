@@ -141,6 +141,10 @@ impl<CHIP: Chip> Frame<CHIP> {
         self.ram.bytes()
     }
 
+    pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
+        self.ram.bytes_mut()
+    }
+
     /// `set_led` for lines that are known to exist.
     pub(crate) fn put(&mut self, grid: u8, seg: u8, on: bool) {
         let address = CHIP::Ram::addresses_of(grid).start + usize::from((seg - 1) / 8);

@@ -2,7 +2,7 @@
 
 use super::led::Led;
 use crate::chip::Chip;
-use crate::font::Shape;
+use crate::font::{COLON, DOT, SEGMENTS, Shape};
 use crate::frame::Frame;
 
 /// Slot n is bit n of a `Shape`. Slots 0 to 13 are the segments a to n. The marks in the gap after
@@ -10,36 +10,69 @@ use crate::frame::Frame;
 pub(crate) const SEGMENT_SLOTS: usize = 14;
 pub(crate) const RIGHT_MIDDLE_SLOT: usize = 7;
 pub(crate) const DOT_SLOT: usize = 14;
-/// A colon may be up to four LEDs.
+/// A colon may be up to four LEDs, which all follow its one bit.
 pub(crate) const COLON_SLOT: usize = 15;
 pub(crate) const SLOTS: usize = 19;
 
-pub(crate) const SEGMENTS: Shape = (1 << SEGMENT_SLOTS) - 1;
-pub(crate) const MIDDLE_BARS: Shape = 0b11 << (RIGHT_MIDDLE_SLOT - 1);
-pub(crate) const DOT: Shape = 1 << DOT_SLOT;
-pub(crate) const COLON: Shape = 0b1111 << COLON_SLOT;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) struct Digit(pub(crate) [Led; SLOTS]);
+#[repr(C)] // with the LEDs first, a slot is its own offset
+pub(crate) struct Digit {
+    pub(crate) leds: [Led; SLOTS],
+    /// The segments that have an LED to themselves.
+    pub(super) own: Shape,
+    /// The segments from a on whose LEDs follow one another in one byte, and so are lit at once.
+    pub(super) run: u8,
+}
 
 impl Digit {
-    pub(crate) const EMPTY: Self = Self([Led::NONE; SLOTS]);
+    pub(crate) const EMPTY: Self = Self::new([Led::NONE; SLOTS]);
+
+    pub(super) const fn new(leds: [Led; SLOTS]) -> Self {
+        let (mut digit, mut slot) = (
+            Self {
+                leds,
+                own: 0,
+                run: 0,
+            },
+            0,
+        );
+        while slot < SEGMENT_SLOTS {
+            if digit.segments_on(leds[slot]) == 1 << slot {
+                digit.own |= 1 << slot;
+            }
+            if digit.run as Shape == (1 << slot) - 1 && leds[slot].follows(leds[0], slot) {
+                digit.run |= 1 << slot;
+            }
+            slot += 1;
+        }
+        digit
+    }
+
+    /// The segments that an LED serves.
+    pub(super) const fn segments_on(&self, led: Led) -> Shape {
+        let (mut segments, mut slot) = (0, SEGMENT_SLOTS);
+        while slot > 0 && led.exists() {
+            slot -= 1;
+            segments = (segments << 1) | self.leds[slot].is(led) as Shape;
+        }
+        segments
+    }
 
     /// Whether the digit has the LED for `DOT` or `COLON`.
     pub(crate) const fn has_mark(&self, mark: Shape) -> bool {
-        self.0[if mark == DOT { DOT_SLOT } else { COLON_SLOT }].exists()
+        self.leds[if mark == DOT { DOT_SLOT } else { COLON_SLOT }].exists()
     }
 
     /// Takes the dot of `marks` if it has none, and likewise the colon.
     pub(crate) const fn add_missing_marks(&mut self, marks: &Self) {
-        if !self.has_mark(DOT) {
-            self.0[DOT_SLOT] = marks.0[DOT_SLOT];
+        if !self.leds[DOT_SLOT].exists() {
+            self.leds[DOT_SLOT] = marks.leds[DOT_SLOT];
         }
-        if !self.has_mark(COLON) {
+        if !self.leds[COLON_SLOT].exists() {
             let mut slot = COLON_SLOT;
             while slot < SLOTS {
-                self.0[slot] = marks.0[slot];
+                self.leds[slot] = marks.leds[slot];
                 slot += 1;
             }
         }
@@ -52,28 +85,39 @@ impl Digit {
         } else {
             b"defabcghijklmn"
         };
-        let mut turned = *marks;
+        let mut leds = marks.leds;
         let mut slot = 0;
         while slot < SEGMENT_SLOTS {
-            turned.0[slot] = self.0[(opposite[slot] - b'a') as usize];
+            leds[slot] = self.leds[(opposite[slot] - b'a') as usize];
             slot += 1;
         }
-        turned
+        Self::new(leds)
     }
 
-    /// Turns these slots on or off, and leaves the others as they are.
-    pub(crate) fn set<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, mut slots: Shape, on: bool) {
-        for led in &self.0 {
-            if slots & 1 != 0 {
-                led.set(frame, on);
+    /// Calls `visit` with the LED of each of these segments, and stops after the last.
+    #[inline(always)] // `visit` is a few instructions
+    pub(crate) fn for_each_led(&self, segments: Shape, mut visit: impl FnMut(Led)) {
+        let mut rest = usize::from(segments & SEGMENTS);
+        for led in &self.leds {
+            if rest == 0 {
+                break;
+            } else if rest & 1 != 0 {
+                visit(*led);
             }
-            slots >>= 1;
+            rest >>= 1;
         }
     }
 
-    /// An LED that serves two slots is lit if either is.
-    pub(crate) fn paint<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, shape: Shape) {
-        self.set(frame, Shape::MAX, false);
-        self.set(frame, shape, true);
+    /// Lights the LEDs of a shape, and leaves the others as they are.
+    pub(super) fn light<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, shape: Shape) {
+        self.leds[0].light(frame, shape as u8 & self.run);
+        self.for_each_led(shape & !Shape::from(self.run), |led| led.light(frame, 1));
+        if shape & (DOT | COLON) != 0 {
+            let mut is_lit = shape & DOT != 0;
+            for led in &self.leds[DOT_SLOT..] {
+                led.light(frame, is_lit.into());
+                is_lit = shape & COLON != 0;
+            }
+        }
     }
 }

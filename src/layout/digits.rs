@@ -1,15 +1,14 @@
 //! Which LED is which segment of which digit.
 
-use super::digit::{DOT_SLOT, Digit, RIGHT_MIDDLE_SLOT};
+use super::digit::{DOT_SLOT, Digit, RIGHT_MIDDLE_SLOT, SLOTS};
 use super::error::LayoutError;
+use super::led::Led;
 use super::leds::Leds;
-use super::partial::{Fit, fit};
+use super::partial::{PARTIAL, Partial};
 use crate::chip::{Chip, has_grid};
 use crate::font::{Font, Shape};
+use crate::frame::Frame;
 use crate::hook::Hook;
-
-/// Adds a shape that fell before the first digit to that digit's, and says whether it may.
-pub(crate) type Share = fn(&Font, Shape, &mut Shape) -> bool;
 
 /// The wiring of a row of `N` seven- or fourteen-segment digits, and the way to print on them.
 ///
@@ -51,11 +50,12 @@ pub struct Digits<CHIP, const N: usize> {
     pub(crate) font: Font,
     pub(crate) digits: [Digit; N],
     /// The marks that turning the panel over has put before the first digit. They stay dark.
-    pub(crate) leading: Digit,
+    pub(super) leading: Digit,
+    /// The LEDs that a print clears: those of the digits and marks, and any mark that a join left
+    /// without a place.
+    pub(super) leds: Leds<CHIP>,
     /// Set if a digit cannot show every shape.
-    pub(crate) fit: Hook<Fit>,
-    /// Set if a minus can share the first digit.
-    pub(crate) share: Hook<Share>,
+    pub(crate) partial: Hook<&'static Partial>,
     /// Those of `with_icons`.
     pub(super) icons: Leds<CHIP>,
     /// In a field, the rest of the digits that it was cut from.
@@ -118,22 +118,24 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             (14, Font::FOURTEEN)
         };
         let mut layout = Self::unwired(font);
-        let mut taken = Leds::<CHIP>::EMPTY;
-        let mut at = 0;
-        while at < N * S {
-            let (position, entry) = (at / S, at % S);
-            let (grid, seg) = leds[position][entry];
-            let slot = if entry < segments { entry } else { DOT_SLOT };
-            let digit = &mut layout.digits[position].0;
-            digit[slot] = match taken.take(grid, seg) {
-                Ok(led) => led,
-                Err(_) if slot == RIGHT_MIDDLE_SLOT && digit[slot - 1].is_at(grid, seg) => {
-                    layout.fit = Hook(Some(fit));
-                    digit[slot - 1]
-                }
-                Err(error) => return Err(error),
-            };
-            at += 1;
+        let mut position = 0;
+        while position < N {
+            let (mut slots, mut entry) = ([Led::NONE; SLOTS], 0);
+            while entry < S {
+                let (grid, seg) = leds[position][entry];
+                let slot = if entry < segments { entry } else { DOT_SLOT };
+                slots[slot] = match layout.leds.take(grid, seg) {
+                    Ok(led) => led,
+                    Err(_) if slot == RIGHT_MIDDLE_SLOT && slots[slot - 1].is_at(grid, seg) => {
+                        layout.partial = Hook(Some(&PARTIAL));
+                        slots[slot - 1]
+                    }
+                    Err(error) => return Err(error),
+                };
+                entry += 1;
+            }
+            layout.digits[position] = Digit::new(slots);
+            position += 1;
         }
         Ok(layout)
     }
@@ -143,11 +145,30 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             font,
             digits: [Digit::EMPTY; N],
             leading: Digit::EMPTY,
-            fit: Hook::NONE,
-            share: Hook::NONE,
+            leds: Leds::EMPTY,
+            partial: Hook::NONE,
             icons: Leds::EMPTY,
             siblings: Leds::EMPTY,
         }
+    }
+
+    /// Shows one shape on each digit. An LED that serves two slots is lit if either is.
+    pub(crate) fn paint(&self, frame: &mut Frame<CHIP>, shapes: &[Shape]) {
+        paint(frame, &self.leds, &self.digits, shapes);
+    }
+}
+
+/// One copy serves a chip's layouts of every length.
+#[inline(never)]
+fn paint<CHIP: Chip>(
+    frame: &mut Frame<CHIP>,
+    leds: &Leds<CHIP>,
+    digits: &[Digit],
+    shapes: &[Shape],
+) {
+    leds.turn_off(frame);
+    for (digit, shape) in digits.iter().zip(shapes) {
+        digit.light(frame, *shape);
     }
 }
 

@@ -32,7 +32,11 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         if position > 0 {
             field.leading = Digit::EMPTY;
         }
-        field.siblings = self.siblings.union(self.leds()).without(field.leds());
+        field.leds = field.placed_leds();
+        if position == 0 {
+            field.leds = field.leds.union(self.unplaced_leds());
+        }
+        field.siblings = self.siblings.union(self.leds).without(field.leds);
         field
     }
 
@@ -72,23 +76,31 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         // The marks before the right part's first digit now follow a digit.
         joined.digits[N - 1].add_missing_marks(&right.leading);
 
-        let leds = self.leds().join(right.leds());
+        joined.leds = self.leds.join(right.leds);
         joined.icons = self.icons.union(right.icons);
-        leds.join(joined.icons);
-        joined.siblings = self.siblings.union(right.siblings).without(leds);
+        joined.leds.join(joined.icons);
+        joined.siblings = self.siblings.union(right.siblings).without(joined.leds);
         joined.font = self.font.join(&right.font);
-        joined.fit = self.fit.or(right.fit);
-        joined.share = self.share.or(right.share);
+        joined.partial = self.partial.or(right.partial);
         joined
     }
 
     /// The LEDs of its digits, dots and colons, for [`Leds::assert_disjoint`].
     pub const fn leds(&self) -> Leds<CHIP> {
+        self.leds
+    }
+
+    /// The marks that a join left without a place, since their gap had one already.
+    pub(super) const fn unplaced_leds(&self) -> Leds<CHIP> {
+        self.leds.without(self.placed_leds())
+    }
+
+    pub(super) const fn placed_leds(&self) -> Leds<CHIP> {
         let mut leds = Leds::EMPTY;
         let mut at = 0;
         while at < N * SLOTS {
-            leds.insert(self.digits[at / SLOTS].0[at % SLOTS]);
-            leds.insert(self.leading.0[at % SLOTS]);
+            leds.insert(self.digits[at / SLOTS].leds[at % SLOTS]);
+            leds.insert(self.leading.leds[at % SLOTS]);
             at += 1;
         }
         leds
@@ -100,8 +112,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             font: self.font,
             digits: [Digit::EMPTY; M],
             leading: self.leading,
-            fit: self.fit,
-            share: self.share,
+            leds: Leds::EMPTY,
+            partial: self.partial,
             icons: self.icons,
             siblings: self.siblings,
         }

@@ -1,6 +1,7 @@
 //! One LED, as layouts store it.
 
 use super::error::LayoutError;
+use crate::chip::facts::RamFacts;
 use crate::chip::{Chip, has_grid};
 use crate::frame::Frame;
 
@@ -24,7 +25,16 @@ impl Led {
     }
 
     pub(crate) const fn exists(self) -> bool {
-        self.0 != Self::NONE.0
+        !self.is(Self::NONE)
+    }
+
+    pub(crate) const fn is(self, other: Self) -> bool {
+        self.0 == other.0
+    }
+
+    /// Whether it lies this many bits above another, in the same byte.
+    pub(crate) const fn follows(self, other: Self, bits: usize) -> bool {
+        self.exists() && self.0 as usize == other.0 as usize + bits && self.0 / 8 == other.0 / 8
     }
 
     pub(crate) const fn is_at(self, grid: u8, seg: u8) -> bool {
@@ -36,10 +46,28 @@ impl Led {
         (self.0 / 16 + 1, self.0 % 16 + 1)
     }
 
+    /// Its address, and its bit there. For `NONE` it is an address that no chip has.
+    #[inline(always)] // it comes down to three instructions
+    pub(crate) const fn place<CHIP: Chip>(self) -> (usize, u8) {
+        let address = match CHIP::Ram::STRIDE {
+            1 if self.exists() => self.0 / 16,
+            _ => self.0 / 8,
+        };
+        (address as usize, 1 << (self.0 % 8))
+    }
+
     pub(crate) fn set<CHIP: Chip>(self, frame: &mut Frame<CHIP>, on: bool) {
-        if self.exists() {
-            let (grid, seg) = self.lines();
-            frame.put(grid, seg, on);
+        let (address, bit) = self.place::<CHIP>();
+        if let Some(byte) = frame.bytes_mut().get_mut(address) {
+            *byte = if on { *byte | bit } else { *byte & !bit };
+        }
+    }
+
+    /// Lights this LED for bit 0, and those above it in its byte for the other bits.
+    #[inline(always)] // a print does little else
+    pub(crate) fn light<CHIP: Chip>(self, frame: &mut Frame<CHIP>, bits: u8) {
+        if let Some(byte) = frame.bytes_mut().get_mut(self.place::<CHIP>().0) {
+            *byte |= bits << (self.0 % 8);
         }
     }
 }

@@ -6,6 +6,7 @@ use super::error::LayoutError;
 use super::led::Led;
 use crate::chip::Chip;
 use crate::chip::facts::RamFacts;
+use crate::frame::Frame;
 
 /// The LEDs that one part of a panel draws on, as its method `leds` gives them.
 ///
@@ -101,8 +102,13 @@ impl<CHIP: Chip> Leds<CHIP> {
     }
 
     const fn place(&mut self, led: Led) -> (&mut u8, u8) {
-        let (grid, seg) = led.lines();
-        let index = ((grid - 1) * Self::BITS_A_GRID + (seg - 1)) as usize;
-        (&mut self.bytes[index / 8 % 16], 1 << (index % 8))
+        let (address, bit) = led.place::<CHIP>();
+        (&mut self.bytes[address % 16], bit)
+    }
+
+    pub(crate) fn turn_off(&self, frame: &mut Frame<CHIP>) {
+        for (byte, leds) in frame.bytes_mut().iter_mut().zip(&self.bytes) {
+            *byte &= !leds;
+        }
     }
 }

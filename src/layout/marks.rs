@@ -19,7 +19,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// States that the digit at `position` has no dot, which frees its LED for a colon or an icon.
     #[track_caller]
     pub const fn without_dot(mut self, position: usize) -> Self {
-        self.digit_mut(position).0[DOT_SLOT] = Led::NONE;
+        let unplaced = self.unplaced_leds();
+        self.digit_mut(position).leds[DOT_SLOT] = Led::NONE;
+        self.leds = self.placed_leds().union(unplaced);
         self
     }
 
@@ -34,7 +36,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// ```
     #[track_caller]
     pub const fn with_colon(mut self, position: usize, grid: u8, seg: u8) -> Self {
-        let leds = &self.digit_mut(position).0;
+        let leds = &self.digit_mut(position).leds;
         assert!(!leds[SLOTS - 1].exists(), "a colon has at most four LEDs");
         let mut slot = COLON_SLOT;
         while leds[slot].exists() {
@@ -48,7 +50,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     pub const fn with_dots_as_colons(mut self) -> Self {
         let mut position = 0;
         while position < N {
-            let leds = &mut self.digits[position].0;
+            let leds = &mut self.digits[position].leds;
             if !leds[COLON_SLOT].exists() {
                 leds[COLON_SLOT] = leds[DOT_SLOT];
             }
@@ -91,13 +93,14 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 
     const fn taken(&self) -> Leds<CHIP> {
-        self.leds().union(self.icons).union(self.siblings)
+        self.leds.union(self.icons).union(self.siblings)
     }
 
     #[track_caller]
     const fn with_led(mut self, position: usize, slot: usize, grid: u8, seg: u8) -> Self {
         let led = LayoutError::refuse(self.taken().take(grid, seg));
-        self.digit_mut(position).0[slot] = led;
+        self.digit_mut(position).leds[slot] = led;
+        self.leds.insert(led);
         self
     }
 

@@ -1,15 +1,28 @@
 //! Digits that cannot show every shape, because segments are missing or share an LED.
 
-use super::digit::{Digit, MIDDLE_BARS, SEGMENTS};
+use super::digit::{Digit, SLOTS};
 use super::digits::Digits;
 use super::error::LayoutError;
-use super::leds::Leds;
+use super::led::Led;
 use crate::chip::Chip;
-use crate::font::{Font, Shape};
+use crate::font::{Font, Shape, shape};
 use crate::hook::Hook;
 
-/// The type of [`fit`].
-pub(crate) type Fit = fn(&Font, &[Digit], &mut [Shape]) -> Option<usize>;
+/// What printing asks of such digits. Only a layout that has them links the answers.
+#[derive(Debug)]
+pub(crate) struct Partial {
+    pub(crate) lacking_at_start: fn(&Font, &[Digit]) -> usize,
+    pub(crate) move_minus: fn(&Font, &[Digit], &mut [Shape]),
+    pub(crate) first_misfit: fn(&Font, &[Digit], &[Shape]) -> Option<usize>,
+}
+
+pub(super) const PARTIAL: Partial = Partial {
+    lacking_at_start,
+    move_minus,
+    first_misfit,
+};
+
+const MIDDLE_BARS: Shape = shape("gh");
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// Digits that lack segments, such as a lone minus or a half digit. Each is a list of its LEDs:
@@ -36,13 +49,12 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     pub const fn from_segments(digits: [&[(&str, u8, u8)]; N]) -> Self {
         assert!(N > 0, "a layout needs at least one digit");
         let mut layout = Self::unwired(Font::SEVEN);
-        layout.fit = Hook(Some(fit));
-        let mut taken = Leds::<CHIP>::EMPTY;
+        layout.partial = Hook(Some(&PARTIAL));
         let mut position = 0;
         while position < N {
-            let (mut leds, slots) = (digits[position], &mut layout.digits[position].0);
+            let (mut leds, mut slots) = (digits[position], [Led::NONE; SLOTS]);
             while let [(letters, grid, seg), rest @ ..] = leds {
-                let led = LayoutError::refuse(taken.take(*grid, *seg));
+                let led = LayoutError::refuse(layout.leds.take(*grid, *seg));
                 let mut letters = letters.as_bytes();
                 assert!(!letters.is_empty(), "{}", MISSPELLED);
                 while let [letter, more @ ..] = letters {
@@ -57,6 +69,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
                 }
                 leds = rest;
             }
+            layout.digits[position] = Digit::new(slots);
             position += 1;
         }
         layout
@@ -65,35 +78,38 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
 
 const MISSPELLED: &str = "an LED's segments are spelled with the letters a to n";
 
-/// Moves a minus to where it can be shown, and blanks each digit that cannot show its shape. Returns
-/// the position of the first of those.
-pub(super) fn fit(font: &Font, digits: &[Digit], shapes: &mut [Shape]) -> Option<usize> {
-    let minus = font.glyph('-');
-    let mut first_blanked = None;
-    // The nearest of the blanks just passed that could show a minus.
+/// How many digits at the start lack a segment.
+fn lacking_at_start(font: &Font, digits: &[Digit]) -> usize {
+    let lacks = |digit: &&Digit| !digit.can_show(font, font.segments());
+    digits.iter().take_while(lacks).count()
+}
+
+/// Moves a minus that its digit cannot show to the left, over blanks, to the nearest that can.
+fn move_minus(font: &Font, digits: &[Digit], shapes: &mut [Shape]) {
+    let Some(minus) = font.glyph('-') else { return };
     let mut spare: Option<&mut Shape> = None;
-    for (position, (digit, shape)) in digits.iter().zip(shapes).enumerate() {
+    for (digit, shape) in digits.iter().zip(shapes) {
         if *shape == 0 {
-            if minus.is_some_and(|minus| digit.can_show(font, minus)) {
+            if digit.can_show(font, minus) {
                 spare = Some(shape);
             }
-            continue;
-        }
-        let spare = spare.take().filter(|_| Some(*shape) == minus);
-        if !digit.can_show(font, *shape) {
-            match spare {
-                Some(spare) => *spare = *shape,
-                None => first_blanked = first_blanked.or(Some(position)),
+        } else if let Some(spare) = spare.take() {
+            if *shape == minus && !digit.can_show(font, minus) {
+                (*spare, *shape) = (minus, 0);
             }
-            *shape &= !SEGMENTS;
         }
     }
-    first_blanked
+}
+
+/// The position of the first digit that cannot show its shape.
+fn first_misfit(font: &Font, digits: &[Digit], shapes: &[Shape]) -> Option<usize> {
+    let mut pairs = digits.iter().zip(shapes);
+    pairs.position(|(digit, shape)| !digit.can_show(font, *shape))
 }
 
 impl Digit {
-    /// Whether its LEDs can light the segments of this shape, and no others.
-    fn can_show(&self, font: &Font, shape: Shape) -> bool {
+    /// Whether its LEDs can light the segments of this glyph, and no others.
+    pub(crate) fn can_show(&self, font: &Font, shape: Shape) -> bool {
         let wanted = shape & font.segments();
         let shown = self.segments_lit_by(wanted);
         // Half of a middle bar may light the other, unless that makes another character of it.
@@ -106,13 +122,8 @@ impl Digit {
 
     /// The segments that light up when the LEDs of these segments do.
     pub(crate) fn segments_lit_by(&self, segments: Shape) -> Shape {
-        let slots = || self.0.iter().zip(0..).map(|(led, slot)| (*led, 1 << slot));
-        let mut lit = 0;
-        for (led, _) in slots().filter(|(led, bit)| led.exists() && segments & bit != 0) {
-            lit = slots()
-                .filter(|slot| slot.0 == led)
-                .fold(lit, |lit, slot| lit | slot.1);
-        }
-        lit & SEGMENTS
+        let mut lit = segments & self.own;
+        self.for_each_led(segments & !lit, |led| lit |= self.segments_on(led));
+        lit
     }
 }

@@ -20,9 +20,9 @@ const PLAIN: &[(char, &[u8])] = &[
 ];
 
 /// [`fold`], and accents taken off, whether they are part of a letter or follow it.
-pub(super) fn unaccented(character: char) -> [Option<char>; 2] {
+pub(super) fn unaccented(character: char) -> Option<[u8; 2]> {
     let pair = match character {
-        '\u{300}'..='\u{36F}' => return [None; 2],
+        '\u{300}'..='\u{36F}' => return Some([0; 2]),
         'Æ' => b"AE",
         'æ' => b"ae",
         'Ĳ' => b"IJ",
@@ -40,11 +40,8 @@ pub(super) fn unaccented(character: char) -> [Option<char>; 2] {
                     .get(usize::try_from(index).ok()?)
                     .filter(|letter| **letter != b' ')
             });
-            return letter.map_or_else(
-                || fold(character),
-                |letter| [Some(char::from(*letter)), None],
-            );
+            return letter.map_or_else(|| fold(character), |letter| Some([*letter, 0]));
         }
     };
-    pair.map(|letter| Some(char::from(letter)))
+    Some(*pair)
 }

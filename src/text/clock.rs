@@ -1,9 +1,7 @@
 //! Times of day.
 
-use super::line::Line;
-use super::number::Number;
-use super::numeral::{Figure, Suffixed};
-use super::printable::{Printable, Typeset};
+use super::numeral::divided_by_ten;
+use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 use crate::error::DrawError;
 
@@ -61,27 +59,24 @@ impl Clock {
     }
 }
 
-impl Figure for Clock {
-    fn set(&self, setter: &mut Typesetter<impl Line>, spare: usize) -> Result<(), DrawError> {
-        if self.hours > 99 || self.minutes > 59 {
-            return Err(DrawError::NoSuchTime);
-        }
-        for _ in 0..spare {
-            setter.plain(' ')?;
-        }
-        let hours = Number::from(self.hours).zero_padded();
-        hours.set(setter, usize::from(self.zero_padded && self.hours < 10))?;
-        if self.colon {
-            setter.plain(':')?;
-        }
-        Number::from(self.minutes)
-            .zero_padded()
-            .set(setter, usize::from(self.minutes < 10))
-    }
-}
-
 impl Typeset for Clock {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        setter.right_aligned(|setter, spare| self.set(setter, spare))
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
+        if self.hours > 99 || self.minutes > 59 {
+            return setter.refuse(DrawError::NoSuchTime);
+        }
+        let (hour_tens, hour_ones) = divided_by_ten(self.hours.into());
+        let (minute_tens, minute_ones) = divided_by_ten(self.minutes.into());
+        let has_tens = self.zero_padded || hour_tens != 0;
+        let colon = usize::from(self.colon && setter.takes_a_digit(':'));
+        setter.blanks(setter.spare(3 + usize::from(has_tens) + colon));
+        if has_tens {
+            setter.digit(hour_tens as u8);
+        }
+        setter.digit(hour_ones);
+        if self.colon {
+            setter.plain(':');
+        }
+        setter.digit(minute_tens as u8);
+        setter.digit(minute_ones);
     }
 }

@@ -1,16 +1,15 @@
 //! Floats, from their bits.
 
-use super::line::Line;
-use super::numeral::{Figure, Style, Suffixed, push_bits, round_off};
-use super::printable::{Printable, Typeset};
+use super::numeral::{MAX_SHIFT, Style, round_off, shift_in, spell};
+use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 use crate::error::DrawError;
 
-/// More than two chips have digits.
 const MAX_DECIMALS: usize = 40;
-const MANTISSA_BITS: u32 = 24;
-/// The largest `f32` is its mantissa doubled this often.
-const MAX_DOUBLINGS: u32 = 104;
+/// Those of the largest `f32`.
+const MAX_WHOLE_DIGITS: usize = 39;
+/// At this exponent the value is its mantissa.
+const UNIT_EXPONENT: u32 = 150;
 
 /// An `f32` with a number of decimals, to [`print`](crate::Digits::print) right-aligned.
 ///
@@ -63,53 +62,63 @@ impl Float {
     }
 }
 
-/// Enough digits for the mantissa doubled this often, and for a carry.
-const fn whole_digits(doublings: u32) -> usize {
-    9 + doublings as usize / 2
-}
-
-impl Figure for Float {
-    fn set(&self, setter: &mut Typesetter<impl Line>, spare: usize) -> Result<(), DrawError> {
-        // The value is the mantissa times 2 to the power of (exponent − 150).
+impl Typeset for Float {
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
         let (exponent, mantissa) = match (self.bits >> 23) & 0xFF {
-            0xFF => return Err(DrawError::NotFinite),
-            0 => (1, self.bits << 8),
-            exponent => (exponent, (self.bits << 8) | (1 << 31)),
+            0xFF => return setter.refuse(DrawError::NotFinite),
+            0 => (1, self.bits & 0x7F_FFFF),
+            exponent => (exponent, (self.bits & 0x7F_FFFF) | 0x80_0000),
         };
-        let doublings = exponent.saturating_sub(150);
         let decimals = usize::from(self.style.decimals);
         if decimals > MAX_DECIMALS {
-            let (needed, available) = (decimals + 1, setter.width());
-            return Err(DrawError::DoesNotFit { needed, available });
+            let (needed, available) = (decimals + 1, setter.width().min(MAX_DECIMALS + 1));
+            return setter.refuse(DrawError::DoesNotFit { needed, available });
         }
 
         // Halving cuts off what follows the last digit, so one more decimal decides the rounding.
-        let mut buffer = [0; 1 + MAX_DECIMALS + whole_digits(MAX_DOUBLINGS)];
-        let length = 1 + decimals + whole_digits(doublings);
-        let digits = buffer.get_mut(..length).unwrap_or_default();
-        let whole = digits.get_mut(1 + decimals..).unwrap_or_default();
-        push_bits(whole, 10, mantissa, MANTISSA_BITS + doublings);
-        for _ in exponent..150 {
-            halve(digits);
-        }
-        self.style.set(setter, round_off(digits, 10, 1), spare)
-    }
-}
-
-fn halve(digits: &mut [u8]) {
-    let mut remainder = 0;
-    for digit in digits.iter_mut().rev() {
-        let value = 10 * remainder + *digit;
-        (*digit, remainder) = (value / 2, value % 2);
-    }
-}
-
-impl Typeset for Float {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        setter.right_aligned(|setter, spare| self.set(setter, spare))
+        let mut digits = [0; 1 + MAX_DECIMALS + MAX_WHOLE_DIGITS];
+        let (fraction, whole) = digits
+            .split_at_mut_checked(1 + decimals)
+            .unwrap_or_default();
+        let whole_digits = if exponent > UNIT_EXPONENT {
+            spell_doubled(whole, mantissa, exponent - UNIT_EXPONENT)
+        } else {
+            spell_halved(whole, fraction, mantissa, UNIT_EXPONENT - exponent)
+        };
+        let digits = digits
+            .get_mut(..1 + decimals + whole_digits)
+            .unwrap_or_default();
+        self.style.set(setter, round_off(digits, 10, 1));
     }
 
     fn shrink(&mut self) -> bool {
         self.style.shrink()
     }
+}
+
+/// Spells the mantissa doubled this often, and returns a length that holds it.
+fn spell_doubled(whole: &mut [u8], mantissa: u32, mut doublings: u32) -> usize {
+    spell(whole, mantissa);
+    while doublings > 0 {
+        let shift = doublings.min(MAX_SHIFT);
+        shift_in(whole, shift, 0);
+        doublings -= shift;
+    }
+    MAX_WHOLE_DIGITS
+}
+
+/// Spells the mantissa halved this often, and returns a length that holds its whole part and a carry.
+fn spell_halved(whole: &mut [u8], fraction: &mut [u8], mantissa: u32, mut halvings: u32) -> usize {
+    // A mantissa is shorter than the longest shift, so a second shift meets only the fraction.
+    let length = spell(whole, mantissa >> halvings.min(MAX_SHIFT)).len();
+    let mut remainder = mantissa;
+    while halvings > 0 {
+        let shift = halvings.min(MAX_SHIFT);
+        for digit in fraction.iter_mut().rev() {
+            remainder = 10 * (remainder & ((1 << shift) - 1)) + u32::from(*digit);
+            *digit = (remainder >> shift) as u8;
+        }
+        (halvings, remainder) = (halvings - shift, 0);
+    }
+    length + 1
 }

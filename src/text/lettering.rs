@@ -4,7 +4,6 @@ use super::accents::unaccented;
 use crate::chip::Chip;
 use crate::font::{Font, Shape};
 use crate::hook::Hook;
-use crate::layout::digit::SEGMENTS;
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
@@ -21,7 +20,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// ```
     #[track_caller]
     pub const fn with_glyphs(mut self, mut glyphs: &'static [(char, &'static str)]) -> Self {
-        self.font.custom = glyphs;
+        self.font = self.font.with_custom(glyphs);
         let last = if self.font.has_fourteen_segments() {
             b'n'
         } else {
@@ -52,14 +51,12 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
 
     /// Lets a minus share the first digit with a leading 1, as `-1`, when nothing else would fit.
     pub const fn with_shared_minus(mut self) -> Self {
-        self.share = Hook(Some(share));
+        self.font.shared_minus = Hook(Some(minus_one));
         self
     }
 }
 
-/// Adds what fell before the first digit to that digit, if they are a minus and a 1.
-fn share(font: &Font, overhang: Shape, first: &mut Shape) -> bool {
-    let shares = font.glyph('-') == Some(overhang) && font.glyph('1') == Some(*first & SEGMENTS);
-    *first |= overhang;
-    shares
+fn minus_one(font: &Font, first: Shape, second: Shape) -> Option<Shape> {
+    let shares = font.glyph('-') == Some(first) && font.glyph('1') == Some(second);
+    shares.then_some(first | second)
 }

@@ -1,6 +1,5 @@
 //! Text that scrolls.
 
-use super::line::Line;
 use super::typeset::{Leniency, Typesetter};
 use crate::error::DrawError;
 
@@ -28,7 +27,7 @@ use crate::error::DrawError;
 pub struct Marquee<TEXT> {
     text: TEXT,
     /// The steps made in this pass.
-    steps: isize,
+    steps: usize,
     finished: bool,
     lossy: bool,
 }
@@ -62,35 +61,28 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self.finished
     }
 
-    /// Sets the next step, and says whether it takes the end of the text off the display.
-    pub(super) fn set(&self, line: impl Line) -> Result<bool, DrawError> {
-        let steps = self.steps.saturating_add(1);
-        let start = line.width() as isize - steps;
-        let leniency = if self.lossy {
+    /// Sets the next step, and moves on unless the digits cannot show it.
+    pub(super) fn step<const ROWS: usize>(
+        &mut self,
+        line: &mut Typesetter<'_, ROWS>,
+    ) -> Result<(), DrawError> {
+        line.leniency = if self.lossy {
             Leniency::MarksAndGlyphs
         } else {
             Leniency::Marks
         };
-        let mut setter = Typesetter::new(line, start, leniency);
-        setter.text(self.text.as_ref())?;
-        Ok(setter.end() <= 0)
-    }
-
-    /// Moves on from a step that was set, unless the digits cannot show it.
-    pub(super) fn advance(
-        &mut self,
-        finished: bool,
-        fit: Result<(), DrawError>,
-    ) -> Result<(), DrawError> {
-        if !self.lossy {
-            fit?;
-        }
-        self.finished = finished;
-        self.steps = if finished {
-            0
+        let (text, steps) = (self.text.as_ref(), self.steps + 1);
+        line.check_fonts(text)?;
+        line.restart(steps, line.width());
+        line.text(text);
+        if self.lossy {
+            line.blank_misfits();
         } else {
-            self.steps.saturating_add(1)
-        };
+            line.check_segments();
+        }
+        line.outcome()?;
+        self.finished = line.next <= steps;
+        self.steps = if self.finished { 0 } else { steps };
         Ok(())
     }
 }

@@ -1,10 +1,8 @@
 //! Integers and fixed-point numbers.
 
-use super::line::Line;
-use super::numeral::{Figure, Style, Suffixed, push_bits, round_off};
-use super::printable::{Printable, Typeset};
+use super::numeral::{Style, round_off, shift_in, spell};
+use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
-use crate::error::DrawError;
 
 /// Those of `u32::MAX`.
 const DIGITS_A_WORD: usize = 10;
@@ -83,18 +81,19 @@ impl Number {
     }
 }
 
-impl Figure for Number {
-    fn set(&self, setter: &mut Typesetter<impl Line>, spare: usize) -> Result<(), DrawError> {
-        let mut digits = [0; DIGITS_A_WORD];
-        push_bits(&mut digits, self.radix, self.magnitude, u32::BITS);
-        let digits = round_off(&mut digits, self.radix, self.dropped.into());
-        self.style.set(setter, digits, spare)
-    }
-}
-
 impl Typeset for Number {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        setter.right_aligned(|setter, spare| self.set(setter, spare))
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
+        let mut digits = [0; DIGITS_A_WORD];
+        if self.radix == 10 {
+            spell(&mut digits, self.magnitude);
+        } else {
+            let mut rest = self.magnitude;
+            for digit in &mut digits {
+                (*digit, rest) = ((rest % 16) as u8, rest / 16);
+            }
+        }
+        let digits = round_off(&mut digits, self.radix, self.dropped.into());
+        self.style.set(setter, digits);
     }
 
     fn shrink(&mut self) -> bool {
@@ -120,18 +119,17 @@ macro_rules! integers {
 
 integers!(i8, i16, i32, u8, u16, u32);
 
-/// Each integer takes only the words and digits that it needs, so 64 bits cost only those who use them.
+/// 64 bits cost only those who use them.
 macro_rules! printable_integers {
     ($($integer:ty),*) => {$(
         impl Typeset for $integer {
-            fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
+            fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
                 let value = *self as i128;
                 let (negative, magnitude) = (value < 0, value.unsigned_abs() as u64);
-                let (high, low) = ((magnitude >> 32) as u32, magnitude as u32);
                 if <$integer>::BITS > 32 {
-                    typeset_integer(setter, negative, [high, low])
+                    set_two_words(setter, negative, magnitude);
                 } else {
-                    typeset_integer(setter, negative, [low])
+                    set_word(setter, negative, magnitude as u32);
                 }
             }
         }
@@ -140,15 +138,20 @@ macro_rules! printable_integers {
 
 printable_integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
 
-fn typeset_integer<const WORDS: usize>(
-    setter: &mut Typesetter<impl Line>,
+fn set_word<const ROWS: usize>(setter: &mut Typesetter<'_, ROWS>, negative: bool, magnitude: u32) {
+    let mut digits = [0; DIGITS_A_WORD];
+    Style::new(negative, 0).set(setter, spell(&mut digits, magnitude));
+}
+
+fn set_two_words<const ROWS: usize>(
+    setter: &mut Typesetter<'_, ROWS>,
     negative: bool,
-    words: [u32; WORDS],
-) -> Result<(), DrawError> {
-    let mut digits = [[0; DIGITS_A_WORD]; WORDS];
-    let digits = digits.as_flattened_mut();
-    for word in words {
-        push_bits(digits, 10, word, u32::BITS);
+    magnitude: u64,
+) {
+    let mut digits = [0; 2 * DIGITS_A_WORD];
+    spell(&mut digits, (magnitude >> 32) as u32);
+    for half in [(magnitude >> 16) as u16, magnitude as u16] {
+        shift_in(&mut digits, u16::BITS, half.into());
     }
-    setter.right_aligned(|setter, spare| Style::new(negative, 0).set(setter, digits, spare))
+    Style::new(negative, 0).set(setter, &digits);
 }

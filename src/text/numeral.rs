@@ -1,10 +1,10 @@
 //! What all numbers have in common. Their digits are bytes, least significant first, and are worked
-//! out by doubling and halving: that is exact, and links no division, soft float or `core::fmt`.
+//! out by shifts: that is exact, and links no division, soft float or `core::fmt`.
 
-use super::line::Line;
-use super::printable::Typeset;
 use super::typeset::Typesetter;
-use crate::error::DrawError;
+
+/// A digit that is shifted this far still fits a word.
+pub(super) const MAX_SHIFT: u32 = 28;
 
 /// How a row of digits is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,53 +32,69 @@ impl Style {
         shrinks
     }
 
-    /// Sets the digits, `spare` wider than they need to be.
-    pub(super) fn set(
-        self,
-        setter: &mut Typesetter<impl Line>,
+    /// Sets the digits, right-aligned.
+    pub(super) fn set<const ROWS: usize>(
+        &self,
+        setter: &mut Typesetter<'_, ROWS>,
         mut digits: &[u8],
-        spare: usize,
-    ) -> Result<(), DrawError> {
+    ) {
         while let [rest @ .., 0] = digits {
             digits = rest;
         }
-        let decimals = usize::from(self.decimals);
-        let (blanks, zeros) = if self.zero_padded {
-            (0, spare)
-        } else {
-            (spare, 0)
-        };
-
-        for _ in 0..blanks {
-            setter.plain(' ')?;
-        }
         // What was rounded to zero has no sign.
-        if self.negative && !digits.is_empty() {
-            setter.plain('-')?;
+        let has_minus = self.negative && !digits.is_empty();
+        let decimals = usize::from(self.decimals);
+        let mut places = digits.len().max(decimals + 1);
+        let dot = usize::from(decimals > 0 && setter.takes_a_digit('.'));
+        let spare = setter.spare(usize::from(has_minus) + places + dot);
+        if self.zero_padded {
+            places += spare;
+        } else {
+            setter.blanks(spare);
         }
-        for place in (0..zeros + digits.len().max(decimals + 1)).rev() {
-            let digit = digits.get(place).copied().unwrap_or(0);
-            setter.plain(char::from(
-                digit + if digit < 10 { b'0' } else { b'A' - 10 },
-            ))?;
+        if has_minus {
+            setter.plain('-');
+        }
+        for place in (0..places).rev() {
+            setter.digit(digits.get(place).copied().unwrap_or(0));
             if place == decimals && place != 0 {
-                setter.plain('.')?;
+                setter.plain('.');
             }
         }
-        Ok(())
     }
 }
 
-/// Doubles the number `count` times, and each time adds the next of `bits`, from the top.
-pub(super) fn push_bits(digits: &mut [u8], radix: u8, mut bits: u32, count: u32) {
-    for _ in 0..count {
-        let mut carry = (bits >> 31) as u8;
-        bits <<= 1;
-        for digit in digits.iter_mut() {
-            *digit = 2 * *digit + carry;
-            carry = u8::from(*digit >= radix);
-            *digit -= carry * radix;
-        }
+/// The quotient and the remainder.
+pub(super) const fn divided_by_ten(value: u32) -> (u32, u8) {
+    // Eight tenths is 0.11001100… in binary. What the shifts cut off leaves it at most one short.
+    let mut eight_tenths = (value >> 1) + (value >> 2);
+    eight_tenths += eight_tenths >> 4;
+    eight_tenths += eight_tenths >> 8;
+    eight_tenths += eight_tenths >> 16;
+    let quotient = eight_tenths >> 3;
+    let remainder = (value as u8).wrapping_sub((quotient as u8).wrapping_mul(10));
+    if remainder < 10 {
+        (quotient, remainder)
+    } else {
+        (quotient + 1, remainder - 10)
+    }
+}
+
+/// Writes the decimal digits of a value, and returns them. Zero has none.
+pub(super) fn spell(digits: &mut [u8], mut value: u32) -> &[u8] {
+    let mut length = 0;
+    while let Some(digit) = digits.get_mut(length).filter(|_| value != 0) {
+        (value, *digit) = divided_by_ten(value);
+        length += 1;
+    }
+    digits.get(..length).unwrap_or_default()
+}
+
+/// Shifts a decimal number to the left, and fills the bits that this frees with `low`.
+pub(super) fn shift_in(digits: &mut [u8], shift: u32, low: u32) {
+    let mut carry = low;
+    for digit in digits {
+        (carry, *digit) = divided_by_ten((u32::from(*digit) << shift) + carry);
     }
 }
 
@@ -98,27 +114,4 @@ pub(super) fn round_off(digits: &mut [u8], radix: u8, dropped: usize) -> &[u8] {
         }
     }
     kept
-}
-
-/// A value that is right-aligned, and can have a suffix.
-pub(super) trait Figure: Typeset {
-    /// Sets it, `spare` digits wider than it needs to be.
-    fn set(&self, setter: &mut Typesetter<impl Line>, spare: usize) -> Result<(), DrawError>;
-}
-
-/// A type of its own, so that a figure without a suffix links no code for text.
-#[derive(Clone, Copy)]
-pub(super) struct Suffixed<'a, FIGURE>(pub(super) FIGURE, pub(super) &'a str);
-
-impl<FIGURE: Figure> Typeset for Suffixed<'_, FIGURE> {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        setter.right_aligned(|setter, spare| {
-            self.0.set(setter, spare)?;
-            setter.text(self.1)
-        })
-    }
-
-    fn shrink(&mut self) -> bool {
-        self.0.shrink()
-    }
 }

@@ -1,16 +1,14 @@
 //! Printing on the digits of one chip.
 
-use core::ops::{Bound, RangeBounds, RangeInclusive};
+use core::ops::{Bound, RangeBounds};
 
-use super::line::{Line, Row};
 use super::marquee::Marquee;
 use super::printable::Printable;
-use super::typeset::{Leniency, Typesetter};
+use super::typeset::{Row, Typesetter};
 use crate::chip::Chip;
 use crate::error::DrawError;
-use crate::font::Shape;
+use crate::font::{SEGMENTS, Shape};
 use crate::frame::Frame;
-use crate::layout::digit::{Digit, SEGMENTS};
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
@@ -26,15 +24,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// If it does not fit, a character has no glyph, or a segment, dot or colon has no LED. The frame
     /// is then unchanged, so the old value stays up until you show something else.
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
-        let mut shapes = [0; N];
-        first_that_fits(value, self.origins(), |value, origin| {
-            shapes = [0; N];
-            let overhang = Typesetter::whole(self.row(&mut shapes), value, origin)?;
-            self.share_first(origin, overhang, &mut shapes)?;
-            self.check_fit(&mut shapes, 0)
-        })?;
-        self.paint(frame, &shapes);
-        Ok(())
+        self.draw(frame, |line| line.value(value))
     }
 
     /// [`print`](Self::print) for text that may not be showable. It takes no numbers, since one
@@ -44,9 +34,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// an LED takes a digit of its own, as a bottom bar, and a colon as a top and a bottom bar. A
     /// digit that lacks the segments for its character stays blank.
     pub fn print_lossy(&self, frame: &mut Frame<CHIP>, text: &str) {
-        let mut shapes = [0; N];
-        set_lossily(self.row(&mut shapes), text);
-        self.paint_what_fits(frame, &mut shapes);
+        let Ok(()) = self.draw(frame, |line| line.lossy_text(text));
     }
 
     /// Shows the next step of a marquee.
@@ -60,11 +48,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         frame: &mut Frame<CHIP>,
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
-        let mut shapes = [0; N];
-        let finished = marquee.set(self.row(&mut shapes))?;
-        marquee.advance(finished, self.check_fit(&mut shapes, 0))?;
-        self.paint(frame, &shapes);
-        Ok(())
+        self.draw(frame, |line| marquee.step(line))
     }
 
     /// Turns off the segments of the digits at these positions, as to blink them. Their dots and
@@ -90,7 +74,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         };
         let wrong = DrawError::NoSuchPosition(start.max(end.saturating_sub(1)));
         for digit in self.digits.get(start..end).ok_or(wrong)? {
-            digit.set(frame, SEGMENTS, false);
+            digit.for_each_led(SEGMENTS, |led| led.set(frame, false));
         }
         Ok(())
     }
@@ -117,100 +101,24 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
                 .filter(|bit| bit & self.font.segments() != 0)
                 .ok_or(DrawError::NoGlyph(letter))?;
         }
-        if self.cannot_show(digit, shape) {
+        if !digit.can_show(&self.font, shape) {
             return Err(DrawError::CannotShow(position));
         }
-        digit.set(frame, SEGMENTS, false);
-        digit.set(frame, shape, true);
+        digit.for_each_led(SEGMENTS, |led| led.set(frame, false));
+        digit.for_each_led(shape, |led| led.set(frame, true));
         Ok(())
     }
 
-    pub(super) fn row<'a>(&'a self, shapes: &'a mut [Shape; N]) -> Row<'a> {
-        Row {
-            font: &self.font,
-            digits: &self.digits,
-            shapes,
-        }
-    }
-
-    fn cannot_show(&self, digit: &Digit, shape: Shape) -> bool {
-        self.fit
-            .0
-            .is_some_and(|fit| fit(&self.font, &[*digit], &mut [shape]).is_some())
-    }
-
-    /// The positions at which a value may begin: also −1 if a minus can share a digit, and those after
-    /// leading digits that lack segments.
-    pub(super) fn origins(&self) -> RangeInclusive<isize> {
-        let lacks_segments = |digit: &&Digit| self.cannot_show(digit, self.font.segments());
-        let partial = self.digits.iter().take_while(lacks_segments).count();
-        -isize::from(self.share.0.is_some())..=partial as isize
-    }
-
-    /// For a value that was set from `origin`, puts what fell before the first digit on that digit.
-    pub(super) fn share_first(
+    /// Lets `set` work out the shapes, and paints them if it succeeds.
+    #[inline(always)]
+    fn draw<E>(
         &self,
-        origin: isize,
-        overhang: Shape,
-        shapes: &mut [Shape; N],
-    ) -> Result<(), DrawError> {
-        match (self.share.0, shapes.first_mut()) {
-            (Some(share), Some(first)) if origin < 0 => share(&self.font, overhang, first)
-                .then_some(())
-                .ok_or(DrawError::CannotShow(0)),
-            _ => Ok(()),
-        }
+        frame: &mut Frame<CHIP>,
+        set: impl FnOnce(&mut Typesetter<'_, 1>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut shapes = [0; N];
+        set(&mut Typesetter::new([Row::new(self, &mut shapes)]))?;
+        self.paint(frame, &shapes);
+        Ok(())
     }
-
-    /// Blanks each digit that cannot show its shape, and names the first, counting from `offset`.
-    pub(super) fn check_fit(
-        &self,
-        shapes: &mut [Shape; N],
-        offset: usize,
-    ) -> Result<(), DrawError> {
-        match self
-            .fit
-            .0
-            .and_then(|fit| fit(&self.font, &self.digits, shapes))
-        {
-            Some(position) => Err(DrawError::CannotShow(offset + position)),
-            None => Ok(()),
-        }
-    }
-
-    pub(super) fn paint_what_fits(&self, frame: &mut Frame<CHIP>, shapes: &mut [Shape; N]) {
-        let _ = self.check_fit(shapes, 0);
-        self.paint(frame, shapes);
-    }
-
-    pub(super) fn paint(&self, frame: &mut Frame<CHIP>, shapes: &[Shape; N]) {
-        self.leading.paint(frame, 0);
-        for (digit, shape) in self.digits.iter().zip(shapes) {
-            digit.paint(frame, *shape);
-        }
-    }
-}
-
-/// Tries to `set` a value from position 0, then from the other origins, and then all that again with
-/// each decimal less that the value allows.
-pub(super) fn first_that_fits<VALUE: Printable>(
-    mut value: VALUE,
-    origins: RangeInclusive<isize>,
-    mut set: impl FnMut(&VALUE, isize) -> Result<(), DrawError>,
-) -> Result<(), DrawError> {
-    loop {
-        let plain = set(&value, 0);
-        let mut others = (*origins.start()..0).chain(1..origins.end() + 1);
-        if plain.is_ok() || others.any(|origin| set(&value, origin).is_ok()) {
-            return Ok(());
-        }
-        if !value.shrink() {
-            return plain;
-        }
-    }
-}
-
-pub(super) fn set_lossily(line: impl Line, text: &str) {
-    // At this leniency everything has a stand-in, so there is no error to pass on.
-    let _ = Typesetter::new(line, 0, Leniency::MarksAndGlyphs).text(text);
 }

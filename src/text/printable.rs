@@ -2,7 +2,6 @@
 
 use core::fmt::{self, Write};
 
-use super::line::Line;
 use super::typeset::Typesetter;
 use crate::error::DrawError;
 
@@ -25,7 +24,7 @@ pub trait Printable: Typeset {}
 impl<T: Typeset> Printable for T {}
 
 pub trait Typeset {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError>;
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>);
 
     /// Gives up one decimal, and says so, if it may.
     fn shrink(&mut self) -> bool {
@@ -34,37 +33,44 @@ pub trait Typeset {
 }
 
 impl Typeset for char {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        setter.text(self.encode_utf8(&mut [0; 4]))
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
+        setter.text(self.encode_utf8(&mut [0; 4]));
     }
 }
 
 impl<T: AsRef<str> + ?Sized> Typeset for &T {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        setter.text(self.as_ref())
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
+        setter.text(self.as_ref());
     }
 }
 
 impl Typeset for fmt::Arguments<'_> {
-    fn typeset(&self, setter: &mut Typesetter<impl Line>) -> Result<(), DrawError> {
-        let mut writer = Writer {
-            setter,
-            outcome: Ok(()),
-        };
-        let formatted = writer.write_fmt(*self);
-        writer.outcome.and(formatted.map_err(|_| DrawError::Format))
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
+        if setter.write_fmt(*self).is_err() {
+            setter.fail(DrawError::Format);
+        }
     }
 }
 
-/// Keeps the first error, since `fmt::Error` cannot carry one.
-struct Writer<'a, LINE> {
-    setter: &'a mut Typesetter<LINE>,
-    outcome: Result<(), DrawError>,
+impl<const ROWS: usize> Write for Typesetter<'_, ROWS> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text(text);
+        Ok(())
+    }
 }
 
-impl<LINE: Line> Write for Writer<'_, LINE> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.outcome = self.outcome.and_then(|()| self.setter.text(text));
-        self.outcome.map_err(|_| fmt::Error)
+/// A type of its own, so that a figure without a suffix links no code for text.
+#[derive(Clone, Copy)]
+pub(super) struct Suffixed<'a, FIGURE>(pub(super) FIGURE, pub(super) &'a str);
+
+impl<FIGURE: Typeset> Typeset for Suffixed<'_, FIGURE> {
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
+        setter.reserve(self.1);
+        self.0.typeset(setter);
+        setter.text(self.1);
+    }
+
+    fn shrink(&mut self) -> bool {
+        self.0.shrink()
     }
 }

@@ -1,9 +1,8 @@
 //! One line of text on the digits of two chips.
 
 use super::marquee::Marquee;
-use super::print::{first_that_fits, set_lossily};
 use super::printable::Printable;
-use super::typeset::Typesetter;
+use super::typeset::{Row, Typesetter};
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
@@ -46,26 +45,12 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         value: impl Printable,
     ) -> Result<(), DrawError> {
-        let (mut left, mut right) = ([0; L], [0; R]);
-        first_that_fits(value, self.left.origins(), |value, origin| {
-            (left, right) = ([0; L], [0; R]);
-            let line = (self.left.row(&mut left), self.right.row(&mut right));
-            let overhang = Typesetter::whole(line, value, origin)?;
-            self.left.share_first(origin, overhang, &mut left)?;
-            self.left.check_fit(&mut left, 0)?;
-            self.right.check_fit(&mut right, L)
-        })?;
-        self.left.paint(frames.0, &left);
-        self.right.paint(frames.1, &right);
-        Ok(())
+        self.draw(frames, |line| line.value(value))
     }
 
     /// As [`Digits::print_lossy`].
     pub fn print_lossy(&self, frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>), text: &str) {
-        let (mut left, mut right) = ([0; L], [0; R]);
-        set_lossily((self.left.row(&mut left), self.right.row(&mut right)), text);
-        self.left.paint_what_fits(frames.0, &mut left);
-        self.right.paint_what_fits(frames.1, &mut right);
+        let Ok(()) = self.draw(frames, |line| line.lossy_text(text));
     }
 
     /// As [`Digits::scroll`].
@@ -78,12 +63,20 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
+        self.draw(frames, |line| marquee.step(line))
+    }
+
+    #[inline(always)]
+    fn draw<E>(
+        &self,
+        frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
+        set: impl FnOnce(&mut Typesetter<'_, 2>) -> Result<(), E>,
+    ) -> Result<(), E> {
         let (mut left, mut right) = ([0; L], [0; R]);
-        // The text reaches the left font last. What that lacks must not stop it halfway.
-        marquee.set(self.left.row(&mut [0; L]))?;
-        let finished = marquee.set((self.left.row(&mut left), self.right.row(&mut right)))?;
-        let fit = self.left.check_fit(&mut left, 0);
-        marquee.advance(finished, fit.and(self.right.check_fit(&mut right, L)))?;
+        set(&mut Typesetter::new([
+            Row::new(self.left, &mut left),
+            Row::new(self.right, &mut right),
+        ]))?;
         self.left.paint(frames.0, &left);
         self.right.paint(frames.1, &right);
         Ok(())

@@ -1,16 +1,44 @@
 //! From characters to one shape for each digit.
 
 use super::fold::{fold, narrow};
-use super::line::{Line, Row};
-use super::printable::Typeset;
 use crate::error::DrawError;
-use crate::font::{Font, Shape, shape};
-use crate::layout::digit::{COLON, DOT};
+use crate::font::{COLON, DOT, Font, Shape, shape};
+use crate::layout::digit::Digit;
+use crate::layout::digits::Digits;
+use crate::layout::partial::Partial;
 
 /// Three bars, which no character of either font looks like.
 const UNKNOWN: Shape = shape("adgh");
 const DOT_STAND_IN: Shape = shape("d");
 const COLON_STAND_IN: Shape = shape("ad");
+
+/// The digits of one chip, and the shapes being worked out for them. A line is one row or more.
+#[derive(Debug)]
+pub(super) struct Row<'a> {
+    pub(super) font: &'a Font,
+    pub(super) partial: Option<&'a Partial>,
+    pub(super) digits: &'a [Digit],
+    pub(super) shapes: &'a mut [Shape],
+}
+
+impl<'a> Row<'a> {
+    pub(super) const fn new<CHIP, const N: usize>(
+        layout: &'a Digits<CHIP, N>,
+        shapes: &'a mut [Shape; N],
+    ) -> Self {
+        Self {
+            font: &layout.font,
+            partial: layout.partial.0,
+            digits: &layout.digits,
+            shapes,
+        }
+    }
+
+    /// Whether every digit is whole, and none can be shared.
+    pub(super) const fn is_plain(&self) -> bool {
+        self.partial.is_none() && self.font.shared_minus.0.is_none()
+    }
+}
 
 /// What becomes of text that the digits cannot show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,178 +52,221 @@ pub(super) enum Leniency {
 }
 
 /// Sets characters along a line. Those beyond either end are checked and counted, but not shown.
+/// After an error it goes on, and keeps the first.
 #[derive(Debug)]
-pub struct Typesetter<LINE> {
-    line: LINE,
-    leniency: Leniency,
-    /// What was set at position −1, where a minus lands that is to share the first digit.
-    overhang: Shape,
+pub struct Typesetter<'a, const ROWS: usize> {
+    pub(super) rows: [Row<'a>; ROWS],
+    pub(super) leniency: Leniency,
+    /// The positions that lie before the line's first digit.
+    scrolled: usize,
     /// The position of the next digit.
-    next: isize,
+    pub(super) next: usize,
+    /// The position at which a right-aligned figure ends.
+    pub(super) margin: usize,
     /// The marks that the last digit can still take.
     free_marks: Shape,
     /// A line end that counts for nothing if no text follows it.
-    line_end: Option<char>,
+    line_end: u8,
+    pub(super) error: Option<DrawError>,
 }
 
-impl<LINE: Line> Typesetter<LINE> {
-    pub(super) const fn new(line: LINE, start: isize, leniency: Leniency) -> Self {
+impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
+    pub(super) const fn new(rows: [Row<'a>; ROWS]) -> Self {
         Self {
-            line,
-            leniency,
-            overhang: 0,
-            next: start,
+            rows,
+            leniency: Leniency::Strict,
+            scrolled: 0,
+            next: 0,
+            margin: 0,
             free_marks: 0,
-            line_end: None,
+            line_end: 0,
+            error: None,
         }
     }
 
-    const fn restart(&mut self, start: isize) {
-        (self.next, self.free_marks, self.line_end) = (start, 0, None);
-    }
-
-    /// The position after the last digit set.
-    pub(super) const fn end(&self) -> isize {
-        self.next
+    /// Blanks the line, moves it this many digits to the left, and begins at a position.
+    pub(super) fn restart(&mut self, scrolled: usize, start: usize) {
+        for row in &mut self.rows {
+            row.shapes.fill(0);
+        }
+        (self.scrolled, self.next, self.margin) = (scrolled, start, self.width());
+        (self.free_marks, self.line_end, self.error) = (0, 0, None);
     }
 
     pub(super) fn width(&self) -> usize {
-        self.line.width()
+        self.rows.iter().map(|row| row.shapes.len()).sum()
     }
 
-    /// Sets all of a value from `origin` on, and returns what fell on position −1.
-    pub(super) fn whole(
-        line: LINE,
-        value: &impl Typeset,
-        origin: isize,
-    ) -> Result<Shape, DrawError> {
-        let mut setter = Self::new(line, origin, Leniency::Strict);
-        value.typeset(&mut setter)?;
-        let (needed, available) = (setter.next as usize, setter.width());
-        if needed <= available {
-            Ok(setter.overhang)
-        } else {
-            Err(DrawError::DoesNotFit { needed, available })
+    pub(super) fn check_length(&mut self) {
+        let (needed, available) = (self.next, self.scrolled + self.width());
+        if needed > available {
+            self.fail(DrawError::DoesNotFit { needed, available });
         }
     }
 
-    /// Runs `set` off the end of the line to measure it, then for real with the digits to spare.
-    pub(super) fn right_aligned(
-        &mut self,
-        set: impl Fn(&mut Self, usize) -> Result<(), DrawError>,
-    ) -> Result<(), DrawError> {
-        let (origin, end) = (self.next, self.line.width() as isize);
-        let mut spare = 0;
-        for start in [end, origin] {
-            self.restart(start);
-            set(self, spare)?;
-            spare = (end - origin - (self.next - start)).max(0) as usize;
+    pub(super) fn outcome(&self) -> Result<(), DrawError> {
+        self.error.map_or(Ok(()), Err)
+    }
+
+    pub(super) fn fail(&mut self, error: DrawError) {
+        self.error.get_or_insert(error);
+    }
+
+    /// Fails for a value that no line could show, which comes before any other error.
+    pub(super) const fn refuse(&mut self, error: DrawError) {
+        self.error = Some(error);
+    }
+
+    /// The digits left over by a right-aligned figure that needs this many.
+    pub(super) const fn spare(&self, needed: usize) -> usize {
+        self.margin.saturating_sub(self.next + needed)
+    }
+
+    /// Keeps room for a suffix, which is measured by setting it beyond the end.
+    pub(super) fn reserve(&mut self, suffix: &str) {
+        let before = (self.next, self.free_marks, self.line_end);
+        let beyond = self.margin + 1;
+        (self.next, self.free_marks) = (beyond, DOT | COLON);
+        self.text(suffix);
+        self.margin = self.margin.saturating_sub(self.next - beyond);
+        (self.next, self.free_marks, self.line_end) = before;
+    }
+
+    /// Whether the user has given a dot or colon a glyph.
+    pub(super) fn takes_a_digit(&self, mark: char) -> bool {
+        let last = self.rows.last();
+        last.is_some_and(|row| row.font.custom_glyph(mark).is_some())
+    }
+
+    pub(super) fn blanks(&mut self, count: usize) {
+        for _ in 0..count {
+            self.plain(' ');
         }
-        Ok(())
+    }
+
+    /// Sets a digit from 0 to 15.
+    pub(super) fn digit(&mut self, digit: u8) {
+        self.plain(b"0123456789ABCDEF"[usize::from(digit % 16)].into());
     }
 
     /// Sets text as people type it.
-    pub(super) fn text(&mut self, text: &str) -> Result<(), DrawError> {
-        for character in text.chars() {
-            if matches!(character, '\r' | '\n') {
-                self.line_end = Some(character);
-                continue;
-            }
-            let narrow = narrow(character);
-            let font = self.font();
-            let plain = match (font.custom_glyph(narrow), font.rough_fold.0) {
-                (Some(_), _) => [Some(narrow), None],
-                (None, Some(rough_fold)) => rough_fold(narrow),
-                (None, None) => fold(narrow),
-            };
-            for plain in plain.iter().flatten() {
-                if let Some(line_end) = self.line_end.take() {
-                    self.plain(line_end)?;
-                }
-                self.plain(*plain).map_err(|error| match error {
-                    // Name what the user wrote.
-                    DrawError::NoGlyph(_) => DrawError::NoGlyph(character),
-                    other => other,
-                })?;
+    pub(super) fn text(&mut self, text: &str) {
+        for written in text.chars() {
+            match written {
+                '\r' | '\n' => self.line_end = written as u8,
+                // Most characters stand for themselves, and need no search.
+                ' '..='+' | '-'..='~' | '°' => self.typed(written, written),
+                _ => self.folded(written),
             }
         }
-        Ok(())
+    }
+
+    fn folded(&mut self, written: char) {
+        let narrow = narrow(written);
+        let Some((row, _)) = self.nearest(self.next) else {
+            return;
+        };
+        let folded = match (row.font.custom_glyph(narrow), row.font.rough_fold.0) {
+            (Some(_), _) => None,
+            (None, Some(rough_fold)) => rough_fold(narrow),
+            (None, None) => fold(narrow),
+        };
+        let Some([first, second]) = folded else {
+            return self.typed(narrow, written);
+        };
+        if first != 0 {
+            self.typed(first.into(), written);
+        }
+        if second != 0 {
+            self.typed(second.into(), written);
+        }
+    }
+
+    fn typed(&mut self, plain: char, written: char) {
+        if self.line_end != 0 {
+            let line_end = core::mem::take(&mut self.line_end);
+            self.plain(line_end.into());
+        }
+        self.character(plain, written);
     }
 
     /// Sets a character that needs no folding.
-    pub(super) fn plain(&mut self, character: char) -> Result<(), DrawError> {
-        let shape = match self.font().glyph(character) {
-            Some(shape) => shape,
-            None if character == '.' => return self.mark(DOT),
-            None if character == ':' => return self.mark(COLON),
-            None if self.leniency == Leniency::MarksAndGlyphs => UNKNOWN,
-            None => return Err(DrawError::NoGlyph(character)),
-        };
-        self.advance(shape);
-        Ok(())
+    pub(super) fn plain(&mut self, character: char) {
+        self.character(character, character);
     }
 
-    fn mark(&mut self, mark: Shape) -> Result<(), DrawError> {
+    /// An error names what the user wrote.
+    fn character(&mut self, plain: char, written: char) {
+        let glyph = self
+            .nearest(self.next)
+            .and_then(|(row, _)| row.font.glyph(plain));
+        let shape = match (glyph, plain) {
+            (Some(shape), _) => shape,
+            (None, '.') => return self.mark(DOT),
+            (None, ':') => return self.mark(COLON),
+            (None, _) if self.leniency == Leniency::MarksAndGlyphs => UNKNOWN,
+            (None, _) => return self.fail(DrawError::NoGlyph(written)),
+        };
+        self.advance(shape);
+    }
+
+    #[inline(never)] // one copy serves dots and colons
+    fn mark(&mut self, mark: Shape) {
         let joins = self.free_marks & mark != 0;
-        let position = self.next - isize::from(joins);
-        let (row, index) = self.nearest(position);
-        if !row
-            .digits
-            .get(index)
-            .is_some_and(|digit| digit.has_mark(mark))
-        {
+        let position = self.next - usize::from(joins);
+        let has_led = self.nearest(position).is_some_and(|(row, index)| {
+            let digit = row.digits.get(index.min(row.digits.len().wrapping_sub(1)));
+            digit.is_some_and(|digit| digit.has_mark(mark))
+        });
+        if !has_led {
             if self.leniency != Leniency::Strict {
-                self.advance(if mark == DOT {
+                return self.advance(if mark == DOT {
                     DOT_STAND_IN
                 } else {
                     COLON_STAND_IN
                 });
-                return Ok(());
             }
-            // Off the end it is the length that is wrong, and `whole` says so.
-            let position = position as usize;
-            if position < self.line.width() {
-                let error = if mark == DOT {
-                    DrawError::NoDot
-                } else {
-                    DrawError::NoColon
-                };
-                return Err(error(position));
+            // Off the end it is the length that is wrong.
+            if position < self.scrolled + self.width() {
+                self.fail(match mark {
+                    DOT => DrawError::NoDot(position),
+                    _ => DrawError::NoColon(position),
+                });
             }
         }
-        if !joins {
-            self.advance(0);
+        if let Some(shape) = self.shape_at(position) {
+            *shape |= mark;
         }
-        self.light(position, mark);
-        self.free_marks &= !mark;
-        Ok(())
+        let free = if joins { self.free_marks } else { DOT | COLON };
+        (self.next, self.free_marks) = (position + 1, free & !mark);
     }
 
-    #[inline(never)] // one copy saves flash
     fn advance(&mut self, shape: Shape) {
-        self.light(self.next, shape);
-        self.next = self.next.saturating_add(1);
+        if let Some(next) = self.shape_at(self.next) {
+            *next = shape;
+        }
+        self.next += 1;
         self.free_marks = DOT | COLON;
     }
 
-    fn light(&mut self, position: isize, leds: Shape) {
-        if position == -1 {
-            self.overhang |= leds;
-        }
-        // A negative position becomes one far past the end.
-        let (row, index) = self.line.row(position as usize);
-        if let Some(shape) = row.shapes.get_mut(index) {
-            *shape |= leds;
-        }
+    pub(super) fn shape_at(&mut self, position: usize) -> Option<&mut Shape> {
+        let (row, index) = self.locate(position.checked_sub(self.scrolled)?);
+        self.rows.get_mut(row)?.shapes.get_mut(index)
     }
 
-    fn font(&mut self) -> &Font {
-        self.nearest(self.next).0.font
+    /// The row of a position, or the one at the nearer end, and the index there.
+    fn nearest(&self, position: usize) -> Option<(&Row<'a>, usize)> {
+        let (row, index) = self.locate(position.saturating_sub(self.scrolled));
+        Some((self.rows.get(row)?, index))
     }
 
-    /// The digit at a position, or the one at the nearer end.
-    fn nearest(&mut self, position: isize) -> (Row<'_>, usize) {
-        let last = self.line.width() - 1;
-        self.line.row(last.min(position.max(0) as usize))
+    /// The row that holds a digit of the line, or else the last, and the index there.
+    fn locate(&self, mut index: usize) -> (usize, usize) {
+        let mut at = 0;
+        while at + 1 < ROWS && index >= self.rows[at].shapes.len() {
+            index -= self.rows[at].shapes.len();
+            at += 1;
+        }
+        (at, index)
     }
 }

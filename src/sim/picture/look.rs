@@ -4,8 +4,8 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::{DrawnDigit, Picture, Scene};
-use crate::font::Shape;
-use crate::layout::digit::{COLON, DOT, DOT_SLOT, SEGMENTS};
+use crate::font::{DOT, SEGMENTS, Shape};
+use crate::layout::digit::{COLON_SLOT, DOT_SLOT};
 use crate::layout::digits::Digits;
 #[cfg(feature = "graphics")]
 use crate::matrix::Matrix;
@@ -21,8 +21,8 @@ impl Sim {
     pub fn text<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> String {
         let mut text = String::new();
         for (position, digit) in self.digits(layout).into_iter().enumerate() {
-            text += &read(layout, position, digit.lit & SEGMENTS);
-            let marks = [(DOT, '.'), (COLON, ':')].into_iter();
+            text += &read(layout, position, digit.lit as Shape & SEGMENTS);
+            let marks = [(DOT.into(), '.'), (u32::MAX << COLON_SLOT, ':')].into_iter();
             text.extend(
                 marks
                     .filter(|(leds, _)| digit.lit & leds != 0)
@@ -80,13 +80,18 @@ impl Sim {
                 fitted: 0,
                 lit: 0,
             };
-            for (slot, led) in digit.0.iter().enumerate().filter(|(_, led)| led.exists()) {
+            for (slot, led) in digit
+                .leds
+                .iter()
+                .enumerate()
+                .filter(|(_, led)| led.exists())
+            {
                 // A dot that stands in for a colon looks like a dot.
-                if slot > DOT_SLOT && *led == digit.0[DOT_SLOT] {
+                if slot > DOT_SLOT && *led == digit.leds[DOT_SLOT] {
                     continue;
                 }
                 drawn.fitted |= 1 << slot;
-                drawn.lit |= Shape::from(lit.contains(&led.lines())) << slot;
+                drawn.lit |= u32::from(lit.contains(&led.lines())) << slot;
             }
             drawn
         });
@@ -120,7 +125,7 @@ fn read<CHIP, const N: usize>(layout: &Digits<CHIP, N>, position: usize, lit: Sh
         .map(|(minus, one)| minus | one);
     match exact.or_else(|| font.glyphs().find(lights_it)) {
         Some((character, _)) => character.into(),
-        None if layout.share.0.is_some() && minus_one == Some(lit) => "-1".into(),
+        None if font.shared_minus.0.is_some() && minus_one == Some(lit) => "-1".into(),
         None => char::REPLACEMENT_CHARACTER.into(),
     }
 }

@@ -10,7 +10,6 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use crate::font::Shape;
 use crate::layout::digit::{COLON_SLOT, DOT_SLOT, RIGHT_MIDDLE_SLOT};
 
 /// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
@@ -63,8 +62,9 @@ enum Scene {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct DrawnDigit {
     fourteen: bool,
-    fitted: Shape,
-    lit: Shape,
+    /// One bit for each slot, and so for each LED of a colon.
+    fitted: u32,
+    lit: u32,
 }
 
 impl DrawnDigit {
