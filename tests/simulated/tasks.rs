@@ -1,13 +1,16 @@
 //! Chips that share wires, in different threads.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread;
 use std::time::Duration;
 
 use embedded_hal::delay::DelayNs;
-use et16xx::sim::{Delay, Part, Sim};
+use embedded_hal::digital::{ErrorType, OutputPin};
+use et16xx::sim::{Delay, Fault, Part, Pin, Sim};
 use et16xx::{
-    Brightness, CriticalSectionWires, Driver, ET1616, ET6224R, Error, SharedError, Timing,
+    Brightness, CriticalSectionWires, Driver, ET1616, ET6224R, Error, SharedError, SharedWires,
+    Timing,
 };
 
 use crate::keys::et6224r;
@@ -103,6 +106,81 @@ fn a_task_that_preempts_a_transaction_gets_busy_and_loses_nothing() {
     assert_eq!(second.brightness_level(), 0);
     // Among the rules is the power-on wait, which `init` could not make.
     assert_eq!((first.violations(), second.violations()), (vec![], vec![]));
+}
+
+/// Unwinds in its call with this number, as a panic does, but prints nothing.
+struct Panics<T>(T, u32);
+
+impl<T> Panics<T> {
+    fn call(&mut self) -> &mut T {
+        self.1 = self.1.wrapping_sub(1);
+        if self.1 == u32::MAX {
+            resume_unwind(Box::new(()));
+        }
+        &mut self.0
+    }
+}
+
+impl DelayNs for Panics<Delay> {
+    fn delay_ns(&mut self, ns: u32) {
+        self.call().delay_ns(ns);
+    }
+}
+
+impl ErrorType for Panics<Pin> {
+    type Error = Fault;
+}
+
+impl OutputPin for Panics<Pin> {
+    fn set_low(&mut self) -> Result<(), Fault> {
+        self.call().set_low()
+    }
+
+    fn set_high(&mut self) -> Result<(), Fault> {
+        self.call().set_high()
+    }
+}
+
+#[test]
+fn a_panic_that_unwinds_through_a_transaction_frees_the_wires_and_deselects_its_chip() {
+    macro_rules! check {
+        ($wires:ident) => {
+            // A scan has about a hundred delays.
+            for call in 0..90 {
+                let first = Sim::new(Part::ET6224R);
+                let second = first.add_chip(Part::ET1616);
+                let wires = $wires::new(first.clk(), first.dio(), Panics(first.delay(), call));
+                // Its driver is dropped too, as with a thread's.
+                let scan = || Driver::new(ET6224R::<7>, wires.bus(first.stb())).read_keys();
+                catch_unwind(AssertUnwindSafe(scan)).unwrap_err();
+                first.take_transactions();
+
+                let mut led = Driver::new(ET1616, wires.bus(second.stb()));
+                scribble(led.frame_mut(), 0);
+                led.init().unwrap();
+                assert_shows(&second, &led);
+                assert_eq!(second.violations(), []);
+                assert!(scan().unwrap().is_empty());
+                assert_eq!(sent(&first), [[0x42]]);
+            }
+        };
+    }
+    check!(CriticalSectionWires);
+    check!(SharedWires);
+}
+
+#[test]
+fn a_strobe_pin_that_panics_frees_the_wires_and_is_not_called_again() {
+    // A transaction sets it high, low and high.
+    for call in 0..3 {
+        let sim = Sim::new(Part::ET1616);
+        let wires = CriticalSectionWires::new(sim.clk(), sim.dio(), sim.delay());
+        let mut stb = Panics(sim.stb(), call);
+        let init = || Driver::new(ET1616, wires.bus(&mut stb)).init();
+        catch_unwind(AssertUnwindSafe(init)).unwrap_err();
+        assert_eq!(stb.1, u32::MAX);
+        assert_eq!(Driver::new(ET1616, wires.bus(stb)).init(), Ok(()));
+    }
 }
 
 #[cfg(feature = "async")]

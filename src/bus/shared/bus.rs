@@ -12,7 +12,8 @@ macro_rules! shared_bus {
         impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
             $bus<'_, STB, CLK, DIO, DELAY>
         {
-            /// Gives back the strobe pin.
+            /// Gives back the strobe pin. If that has failed, the other buses stop giving
+            /// [`SharedError::Busy`], as they do not when this bus is merely dropped.
             pub fn release(self) -> STB {
                 self.member.release(self.shared)
             }

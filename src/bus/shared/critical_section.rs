@@ -21,7 +21,8 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// that finds them in use, by a transaction or by the power-on wait, gets [`SharedError::Busy`] at
 /// once and loses nothing: its driver keeps the frame and the settings for the next flush. An
 /// interrupt or an RTIC task must not retry in a loop, since the task that it preempted could then
-/// never finish. A thread that yields may.
+/// never finish. A thread that yields may. A panic that unwinds through a transaction ends it, and frees
+/// the wires.
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
@@ -81,10 +82,13 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Lender
     type Delay = DELAY;
 
     fn lend<T>(&self, action: impl FnOnce(&mut Wires<CLK, DIO, DELAY>) -> T) -> Option<T> {
-        let mut wires = critical_section::with(|token| self.wires.borrow(token).take())?;
-        let outcome = action(&mut wires);
-        critical_section::with(|token| self.wires.borrow(token).set(Some(wires)));
-        Some(outcome)
+        let mut loan = Loan {
+            wires: Some(critical_section::with(|token| {
+                self.wires.borrow(token).take()
+            })?),
+            home: &self.wires,
+        };
+        loan.wires.as_mut().map(action)
     }
 
     fn is_stuck(&self) -> bool {
@@ -93,6 +97,18 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Lender
 
     fn set_stuck(&self, stuck: bool) {
         critical_section::with(|token| self.stuck.borrow(token).set(stuck));
+    }
+}
+
+/// Puts the wires back when it is dropped, so that a panic which unwinds does not take them along.
+struct Loan<'a, WIRES> {
+    wires: Option<WIRES>,
+    home: &'a Mutex<Cell<Option<WIRES>>>,
+}
+
+impl<WIRES> Drop for Loan<'_, WIRES> {
+    fn drop(&mut self) {
+        critical_section::with(|token| self.home.borrow(token).set(self.wires.take()));
     }
 }
 

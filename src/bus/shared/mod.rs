@@ -71,7 +71,7 @@ impl<STB: OutputPin> Member<STB> {
         lender: &L,
         transact: impl FnOnce(
             &mut Wires<L::Clk, L::Dio, L::Delay>,
-            &mut STB,
+            &mut Strobe<'_, STB>,
         ) -> PinResult<STB::Error, L::Clk, L::Dio>,
     ) -> SharedResult<STB::Error, <L::Clk as ErrorType>::Error, <L::Dio as ErrorType>::Error> {
         let outcome = lender.lend(|wires| {
@@ -81,13 +81,53 @@ impl<STB: OutputPin> Member<STB> {
             if self.owed_ns != 0 {
                 wires.wait_ns(mem::take(&mut self.owed_ns));
             }
-            let outcome = transact(wires, &mut self.stb);
+            let outcome = transact(
+                wires,
+                &mut Strobe {
+                    pin: &mut self.stb,
+                    is_low: false,
+                },
+            );
             // A chip that stays selected can hold DIO low, and spoil the others' bytes unseen.
             self.stuck = outcome.is_err() && self.stb.set_high().is_err();
             lender.set_stuck(self.stuck);
             outcome.map_err(SharedError::Pin)
         });
         outcome.unwrap_or(Err(SharedError::Busy))
+    }
+}
+
+/// STB for one transaction. If a panic unwinds through that, it deselects the chip, which would
+/// otherwise take the others' traffic for its own.
+struct Strobe<'a, STB: OutputPin> {
+    pin: &'a mut STB,
+    /// False within the pin's own calls: calling a pin that has just panicked could abort.
+    is_low: bool,
+}
+
+impl<STB: OutputPin> ErrorType for Strobe<'_, STB> {
+    type Error = STB::Error;
+}
+
+impl<STB: OutputPin> OutputPin for Strobe<'_, STB> {
+    fn set_low(&mut self) -> Result<(), STB::Error> {
+        self.pin.set_low()?;
+        self.is_low = true;
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), STB::Error> {
+        self.is_low = false;
+        self.pin.set_high()
+    }
+}
+
+impl<STB: OutputPin> Drop for Strobe<'_, STB> {
+    fn drop(&mut self) {
+        if self.is_low {
+            // There is no caller left to tell of an error.
+            let _ = self.pin.set_high();
+        }
     }
 }
 
