@@ -39,7 +39,8 @@ pub(crate) struct Edge {
 pub(crate) struct Board {
     pub(super) now: u64,
     pub(super) ports: Vec<Port>,
-    pub(super) edges: Vec<Edge>,
+    /// The waveform, unless it is not kept.
+    pub(super) edges: Option<Vec<Edge>>,
     pub(super) clk_rise_ns: u64,
     pub(super) dio_rise_ns: u64,
     pub(super) early_delay_ns: u64,
@@ -62,7 +63,7 @@ impl SharedBoard {
         Self(Arc::new(Mutex::new(Board {
             now: 0,
             ports: Vec::new(),
-            edges: Vec::new(),
+            edges: Some(Vec::new()),
             clk_rise_ns: 0,
             dio_rise_ns: 0,
             early_delay_ns: 0,
@@ -177,11 +178,13 @@ impl Board {
             self.low_wires.push(wire);
         }
         let now = self.now;
-        self.edges.push(Edge {
-            time_ns: now,
-            wire,
-            high,
-        });
+        if let Some(edges) = &mut self.edges {
+            edges.push(Edge {
+                time_ns: now,
+                wire,
+                high,
+            });
+        }
 
         let clk_high = self.is_high(Wire::Clk);
         let dio = Dio {

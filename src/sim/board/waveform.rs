@@ -12,6 +12,14 @@ use crate::sim::Sim;
 const MARGIN_NS: u64 = 2_000;
 
 impl Sim {
+    /// Keeps no waveform, on the whole board. A long test then runs in flat memory, if it also
+    /// calls [`take_transactions`](Self::take_transactions) now and then.
+    #[must_use]
+    pub fn without_waveform(self) -> Self {
+        self.board.lock().edges = None;
+        self
+    }
+
     /// Writes the wires as a VCD file for PulseView or `sigrok-cli`, with the channels `stb` (not
     /// on two wires), `clk` and `dio`.
     ///
@@ -19,10 +27,11 @@ impl Sim {
     ///
     /// # Errors
     ///
-    /// If `out` fails.
+    /// If `out` fails, or after [`without_waveform`](Self::without_waveform).
     pub fn write_vcd(&self, out: impl Write) -> io::Result<()> {
         let has_strobe = self.port(|port| port.part().has_strobe());
         let edges = self.board.lock().edges.clone();
+        let edges = edges.ok_or_else(|| io::Error::other("this simulator keeps no waveform"))?;
         let wires = [
             (Wire::Stb(self.index), "stb"),
             (Wire::Clk, "clk"),
