@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use et16xx::sim::Rule::{self, *};
-use et16xx::sim::{Part, Sim};
+use et16xx::sim::{Event, Part, Sim};
 use et16xx::{Bus, ET1629C, Key, ReadBus, ThreeWire};
 
 use crate::support::*;
@@ -150,19 +150,43 @@ fn a_slow_clk_counts_as_high_once_it_has_risen() {
 }
 
 #[test]
+fn in_a_capture_a_reply_of_all_ff_is_no_chip_and_not_every_key() {
+    for (part, bytes) in [
+        (Part::ET6224R, 5),
+        (Part::ET1629C, 4),
+        (Part::TM1638, 4),
+        (Part::TM1618, 3),
+    ] {
+        let sim = powered(part);
+        sim.set_connected(false);
+        sim.three_wire().read(0x42, &mut vec![0; bytes]).unwrap();
+        let [Event::Transaction(scan)] = &replayed(part, &sim)[..] else {
+            panic!("not just one transaction");
+        };
+        assert_eq!(scan.meaning(), "read keys: no chip answered");
+    }
+}
+
+fn replayed(part: Part, sim: &Sim) -> Vec<Event> {
+    let (mut vcd, mut events) = (Vec::new(), Vec::new());
+    sim.write_vcd(&mut vcd).unwrap();
+    Sim::replay(part, &vcd[..], &Default::default(), |event| {
+        events.push(event)
+    })
+    .unwrap();
+    events
+}
+
+#[test]
 fn a_capture_shows_where_no_tm1637_answered() {
     let sim = powered(Part::TM1637);
     sim.set_connected(false);
     wave(&sim, "d x40 1000 c D 1000 C 1000 c d 1000 C 400 D");
-    let mut broken = Vec::new();
-    let vcd = crate::replay::vcd(&sim);
-    Sim::replay(Part::TM1637, vcd.as_bytes(), &Default::default(), |event| {
-        if let et16xx::sim::Event::Violation(violation) = event {
-            broken.push((violation.rule, violation.measured));
-        }
-    })
-    .unwrap();
-    assert_eq!(broken, [(NoAcknowledge, 0x40)]);
+    let [Event::Violation(broken), Event::Transaction(_)] = &replayed(Part::TM1637, &sim)[..]
+    else {
+        panic!("not one broken rule and its transaction");
+    };
+    assert_eq!((broken.rule, broken.measured), (NoAcknowledge, 0x40));
 }
 
 #[test]

@@ -171,6 +171,11 @@ impl Registers {
     }
 
     fn explain_reply(&self, reply: &[u8]) -> String {
+        let is_all_high = !reply.is_empty() && reply.iter().all(|byte| *byte == 0xFF);
+        // A chip with a bit for each key pulls its unused bits low, so this is the pull-up.
+        if is_all_high && !self.part.names_one_key() {
+            return "no chip answered".into();
+        }
         let by_bit = (0..8 * reply.len())
             .filter(|bit| (reply[bit / 8] >> (bit % 8)) & 1 == 1)
             .filter_map(|bit| self.part.key_at(bit));
