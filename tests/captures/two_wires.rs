@@ -47,6 +47,13 @@ fn lost_starts_are_refused_or_if_few_are_warned_of() {
         let refusal = on_et1640(&losing_starts(&script, |n| n % every == every - 1));
         assert_has(&refusal.unwrap_err(), "too coarse to decode");
     }
+    let mut without_end = losing_starts(&WRITE, |n| n == 2);
+    without_end.rows.pop();
+    assert_has(
+        &on_et1640(&without_end).unwrap_err(),
+        "too coarse to decode",
+    );
+
     let replayed = on_et1640(&losing_starts(&script, |n| n == 29)).unwrap();
     assert_eq!(replayed.bytes, script[..29]);
     assert_has(

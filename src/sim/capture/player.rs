@@ -45,7 +45,7 @@ pub(super) struct Player {
     /// Two wires: the clocks since the last end that no transaction took, with DIO low and high.
     stray_clocks: Option<[u64; 2]>,
     /// Two wires: the ends of bytes that had no start.
-    pub(super) lost_starts: u64,
+    lost_starts: u64,
 }
 
 impl Player {
@@ -87,6 +87,12 @@ impl Player {
         let transactions = self.port.log.transactions.drain(..);
         transactions.map(Event::Transaction).for_each(on_event);
         Ok(())
+    }
+
+    /// Idle wires may move, and CLK may serve another chip too. But neither makes a byte.
+    pub(super) fn lost_starts(&self) -> u64 {
+        let [low, high] = self.stray_clocks.unwrap_or_default();
+        self.lost_starts + u64::from(low > 0 && high > 0 && low + high >= 8)
     }
 
     pub(super) fn is_in_a_transaction(&self) -> bool {
@@ -149,13 +155,11 @@ impl Player {
         }
     }
 
-    /// Idle wires may move, and CLK may serve another chip too. But neither makes a byte.
     fn note_idle_edges(&mut self, old: Levels, new: Levels) {
         if let Some(clocks) = self.stray_clocks.as_mut().filter(|_| !old.clk && new.clk) {
             clocks[usize::from(new.dio)] += 1;
         } else if old.clk && new.clk && !old.dio && new.dio {
-            let [low, high] = self.stray_clocks.replace([0; 2]).unwrap_or_default();
-            self.lost_starts += u64::from(low > 0 && high > 0 && low + high >= 8);
+            (self.lost_starts, self.stray_clocks) = (self.lost_starts(), Some([0; 2]));
         }
     }
 

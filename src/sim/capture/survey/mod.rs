@@ -269,7 +269,7 @@ fn check_framing(found: &Findings, file: &mut (impl Read + Seek)) -> Result<Opti
         _ => {}
     })?;
     let never_ends = transactions == 0 && player.is_in_a_transaction();
-    faults += player.lost_starts + u64::from(never_ends);
+    faults += player.lost_starts() + u64::from(never_ends);
     let what = format!("with a sample every {period_ns} ns, starts or ends are missing");
     if faults > transactions / 20 {
         return Err(too_coarse(&what));
