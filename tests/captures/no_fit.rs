@@ -77,6 +77,17 @@ fn a_length_that_is_whole_bytes_either_way_does_not_hide_the_chip() {
 }
 
 #[test]
+fn a_chip_that_would_be_refused_too_is_not_advised() {
+    // Three transactions are whole with acknowledges, and one is whole without.
+    let mut wave = Style::TM1637.draw(&[[0x8F]; 3]);
+    let rest = Style::PLAIN.draw(&WRITE[1..2]);
+    wave.rows
+        .extend(rest.map(|ps, levels| (ps + 1_000_000_000, levels)).rows);
+    let refusal = replay_as(Part::ET1640, &wave).unwrap_err();
+    assert_has(&refusal, "too coarse to decode");
+}
+
+#[test]
 fn nothing_is_guessed_for_another_bus() {
     let script = [[0x9F, 0x12], [0x05, 0xFF], [0x40, 0x77]];
     let wave = Master::SLOW.three_wire(&script);

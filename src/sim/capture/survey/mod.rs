@@ -63,32 +63,34 @@ pub(super) fn survey(
     names: &Channels,
 ) -> Result<Findings> {
     let mut reading = Reading::new(part, false, file, names)?;
-    let (mut best_fit, mut best) = (reading.fit(), (part, ""));
+    let (mut best, mut best_fit, mut advice) = (part, reading.fit(), None);
     let others = PROTOCOLS
         .into_iter()
         .filter(|(other, _)| other.framing() != part.framing());
     let others = others.flat_map(|other| [(other, false), (other, true)]);
-    for ((tried, wires), is_inverted) in iter::once((best, true)).chain(others) {
+    for ((tried, wires), is_inverted) in iter::once(((part, ""), true)).chain(others) {
         // Some lengths are whole bytes both with an acknowledge and without.
-        let is_rival = !best.0.has_strobe() && !tried.has_strobe() && best_fit < 100;
+        let is_rival = !best.has_strobe() && !tried.has_strobe() && best_fit < 100;
         if best_fit > 0 && !is_rival {
             continue;
         }
         let next = Reading::new(tried, is_inverted, file, names).ok();
-        if let Some(next) = next.filter(|next| next.fit() > best_fit) {
-            (best_fit, best) = (next.fit(), (tried, wires));
-            if tried == part {
-                reading = next;
-            }
+        let Some(next) = next.filter(|next| next.fit() > best_fit) else {
+            continue;
+        };
+        let fit = next.fit();
+        if tried == part {
+            (reading, best_fit) = (next, fit);
+        } else if next.findings(file).is_ok() {
+            (best, best_fit) = (tried, fit);
+            advice = Some(format!(
+                "the traffic fits a chip with {wires}, such as the {tried}"
+            ));
         }
     }
-    if best.0 == part {
+    let Some(advice) = advice else {
         return reading.findings(file);
-    }
-    let advice = format!(
-        "the traffic fits a chip with {}, such as the {}",
-        best.1, best.0
-    );
+    };
     // Wires that have names are believed, because it may be the firmware that is wrong.
     let named = reading.candidates.by_name();
     let Some(Ok(mut found)) = named.map(|_| reading.findings(file)) else {
