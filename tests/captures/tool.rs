@@ -106,6 +106,22 @@ fn a_path_may_be_a_pipe() {
 }
 
 #[test]
+fn a_reply_of_all_ff_is_no_chip_but_on_a_tm1637_no_key() {
+    let unanswered = Master::SLOW.three_wire(&[[0x42, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF]]);
+    let unanswered = run(&["TM1668", "-"], unanswered.vcd_in_ns());
+    assert_has(lines(&unanswered)[0], "no chip answered");
+    assert!(!unanswered.out.contains("K1/"), "{}", unanswered.out);
+
+    let reads = Style::TM1637.draw(&[[0x42, 0xF5], [0x42, 0xFF]]);
+    let reads = run(&["TM1637", "-"], reads.vcd_in_ns());
+    assert_eq!(reads.code, 0);
+    assert_eq!(
+        lines(&reads),
+        ["42 -> F5 (read keys: K1/KS3)", "42 -> FF (read keys: none)"]
+    );
+}
+
+#[test]
 fn changes_leaves_out_what_repeats() {
     let refresh = |grid: u8, control: u8, keys: u8| {
         [
