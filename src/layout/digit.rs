@@ -19,10 +19,10 @@ pub(crate) const SLOTS: usize = 19;
 #[repr(C)] // with the LEDs first, a slot is its own offset
 pub(crate) struct Digit {
     pub(crate) leds: [Led; SLOTS],
+    /// The segments from a on whose LEDs follow one another in one byte, and so are lit at once.
+    run: u8,
     /// The segments that have an LED to themselves.
     pub(super) own: Shape,
-    /// The segments from a on whose LEDs follow one another in one byte, and so are lit at once.
-    pub(super) run: u8,
 }
 
 impl Digit {

@@ -84,9 +84,13 @@ impl<CHIP: Chip> Icon<CHIP> {
 
     /// Turns the icon on or off.
     pub fn set(self, frame: &mut Frame<CHIP>, on: bool) {
-        self.first.set(frame, on);
-        for &(grid, seg) in self.others {
-            frame.put(grid, seg, on);
+        let (mut led, mut others) = (self.first, self.others);
+        loop {
+            led.set(frame, on);
+            let [(grid, seg), rest @ ..] = others else {
+                return;
+            };
+            (led, others) = (Led::at(*grid, *seg), rest);
         }
     }
 }

@@ -20,8 +20,13 @@ impl Led {
         } else if !CHIP::SEGMENTS.has_line(seg) {
             Err(LayoutError::NoSuchSegment(seg))
         } else {
-            Ok(Self(16 * (grid - 1) + (seg - 1)))
+            Ok(Self::at(grid, seg))
         }
+    }
+
+    /// For lines that are known to exist.
+    pub(super) const fn at(grid: u8, seg: u8) -> Self {
+        Self(16 * (grid - 1) + (seg - 1))
     }
 
     pub(crate) const fn exists(self) -> bool {

@@ -1,6 +1,5 @@
 //! Times of day.
 
-use super::numeral::divided_by_ten;
 use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 use crate::error::DrawError;
@@ -64,19 +63,25 @@ impl Typeset for Clock {
         if self.hours > 99 || self.minutes > 59 {
             return setter.refuse(DrawError::NoSuchTime);
         }
-        let (hour_tens, hour_ones) = divided_by_ten(self.hours.into());
-        let (minute_tens, minute_ones) = divided_by_ten(self.minutes.into());
+        let (hour_tens, hour_ones) = tens_and_ones(self.hours);
+        let (minute_tens, minute_ones) = tens_and_ones(self.minutes);
         let has_tens = self.zero_padded || hour_tens != 0;
         let colon = usize::from(self.colon && setter.takes_a_digit(':'));
         setter.blanks(setter.spare(3 + usize::from(has_tens) + colon));
         if has_tens {
-            setter.digit(hour_tens as u8);
+            setter.digit(hour_tens);
         }
         setter.digit(hour_ones);
         if self.colon {
             setter.plain(':');
         }
-        setter.digit(minute_tens as u8);
+        setter.digit(minute_tens);
         setter.digit(minute_ones);
     }
+}
+
+/// 205/2048 is near enough to a tenth for any byte, and links no division.
+const fn tens_and_ones(value: u8) -> (u8, u8) {
+    let tens = ((value as u16 * 205) >> 11) as u8;
+    (tens, value - 10 * tens)
 }

@@ -7,28 +7,70 @@ use super::typeset::{Leniency, Row, Typesetter};
 use crate::error::DrawError;
 use crate::font::{SEGMENTS, Shape};
 
+/// A value with its type hidden, so that one copy of the code here serves them all.
+pub(super) trait Value<const ROWS: usize> {
+    fn set(&self, setter: &mut Typesetter<'_, ROWS>);
+    fn shrink(&mut self) -> bool;
+}
+
+impl<T: Typeset, const ROWS: usize> Value<ROWS> for T {
+    fn set(&self, setter: &mut Typesetter<'_, ROWS>) {
+        self.typeset(setter);
+    }
+
+    fn shrink(&mut self) -> bool {
+        Typeset::shrink(self)
+    }
+}
+
+/// A way to put a value on a blank line: [`on_whole_digits`] or [`on_any_digits`].
+pub(super) type Place<const ROWS: usize> = fn(&mut Typesetter<'_, ROWS>, &dyn Value<ROWS>);
+
+/// For digits that are whole, and cannot be shared.
+pub(super) fn on_whole_digits<const ROWS: usize>(
+    line: &mut Typesetter<'_, ROWS>,
+    value: &dyn Value<ROWS>,
+) {
+    value.set(line);
+    line.check_length();
+}
+
+/// Tries the first digit, then a minus that shares it, and then each start after a digit that lacks
+/// segments. If all fail, the error is that of the first.
+pub(super) fn on_any_digits<const ROWS: usize>(
+    line: &mut Typesetter<'_, ROWS>,
+    value: &dyn Value<ROWS>,
+) {
+    if line.fits_from(0, value) {
+        return;
+    }
+    let (outcome, first) = (line.outcome, line.rows.first());
+    let lacking = first.and_then(|row| Some((row.partial?.lacking_at_start)(row.font, row.digits)));
+    let mut starts = (0..lacking.unwrap_or(0)).map(|lacking| lacking + 1);
+    if line.fits_sharing_minus(value).is_none() && !starts.any(|start| line.fits_from(start, value))
+    {
+        line.outcome = outcome;
+    }
+}
+
 impl<const ROWS: usize> Typesetter<'_, ROWS> {
-    /// Sets a value in the first way that fits, with as many decimals as it can have.
-    #[inline(always)] // for a `const` layout, what `is_plain` rules out is then not linked
-    pub(super) fn value(&mut self, mut value: impl Typeset) -> Result<(), DrawError> {
-        let is_plain = matches!(&self.rows[..], [row] if row.is_plain());
+    /// Sets a value with as many decimals as fit.
+    pub(super) fn value(
+        &mut self,
+        value: &mut dyn Value<ROWS>,
+        place: Place<ROWS>,
+    ) -> Result<(), DrawError> {
         loop {
-            if is_plain {
-                self.restart(0, 0);
-                value.typeset(self);
-                self.check_length();
-            } else {
-                self.try_each_start(&|setter| value.typeset(setter));
+            place(self, value);
+            if self.outcome.is_ok() || !value.shrink() {
+                return self.outcome;
             }
-            if self.error.is_none() || !value.shrink() {
-                return self.outcome();
-            }
+            self.restart(0, 0);
         }
     }
 
     pub(super) fn lossy_text(&mut self, text: &str) -> Result<(), Infallible> {
         self.leniency = Leniency::MarksAndGlyphs;
-        self.restart(0, 0);
         self.text(text);
         self.blank_misfits();
         Ok(())
@@ -44,50 +86,33 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             }]);
             alone.leniency = self.leniency;
             alone.text(text);
-            alone.outcome()?;
+            alone.outcome?;
         }
         Ok(())
     }
 
-    /// Tries the first digit, then a minus that shares it, and then each start after a digit that
-    /// lacks segments. If all fail, the error is that of the first.
-    fn try_each_start(&mut self, set: &dyn Fn(&mut Self)) {
-        if self.fits_from(0, set) {
-            return;
-        }
-        let (error, first) = (self.error, self.rows.first());
-        let lacking =
-            first.and_then(|row| Some((row.partial?.lacking_at_start)(row.font, row.digits)));
-        let mut starts = (0..lacking.unwrap_or(0)).map(|lacking| lacking + 1);
-        if self.fits_sharing_minus(set).is_none() && !starts.any(|start| self.fits_from(start, set))
-        {
-            self.error = error;
-        }
-    }
-
-    fn fits_from(&mut self, start: usize, set: &dyn Fn(&mut Self)) -> bool {
+    fn fits_from(&mut self, start: usize, value: &dyn Value<ROWS>) -> bool {
         self.restart(0, start);
-        set(self);
-        self.check_length();
+        on_whole_digits(self, value);
         self.check_segments();
-        self.error.is_none()
+        self.outcome.is_ok()
     }
 
     /// Sets the value one digit wider than the line: once to see its first shape, and once for the rest.
-    fn fits_sharing_minus(&mut self, set: &dyn Fn(&mut Self)) -> Option<()> {
+    fn fits_sharing_minus(&mut self, value: &dyn Value<ROWS>) -> Option<()> {
         let font = self.rows.first()?.font;
         let ligature = font.shared_minus.0?;
         let mut pair: [Shape; 2] = [0; 2];
         for (scrolled, shape) in pair.iter_mut().enumerate() {
             self.restart(scrolled, 0);
             self.margin = self.width() + 1;
-            set(self);
+            value.set(self);
             *shape = *self.shape_at(scrolled)?;
         }
         self.check_length();
         *self.shape_at(1)? = ligature(font, pair[0], pair[1] & SEGMENTS)? | (pair[1] & !SEGMENTS);
         self.check_segments();
-        self.error.is_none().then_some(())
+        self.outcome.is_ok().then_some(())
     }
 
     /// Checks that each digit has the segments for its shape, once a minus has moved to one that does.

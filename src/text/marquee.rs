@@ -80,7 +80,7 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         } else {
             line.check_segments();
         }
-        line.outcome()?;
+        line.outcome?;
         self.finished = line.next <= steps;
         self.steps = if self.finished { 0 } else { steps };
         Ok(())

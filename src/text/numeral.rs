@@ -65,7 +65,7 @@ impl Style {
 }
 
 /// The quotient and the remainder.
-pub(super) const fn divided_by_ten(value: u32) -> (u32, u8) {
+const fn divided_by_ten(value: u32) -> (u32, u8) {
     // Eight tenths is 0.11001100… in binary. What the shifts cut off leaves it at most one short.
     let mut eight_tenths = (value >> 1) + (value >> 2);
     eight_tenths += eight_tenths >> 4;

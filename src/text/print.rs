@@ -2,6 +2,7 @@
 
 use core::ops::{Bound, RangeBounds};
 
+use super::line::{Place, Value, on_any_digits, on_whole_digits};
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::{Row, Typesetter};
@@ -23,8 +24,14 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// If it does not fit, a character has no glyph, or a segment, dot or colon has no LED. The frame
     /// is then unchanged, so the old value stays up until you show something else.
+    #[inline(always)]
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
-        self.draw(frame, |line| line.value(value))
+        // For a `const` layout this is decided here, and the other way is not linked.
+        let place = match (self.partial.0, self.font.shared_minus.0) {
+            (None, None) => on_whole_digits,
+            _ => on_any_digits,
+        };
+        self.print_value(frame, &mut { value }, place)
     }
 
     /// [`print`](Self::print) for text that may not be showable. It takes no numbers, since one
@@ -109,16 +116,26 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         Ok(())
     }
 
+    fn print_value(
+        &self,
+        frame: &mut Frame<CHIP>,
+        value: &mut dyn Value<1>,
+        place: Place<1>,
+    ) -> Result<(), DrawError> {
+        self.draw(frame, |line| line.value(value, place))
+    }
+
     /// Lets `set` work out the shapes, and paints them if it succeeds.
-    #[inline(always)]
     fn draw<E>(
         &self,
         frame: &mut Frame<CHIP>,
         set: impl FnOnce(&mut Typesetter<'_, 1>) -> Result<(), E>,
     ) -> Result<(), E> {
         let mut shapes = [0; N];
-        set(&mut Typesetter::new([Row::new(self, &mut shapes)]))?;
-        self.paint(frame, &shapes);
-        Ok(())
+        let outcome = set(&mut Typesetter::new([Row::new(self, &mut shapes)]));
+        if outcome.is_ok() {
+            self.paint(frame, &shapes);
+        }
+        outcome
     }
 }

@@ -1,5 +1,6 @@
 //! One line of text on the digits of two chips.
 
+use super::line::on_any_digits;
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::{Row, Typesetter};
@@ -45,7 +46,7 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         value: impl Printable,
     ) -> Result<(), DrawError> {
-        self.draw(frames, |line| line.value(value))
+        self.draw(frames, |line| line.value(&mut { value }, on_any_digits))
     }
 
     /// As [`Digits::print_lossy`].
@@ -66,7 +67,6 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         self.draw(frames, |line| marquee.step(line))
     }
 
-    #[inline(always)]
     fn draw<E>(
         &self,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),

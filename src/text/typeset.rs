@@ -33,11 +33,6 @@ impl<'a> Row<'a> {
             shapes,
         }
     }
-
-    /// Whether every digit is whole, and none can be shared.
-    pub(super) const fn is_plain(&self) -> bool {
-        self.partial.is_none() && self.font.shared_minus.0.is_none()
-    }
 }
 
 /// What becomes of text that the digits cannot show.
@@ -67,20 +62,20 @@ pub struct Typesetter<'a, const ROWS: usize> {
     free_marks: Shape,
     /// A line end that counts for nothing if no text follows it.
     line_end: u8,
-    pub(super) error: Option<DrawError>,
+    pub(super) outcome: Result<(), DrawError>,
 }
 
 impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
-    pub(super) const fn new(rows: [Row<'a>; ROWS]) -> Self {
+    pub(super) fn new(rows: [Row<'a>; ROWS]) -> Self {
         Self {
+            margin: rows.iter().map(|row| row.shapes.len()).sum(),
             rows,
             leniency: Leniency::Strict,
             scrolled: 0,
             next: 0,
-            margin: 0,
             free_marks: 0,
             line_end: 0,
-            error: None,
+            outcome: Ok(()),
         }
     }
 
@@ -90,7 +85,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
             row.shapes.fill(0);
         }
         (self.scrolled, self.next, self.margin) = (scrolled, start, self.width());
-        (self.free_marks, self.line_end, self.error) = (0, 0, None);
+        (self.free_marks, self.line_end, self.outcome) = (0, 0, Ok(()));
     }
 
     pub(super) fn width(&self) -> usize {
@@ -104,17 +99,15 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         }
     }
 
-    pub(super) fn outcome(&self) -> Result<(), DrawError> {
-        self.error.map_or(Ok(()), Err)
-    }
-
     pub(super) fn fail(&mut self, error: DrawError) {
-        self.error.get_or_insert(error);
+        if self.outcome.is_ok() {
+            self.outcome = Err(error);
+        }
     }
 
     /// Fails for a value that no line could show, which comes before any other error.
     pub(super) const fn refuse(&mut self, error: DrawError) {
-        self.error = Some(error);
+        self.outcome = Err(error);
     }
 
     /// The digits left over by a right-aligned figure that needs this many.
