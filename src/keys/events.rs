@@ -1,7 +1,7 @@
 //! What keys do.
 
 use super::chord::Chord;
-use super::scan::{Key, KeySet, Keys};
+use super::key::{KEY_COUNT, Key};
 
 /// What a key did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,54 +23,81 @@ pub enum KeyEvent {
     Repeat(Key),
     /// The keys of this chord have been held for its time.
     Chord(Chord),
+    /// It has been down for the [stuck time](crate::KeyTracker::with_stuck_ms), and is ignored until
+    /// it has been let go.
+    Stuck(Key),
+}
+
+/// What one key did in one update.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Kinds(u8);
+
+// In the order of reporting, which is right for any one key: an old press ends before a new one begins.
+bitflags::bitflags! {
+    impl Kinds: u8 {
+        /// The press of a chord's key, which only its release shows to be no chord.
+        const LATE_PRESS = 1 << 0;
+        const RELEASE = 1 << 1;
+        const CLICK = 1 << 2;
+        const DOUBLE_CLICK = 1 << 3;
+        const PRESS = 1 << 4;
+        const LONG_PRESS = 1 << 5;
+        const REPEAT = 1 << 6;
+        const STUCK = 1 << 7;
+    }
 }
 
 /// The events of one [`KeyTracker::update`](crate::KeyTracker::update), as an iterator.
-#[derive(Clone, Debug, Default)]
+///
+/// Drain it: an event that is left in it is lost.
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
-pub struct KeyEvents {
-    // For each kind of event, the set of keys that did it.
-    /// A press that a chord kept back until its release.
-    pub(super) late_press: KeySet,
-    pub(super) release: KeySet,
-    pub(super) click: KeySet,
-    pub(super) double_click: KeySet,
-    pub(super) press: KeySet,
-    pub(super) long_press: KeySet,
-    pub(super) repeat: KeySet,
-    /// Of the keys released, those that were spent on a chord. It is no event.
-    pub(super) left_chord: KeySet,
-    /// As in `Keys`.
-    pub(super) one_at_a_time: u8,
-    pub(super) chord: Option<Chord>,
+pub struct KeyEvents<const N: usize = KEY_COUNT> {
+    pub(super) keys: [(Key, Kinds); N],
+    /// The kinds that a key may still have.
+    pub(super) pending: Kinds,
+    pub(super) chord: Option<&'static Chord>,
 }
 
-impl Iterator for KeyEvents {
+impl<const N: usize> KeyEvents<N> {
+    pub(super) const NONE: Self = Self {
+        keys: [(Key::from_index(0, false), Kinds::empty()); N],
+        pending: Kinds::empty(),
+        chord: None,
+    };
+}
+
+impl Default for KeyEvents {
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
+impl<const N: usize> Iterator for KeyEvents<N> {
     type Item = KeyEvent;
 
-    /// In an order that is right for any one key: an old press ends before a new one begins.
+    #[inline(always)] // there is mostly none
     fn next(&mut self) -> Option<KeyEvent> {
-        type Kind = fn(Key) -> KeyEvent;
-        let kinds: [(&mut KeySet, Kind); 7] = [
-            (&mut self.late_press, KeyEvent::Press),
-            (&mut self.release, KeyEvent::Release),
-            (&mut self.click, KeyEvent::Click),
-            (&mut self.double_click, KeyEvent::DoubleClick),
-            (&mut self.press, KeyEvent::Press),
-            (&mut self.long_press, KeyEvent::LongPress),
-            (&mut self.repeat, KeyEvent::Repeat),
-        ];
-        let event = kinds.into_iter().find_map(|(set, kind)| {
-            let key = Keys {
-                set: *set,
-                one_at_a_time: self.one_at_a_time,
-            }
-            .pressed()
-            .next()?;
-            *set &= !key.bit();
-            Some(kind(key))
-        });
-        event.or_else(|| self.chord.take().map(KeyEvent::Chord))
+        while !self.pending.is_empty() {
+            let first = Kinds(self.pending.0 & self.pending.0.wrapping_neg());
+            let Some((key, kinds)) = self.keys.iter_mut().find(|key| key.1.intersects(first))
+            else {
+                self.pending.remove(first);
+                continue;
+            };
+            kinds.remove(first);
+            return Some(match first {
+                Kinds::RELEASE => KeyEvent::Release(*key),
+                Kinds::CLICK => KeyEvent::Click(*key),
+                Kinds::DOUBLE_CLICK => KeyEvent::DoubleClick(*key),
+                Kinds::LONG_PRESS => KeyEvent::LongPress(*key),
+                Kinds::REPEAT => KeyEvent::Repeat(*key),
+                Kinds::STUCK => KeyEvent::Stuck(*key),
+                _ => KeyEvent::Press(*key),
+            });
+        }
+        self.chord.take().copied().map(KeyEvent::Chord)
     }
 }

@@ -1,122 +1,52 @@
-//! Keys, and sets of them.
+//! Sets of keys, and what a scan says.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::chip::KeyChip;
-use crate::chip::facts::KeyLayoutFacts;
+pub(super) use super::key::K_LINES;
+pub use super::key::Key;
 
-/// A set of keys, with four bits for each KS line: K0 to K3, from KS1 up.
-pub(super) type KeySet = u64;
-pub(super) const K_LINES: u8 = 4;
-const KS_LINES: u8 = 10;
-pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
-pub(super) const SET_BYTES: usize = KEY_COUNT / 8;
-const ALL_OF_K0: KeySet = 0x11_1111_1111;
+pub(super) const SET_BYTES: usize = 5;
 
-/// The switch between a K line and a KS line, numbered as on the schematic.
-///
-/// As a `const` it names a button, in a `match` too:
-///
-/// ```
-/// use et16xx::{ET6224R, Key};
-///
-/// const UP: Key = Key::new(ET6224R::<7>, 1, 3).unwrap();
-///
-/// fn step(key: Key) -> i8 {
-///     match key {
-///         UP => 1,
-///         _ => 0,
-///     }
-/// }
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// One bit for each key, by its index. It is two words, since a shift of 64 bits is dear on a small MCU.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Key {
-    ks: u8,
-    k: u8,
-    /// Its chip's fact, which a scan that is collected from keys needs too.
-    one_at_a_time: bool,
+pub(super) struct KeySet {
+    low: u32,
+    high: u32,
 }
 
-impl Key {
-    /// The key between the lines K`k` and KS`ks`, or `None` if the chip lacks either.
-    ///
-    /// Each chip's type lists its lines.
-    pub const fn new<CHIP: KeyChip>(_chip: CHIP, k: u8, ks: u8) -> Option<Self> {
-        let has_k = k < K_LINES && CHIP::Keys::K_BITS[k as usize] != 0;
-        if has_k && ks >= 1 && ks <= CHIP::Keys::LAST_KS {
-            Some(Self {
-                ks,
-                k,
-                one_at_a_time: CHIP::Keys::ONE_AT_A_TIME,
-            })
+impl KeySet {
+    pub(super) const EMPTY: Self = Self { low: 0, high: 0 };
+
+    pub(super) const fn contains(self, key: Key) -> bool {
+        let word = if key.index() < 32 {
+            self.low
         } else {
-            None
-        }
+            self.high
+        };
+        (word >> (key.index() % 32)) & 1 != 0
     }
 
-    /// The number of its K line.
-    pub const fn k(self) -> u8 {
-        self.k
+    pub(super) const fn insert(&mut self, key: Key) {
+        let word = if key.index() < 32 {
+            &mut self.low
+        } else {
+            &mut self.high
+        };
+        *word |= 1 << (key.index() % 32);
     }
 
-    /// The number of its KS line.
-    pub const fn ks(self) -> u8 {
-        self.ks
+    pub(super) const fn covers(self, other: Self) -> bool {
+        other.bits() & !self.bits() == 0
     }
 
-    pub(super) const fn index(self) -> usize {
-        (K_LINES * (self.ks - 1) + self.k) as usize
+    pub(super) const fn has_several(self) -> bool {
+        self.bits() & self.bits().wrapping_sub(1) != 0
     }
 
-    pub(super) const fn bit(self) -> KeySet {
-        1 << self.index()
-    }
-}
-
-impl fmt::Debug for Key {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Key")
-            .field("ks", &self.ks)
-            .field("k", &self.k)
-            .finish()
-    }
-}
-
-impl fmt::Display for Key {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "K{}/KS{}", self.k, self.ks)
-    }
-}
-
-/// The keys of a scan, by KS line and then K line.
-#[derive(Clone, Debug)]
-struct KeysIn {
-    /// The keys left, with that of `index` at bit 0.
-    keys: Keys,
-    index: u8,
-}
-
-impl Iterator for KeysIn {
-    type Item = Key;
-
-    fn next(&mut self) -> Option<Key> {
-        while self.keys.set != 0 {
-            let (index, present) = (self.index, self.keys.set & 1 != 0);
-            self.keys.set >>= 1;
-            self.index += 1;
-            if present {
-                let (ks, k) = (index / K_LINES + 1, index % K_LINES);
-                let one_at_a_time = (self.keys.one_at_a_time >> k) & 1 != 0;
-                return Some(Key {
-                    ks,
-                    k,
-                    one_at_a_time,
-                });
-            }
-        }
-        None
+    const fn bits(self) -> u64 {
+        ((self.high as u64) << 32) | self.low as u64
     }
 }
 
@@ -127,67 +57,87 @@ impl Iterator for KeysIn {
 pub struct Keys {
     pub(super) set: KeySet,
     /// The K lines that take one key at a time, with K0 at bit 0.
-    pub(super) one_at_a_time: u8,
+    one_at_a_time: u8,
 }
 
 impl Keys {
     /// Byte n has K0 to K3 of KS(2n+1) from bit 0 up, and then those of KS(2n+2).
     pub(super) const fn from_bytes([a, b, c, d, e]: [u8; SET_BYTES], one_at_a_time: u8) -> Self {
         Self {
-            set: KeySet::from_le_bytes([a, b, c, d, e, 0, 0, 0]),
+            set: KeySet {
+                low: u32::from_le_bytes([a, b, c, d]),
+                high: e as u32,
+            },
             one_at_a_time,
         }
     }
 
     /// The keys that are down, by KS line and then K line.
     pub fn pressed(self) -> impl Iterator<Item = Key> + Clone {
-        KeysIn {
-            keys: self,
-            index: 0,
-        }
+        let (mut rest, mut next) = (self.set.bits(), 0);
+        core::iter::from_fn(move || {
+            while rest != 0 {
+                let (index, is_down) = (next, rest & 1 != 0);
+                (rest, next) = (rest >> 1, next + 1);
+                if is_down {
+                    return Some(self.key_at(index));
+                }
+            }
+            None
+        })
     }
 
     /// Whether this key is down.
     pub const fn is_pressed(self, key: Key) -> bool {
-        self.set & key.bit() != 0
+        self.set.contains(key)
     }
 
     /// Whether no key is down.
     pub const fn is_empty(self) -> bool {
-        self.set == 0
+        self.set.bits() == 0
     }
 
     /// Whether the scan may show a key that is not down.
     ///
     /// Three keys on the corners of a rectangle connect the fourth corner too. And the ET1629C is
     /// specified for one key at a time.
+    #[inline(never)] // its stack is then not added to that of an update
     pub const fn is_ambiguous(self) -> bool {
-        let mut k = 0;
-        while k < K_LINES {
-            let line = (self.set >> k) & ALL_OF_K0;
-            // The keys of the other K lines, on the KS lines that this one has.
-            let crossing = self.set & (line * 0xF) & !(line << k);
-            if several(line) && (crossing != 0 || (self.one_at_a_time >> k) & 1 != 0) {
-                return true;
+        // Sets of K lines: those with a key, with several, and with one that shares its KS line.
+        let (mut used, mut several, mut crossed) = (0, 0, 0);
+        let mut rest = self.set.bits();
+        while rest != 0 {
+            let lines = rest as u8 & 0x0F;
+            several |= used & lines;
+            used |= lines;
+            if lines & lines.wrapping_sub(1) != 0 {
+                crossed |= lines;
             }
-            k += 1;
+            rest >>= K_LINES;
         }
-        false
+        several & (crossed | self.one_at_a_time) != 0
+    }
+
+    /// The key that is down on the lines of this one, as the scanned chip's constants have it.
+    pub(super) fn find(&self, key: Key) -> Option<Key> {
+        self.set.contains(key).then(|| self.key_at(key.index()))
+    }
+
+    const fn key_at(&self, index: u8) -> Key {
+        Key::from_index(index, (self.one_at_a_time >> (index % K_LINES)) & 1 != 0)
     }
 }
 
 /// A scan with these keys down, for testing key handling without a bus.
 impl FromIterator<Key> for Keys {
     fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> Self {
-        keys.into_iter().fold(Self::default(), |keys, key| Self {
-            set: keys.set | key.bit(),
-            one_at_a_time: keys.one_at_a_time | (u8::from(key.one_at_a_time) << key.k),
-        })
+        let mut scan = Self::default();
+        for key in keys {
+            scan.set.insert(key);
+            scan.one_at_a_time |= u8::from(key.is_one_at_a_time()) << key.k();
+        }
+        scan
     }
-}
-
-pub(super) const fn several(set: KeySet) -> bool {
-    set & set.wrapping_sub(1) != 0
 }
 
 impl PartialEq for Keys {
@@ -217,7 +167,7 @@ impl defmt::Format for Keys {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Keys(");
         for key in self.pressed() {
-            defmt::write!(f, " K{=u8}/KS{=u8}", key.k, key.ks);
+            defmt::write!(f, " K{=u8}/KS{=u8}", key.k(), key.ks());
         }
         defmt::write!(f, " )");
     }

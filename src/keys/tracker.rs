@@ -1,12 +1,20 @@
 //! Scans to events, for all keys at once.
 
-use super::chord::{Chord, Chords, Follow};
+use super::chord::Chord;
+use super::chords::Chords;
 use super::events::KeyEvents;
-use super::scan::{KEY_COUNT, Key, KeySet, Keys};
-use super::tracked::{Step, Times, Tracked};
+use super::key::{KEY_COUNT, Key};
+use super::scan::{KeySet, Keys};
+use super::tracked::{Role, Step, Times, Tracked};
 use crate::hook::Hook;
 
-/// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for all keys at once.
+/// Between scans that are further apart, a key may have been let go and pressed again.
+const GAP_MS: u16 = 100;
+
+/// The type of [`Chords::act`].
+type ActInChords<const N: usize> = fn(&mut Chords, &mut [Tracked; N], &Step<'_>, &mut KeyEvents<N>);
+
+/// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for `N` keys at once.
 ///
 /// It owns no clock: give it a scan and your millisecond counter every 5 to 20 ms.
 ///
@@ -14,7 +22,8 @@ use crate::hook::Hook;
 /// use et16xx::{ET1629C, Key, KeyEvent, KeyTracker};
 ///
 /// const UP: Key = Key::new(ET1629C, 0, 1).unwrap();
-/// let mut tracker = KeyTracker::new().with_long_press_ms(400);
+/// const DOWN: Key = Key::new(ET1629C, 0, 2).unwrap();
+/// let mut tracker: KeyTracker<2> = KeyTracker::for_keys([UP, DOWN]).with_long_press_ms(400);
 /// # let (keys, now_ms, mut value) = (et16xx::Keys::default(), 0, 0);
 ///
 /// // In the main loop, with `keys` from `read_keys`:
@@ -26,34 +35,75 @@ use crate::hook::Hook;
 /// ```
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct KeyTracker {
+pub struct KeyTracker<const N: usize = KEY_COUNT> {
+    keys: [Tracked; N],
     times: Times,
     has_diodes: bool,
-    /// As in the scans so far.
-    one_at_a_time: u8,
-    chords: Chords,
-    follow_chords: Hook<Follow>,
+    distrusts_gaps: bool,
+    /// The gaps through which a key has been on its way up.
+    unseen_ms: u16,
     last_update_ms: u32,
-    keys: [Tracked; KEY_COUNT],
+    chords: Chords,
+    act_in_chords: Hook<ActInChords<N>>,
 }
 
 impl KeyTracker {
-    /// A tracker with no key down and the default times.
+    /// A tracker for every key that any chip can have, as for finding which is which.
+    ///
+    /// Firmware is better served by [`for_keys`](Self::for_keys). This one is larger and slower, takes
+    /// a key that is down at first for a press, and takes all of a gap between scans for a hold.
     pub const fn new() -> Self {
+        let (mut keys, mut index) = ([Tracked::AT_REST; KEY_COUNT], 0);
+        while index < KEY_COUNT {
+            keys[index].key = Key::from_index(index as u8, false);
+            index += 1;
+        }
+        Self::tracking(keys, false)
+    }
+}
+
+impl<const N: usize> KeyTracker<N> {
+    /// A tracker for the keys that the panel has, with the default times.
+    ///
+    /// A key that is down at the first scan is [ignored](Self::ignore). Of a gap between two scans,
+    /// at most 100 ms count as held, and all counts towards ending a double click.
+    ///
+    /// A key that is not listed gives no event and makes no chord, but it can still make a scan
+    /// [ambiguous](Keys::is_ambiguous). A key that is listed twice counts where it comes first.
+    #[inline(always)] // built in place, it needs no `memcpy`
+    pub const fn for_keys(keys: [Key; N]) -> Self {
+        let (mut tracked, mut listed) = ([Tracked::AT_REST; N], KeySet::EMPTY);
+        let mut at = 0;
+        while at < N {
+            tracked[at].key = if listed.contains(keys[at]) {
+                Key::NONE
+            } else {
+                keys[at]
+            };
+            tracked[at].ignore();
+            listed.insert(keys[at]);
+            at += 1;
+        }
+        Self::tracking(tracked, true)
+    }
+
+    const fn tracking(keys: [Tracked; N], distrusts_gaps: bool) -> Self {
         Self {
+            keys,
             times: Times {
                 debounce: 20,
                 double_click: 250,
                 long_press: 600,
                 repeat: 150,
                 fastest_repeat: u16::MAX,
+                stuck: 0,
             },
             has_diodes: false,
-            one_at_a_time: 0,
-            chords: Chords::NONE,
-            follow_chords: Hook::NONE,
+            distrusts_gaps,
+            unseen_ms: 0,
             last_update_ms: 0,
-            keys: [Tracked::IDLE; KEY_COUNT],
+            chords: Chords::NONE,
+            act_in_chords: Hook::NONE,
         }
     }
 
@@ -97,16 +147,25 @@ impl KeyTracker {
         self
     }
 
+    /// Sets after how long a key that stays down gives one [`KeyEvent::Stuck`](crate::KeyEvent::Stuck),
+    /// and is then [ignored](Self::ignore). Make it longer than any hold. The default is 0, for never.
+    #[must_use]
+    pub const fn with_stuck_ms(mut self, ms: u16) -> Self {
+        self.times.stuck = ms;
+        self
+    }
+
     /// Names the chords. Each gives one [`KeyEvent::Chord`](crate::KeyEvent::Chord) when its time is up.
     ///
-    /// A key that has a chord reports its press only once it is known to be alone: at its release,
-    /// or with its long press. Once all the keys of a chord are down, none of them presses, clicks,
+    /// A key that has a chord with others reports its press only once it is known to be no part of
+    /// one: at its release, or with its long press.
+    /// Once all the keys of a chord are down, none of them presses, clicks,
     /// long-presses or repeats. An [ambiguous](Keys::is_ambiguous) scan makes no chord, so on the
     /// ET1629C chords need [`with_diodes`](Self::with_diodes).
     #[must_use]
     pub const fn with_chords(mut self, chords: &'static [Chord]) -> Self {
         self.chords.list = chords;
-        self.follow_chords = Hook(Some(Chords::follow));
+        self.act_in_chords = Hook(Some(Chords::act));
         self
     }
 
@@ -122,53 +181,92 @@ impl KeyTracker {
     /// `now_ms` may wrap from `u32::MAX` to 0, and a step back counts as no time. While scans are
     /// [ambiguous](Keys::is_ambiguous), keys can be released, but none is pressed, long-pressed or
     /// repeated. That time still counts towards a press being too long for a click.
-    pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents {
+    ///
+    /// If a scan failed, leave the call out. Drain the iterator: an event that is left in it is lost.
+    #[inline(always)] // with no key down it is a few comparisons
+    pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents<N> {
         let elapsed = now_ms.wrapping_sub(self.last_update_ms) as i32;
         self.last_update_ms = now_ms;
-        let step = Step {
-            times: &self.times,
-            elapsed: elapsed.clamp(0, u16::MAX.into()) as u16,
-            ambiguous: !self.has_diodes && keys.is_ambiguous(),
-        };
-        self.one_at_a_time |= keys.one_at_a_time;
-        let mut events = KeyEvents {
-            one_at_a_time: self.one_at_a_time,
-            ..KeyEvents::default()
-        };
-        let mut bit: KeySet = 1;
-        for key in &mut self.keys {
-            key.update(keys.set & bit != 0, &step, bit, &mut events);
-            bit <<= 1;
-        }
-        if let Some(follow) = self.follow_chords.0 {
-            follow(
-                &mut self.chords,
-                &mut self.keys,
-                keys.set,
-                &step,
-                &mut events,
-            );
+        let mut events = KeyEvents::NONE;
+        if !keys.is_empty() || !self.keys.iter().all(Tracked::is_at_rest) {
+            self.step(&keys, elapsed.clamp(0, u16::MAX.into()) as u16, &mut events);
         }
         events
     }
 
-    /// The keys that are down, debounced.
-    pub fn down(&self) -> Keys {
-        Keys {
-            set: Tracked::down(&self.keys),
-            one_at_a_time: self.one_at_a_time,
+    #[inline(never)]
+    fn step(&mut self, scan: &Keys, elapsed: u16, events: &mut KeyEvents<N>) {
+        let mut held = elapsed;
+        if self.distrusts_gaps && elapsed > GAP_MS {
+            held = GAP_MS;
+            self.unseen_ms = self.unseen_ms.saturating_add(elapsed);
+        }
+        let step = Step {
+            times: &self.times,
+            elapsed,
+            held,
+            unseen: self.unseen_ms,
+            ambiguous: !self.has_diodes && scan.is_ambiguous(),
+        };
+        for key in &mut self.keys {
+            if !key.is_at_rest() || scan.is_pressed(key.key) {
+                key.read(scan, &step);
+            }
+        }
+        match self.act_in_chords.0 {
+            Some(act) => act(&mut self.chords, &mut self.keys, &step, events),
+            None => Tracked::each_acts(&mut self.keys, events, |key| key.act(&step, Role::Free)),
+        }
+        if self.unseen_ms != 0 && !self.keys.iter().any(Tracked::is_leaving) {
+            self.unseen_ms = 0;
         }
     }
 
-    /// For how long a key has been down, up to `u16::MAX` ms, or `None` if it is up.
-    pub fn held_ms(&self, key: Key) -> Option<u16> {
-        self.keys.get(key.index())?.held_ms()
+    /// Ignores a key until it has been let go, as one that has just woken the panel.
+    ///
+    /// If its `Press` was reported it still gets its `Release`, and past the
+    /// [stuck time](Self::with_stuck_ms) one `Stuck`. It gives nothing else, not even a click that was
+    /// still to come. It makes no chord and spoils none, and the tracker can be idle. What the
+    /// last update has already returned stands.
+    pub fn ignore(&mut self, key: Key) {
+        if let Some(tracked) = self.keys.iter_mut().find(|tracked| tracked.is(key)) {
+            if tracked.counts() {
+                self.chords.lose(tracked);
+            }
+            tracked.ignore();
+        }
     }
 
-    /// Whether no key is down or changing, and no click is still to come. Only then may the
-    /// millisecond counter stop, or scans pause, as in sleep.
+    /// The keys that are down, debounced, but for those that are [ignored](Self::ignore).
+    pub fn down(&self) -> Keys {
+        let down = self.keys.iter().filter(|tracked| tracked.counts());
+        down.map(|tracked| tracked.key).collect()
+    }
+
+    /// The same as bits, with the first key of [`for_keys`](Self::for_keys) at bit 0, as for
+    /// [`Bar::set_bits`](crate::Bar::set_bits). On a tracker of more than 32 keys it fails the build.
+    pub fn down_bits(&self) -> u32 {
+        const {
+            assert!(
+                N <= 32,
+                "`down_bits` needs a tracker from `for_keys`, of at most 32 keys"
+            )
+        };
+        let last_first = self.keys.iter().rev();
+        last_first.fold(0, |bits, tracked| (bits << 1) | u32::from(tracked.counts()))
+    }
+
+    /// For how long a key has been down, up to `u16::MAX` ms, or `None` if it is up. It answers for a
+    /// key that is [ignored](Self::ignore) too.
+    pub fn held_ms(&self, key: Key) -> Option<u16> {
+        let tracked = self.keys.iter().find(|tracked| tracked.is(key))?;
+        tracked.held_ms(&self.times)
+    }
+
+    /// Whether no key is [down](Self::down) or changing, and no click is still to come. Only then may
+    /// the millisecond counter stop, or scans pause, as in sleep.
     pub fn is_idle(&self) -> bool {
-        self.keys.iter().all(Tracked::is_idle)
+        self.keys.iter().all(|tracked| tracked.is_idle(&self.times))
     }
 }
 

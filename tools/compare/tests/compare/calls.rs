@@ -5,7 +5,7 @@ use library::{
     Span, TM1629A,
 };
 
-use crate::cases::{Figure, History, Layout, Value};
+use crate::cases::{Figure, History, Layout, Update, Value};
 
 fn digits(layout: &Layout) -> Digits<TM1629A, 4> {
     let mut digits = Digits::from_segments(layout.digits.each_ref().map(Vec::as_slice));
@@ -128,7 +128,7 @@ pub fn draw(layouts: &[Layout; 2], values: &[Value]) -> Vec<(String, Vec<u8>)> {
 }
 
 /// What each update gives, and what the tracker says after it.
-pub fn track(history: &History) -> Vec<String> {
+pub fn track(history: &History) -> Vec<Update> {
     let keys = match history.one_at_a_time {
         true => [1, 2, 3, 5, 8].map(|ks| Key::new(ET1629C, 0, ks).unwrap()),
         false => [(1, 1), (1, 4), (2, 1), (2, 4), (2, 10)]
@@ -157,7 +157,8 @@ pub fn track(history: &History) -> Vec<String> {
     }
     let update = |&(now, bits): &(u32, u8)| {
         let scan = Keys::from_iter(of(bits));
-        let events = Vec::from_iter(tracker.update(scan, now));
+        let mut events = Vec::from_iter(tracker.update(scan, now));
+        let chord = events.pop_if(|event| matches!(event, library::KeyEvent::Chord(_)));
         // Events are matched against constants, so their keys must equal those.
         let pressed = keys.map(|key| events.contains(&library::KeyEvent::Press(key)));
         let down = (
@@ -166,10 +167,15 @@ pub fn track(history: &History) -> Vec<String> {
             scan.is_ambiguous(),
         );
         let held = keys.map(|key| tracker.held_ms(key));
-        format!(
-            "{events:?} {pressed:?} {down:?} {held:?} {}",
-            tracker.is_idle()
-        )
+        let is_down = |at: &usize| tracker.down().is_pressed(keys[*at]);
+        Update {
+            chord: chord.map(|chord| format!("{chord:?}")),
+            down: (0..5).filter(is_down).map(|at| 1 << at).sum(),
+            rest: format!(
+                "{events:?} {pressed:?} {down:?} {held:?} {}",
+                tracker.is_idle()
+            ),
+        }
     };
     history.scans.iter().map(update).collect()
 }

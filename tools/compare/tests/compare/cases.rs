@@ -195,3 +195,12 @@ impl History {
         }
     }
 }
+
+/// What a tracker made of one scan.
+#[derive(Debug, PartialEq)]
+pub struct Update {
+    pub chord: Option<String>,
+    /// The keys that are down after it, as bits.
+    pub down: u8,
+    pub rest: String,
+}

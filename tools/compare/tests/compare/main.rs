@@ -48,10 +48,25 @@ fn key_histories_give_the_same_events() {
     for seed in 0..1_500 {
         let history = History::random(&mut Rng::with_seed(seed));
         let updates = old::track(&history).into_iter().zip(new::track(&history));
-        for (scan, (old, new)) in updates.enumerate() {
+        let chords = history.chords.iter().map(|chord| chord.0);
+        let in_chords = |down: u8| {
+            chords
+                .clone()
+                .filter(|keys| keys & !down == 0)
+                .fold(0, |a, b| a | b)
+        };
+        let (mut down, mut was_brushed) = (0, false);
+        for (scan, (old, mut new)) in updates.enumerate() {
+            // Corrected: a chord still fires after another key has been let go.
+            was_brushed |= down & !old.down & !in_chords(down) != 0;
+            was_brushed &= in_chords(old.down) != 0;
+            down = old.down;
+            if was_brushed && old.chord.is_none() {
+                new.chord = None;
+            }
             assert_eq!(old, new, "seed {seed}, scan {scan} of {history:?}");
             if seed < 100 {
-                seen += &old;
+                seen += &format!("{old:?}");
             }
         }
     }
