@@ -38,6 +38,9 @@ pub const DOWN: Key = Key::new(CHIP, 1, 2).unwrap();
 pub const SET: Key = Key::new(CHIP, 1, 3).unwrap();
 pub const MODE: Key = Key::new(CHIP, 1, 4).unwrap();
 const CHILD_LOCK: Chord = Chord::new(&[UP, DOWN], 3_000).unwrap();
+const TRACKER: KeyTracker<4> = KeyTracker::for_keys([UP, DOWN, SET, MODE])
+    .with_fastest_repeat_ms(20)
+    .with_chords(&[CHILD_LOCK]);
 
 const BLINK_MS: u32 = 500;
 const EDIT_MS: u32 = 5_000;
@@ -69,7 +72,7 @@ enum Editing {
 pub struct Panel<B> {
     pub settings: Settings,
     led: Driver<Chip, B>,
-    tracker: KeyTracker,
+    tracker: KeyTracker<4>,
     editing: Editing,
     locked: bool,
     last_poll_ms: u32,
@@ -88,9 +91,7 @@ impl<B: BusFor<Chip> + ReadBus> Panel<B> {
                 minutes: 15,
             },
             led,
-            tracker: KeyTracker::new()
-                .with_fastest_repeat_ms(20)
-                .with_chords(&[CHILD_LOCK]),
+            tracker: TRACKER,
             editing: Editing::Nothing,
             locked: false,
             last_poll_ms: 0,
@@ -104,7 +105,7 @@ impl<B: BusFor<Chip> + ReadBus> Panel<B> {
             self.act(event);
         }
         let elapsed = now_ms.wrapping_sub(core::mem::replace(&mut self.last_poll_ms, now_ms));
-        self.alone_ms = match self.tracker.down().is_empty() {
+        self.alone_ms = match self.tracker.down_bits() == 0 {
             true => self.alone_ms.saturating_add(elapsed),
             false => 0,
         };

@@ -47,7 +47,7 @@ async fn main(_spawner: Spawner) {
             ET6224R::<7>,
             SpiWire::new(device, Delay).with_clock_hz(SPI_HZ),
         ),
-        tracker: KeyTracker::new(),
+        tracker: KeyTracker::for_keys([RESTART]),
         started: Instant::now(),
     };
     let mut outcome = stopwatch.led.init(&mut Delay).await;
@@ -63,7 +63,7 @@ async fn main(_spawner: Spawner) {
 
 struct Stopwatch<B> {
     led: AsyncDriver<ET6224R<7>, B>,
-    tracker: KeyTracker,
+    tracker: KeyTracker<1>,
     started: Instant,
 }
 

@@ -8,11 +8,13 @@ use std::error::Error;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use et16xx::{CounterDelay, Digits, Driver, ET6224R, KeyTracker, ThreeWire};
+use et16xx::{CounterDelay, Digits, Driver, ET6224R, Key, KeyTracker, ThreeWire};
 use linux_embedded_hal::CdevPin;
 use linux_embedded_hal::gpio_cdev::{Chip, LineRequestFlags};
 
 const PANEL: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+const UP: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
+const DOWN: Key = Key::new(ET6224R::<7>, 1, 2).unwrap();
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().collect();
@@ -37,7 +39,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     PANEL.print(led.frame_mut(), text)?;
     led.init()?;
 
-    let mut tracker = KeyTracker::new();
+    let mut tracker = KeyTracker::for_keys([UP, DOWN]);
     loop {
         for event in tracker.update(led.read_keys()?, start.elapsed().as_millis() as u32) {
             println!("{event:?}");

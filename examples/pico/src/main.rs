@@ -62,7 +62,7 @@ fn main() -> ! {
     .with_timing(TIMING);
     let mut app = App {
         led: Driver::new(ET6224R::<7>, bus),
-        tracker: KeyTracker::new(),
+        tracker: KeyTracker::for_keys([UP, DOWN]),
         tenths: 215,
     };
     // An error needs no handling of its own: the next flush sends everything again.
@@ -75,7 +75,7 @@ fn main() -> ! {
 
 struct App<B> {
     led: Driver<ET6224R<7>, B>,
-    tracker: KeyTracker,
+    tracker: KeyTracker<2>,
     tenths: i16,
 }
 
