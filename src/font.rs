@@ -169,6 +169,26 @@ impl Font {
             .or_else(|| self.built_in_glyph(character))
     }
 
+    /// A minus and a 1 on one digit. Their glyphs together could be another figure: with the slant of
+    /// the fourteen-segment 1 they are a 4.
+    pub(crate) const fn minus_one(&self) -> Shape {
+        self.segments() & const { shape("bcgh") }
+    }
+
+    /// The shape beside a figure of a character whose built-in glyph reads as a digit.
+    pub(crate) fn unlike_digits(&self, character: char) -> Option<Shape> {
+        let unlike = match (character, self.has_fourteen_segments()) {
+            ('S' | 's', false) => const { shape("acdf") },
+            ('Z' | 'z', false) => const { shape("abde") },
+            ('I' | '|', false) => const { shape("e") },
+            ('|', true) => const { shape("m") },
+            // Only a slash tells 0 from O on fourteen segments, and a reader takes both for zeros.
+            ('O', _) => self.segments() & const { shape("cdegh") },
+            _ => return None,
+        };
+        self.custom_glyph(character).is_none().then_some(unlike)
+    }
+
     /// Whether a fourteen-segment shape is that of a built-in character.
     pub(crate) fn is_built_in(&self, shape: Shape) -> bool {
         let [low, high] = shape.to_le_bytes();
@@ -202,7 +222,11 @@ impl Font {
         let listed = [&[(' ', "")], built_in, self.custom, rough]
             .into_iter()
             .flatten();
-        listed.filter_map(|glyph| Some((glyph.0, self.glyph(glyph.0)?)))
+        let beside_figures = ['s', 'z'].map(|letter| (letter, self.unlike_digits(letter)));
+        let glyphs = listed.map(|glyph| (glyph.0, self.glyph(glyph.0)));
+        glyphs
+            .chain(beside_figures)
+            .filter_map(|glyph| Some((glyph.0, glyph.1?)))
     }
 }
 

@@ -58,5 +58,5 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
 
 fn minus_one(font: &Font, first: Shape, second: Shape) -> Option<Shape> {
     let shares = font.glyph('-') == Some(first) && font.glyph('1') == Some(second);
-    shares.then_some(first | second)
+    shares.then_some(font.minus_one())
 }

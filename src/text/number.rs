@@ -66,7 +66,7 @@ impl Number {
     /// Follows the number with text, such as a unit. The two are right-aligned together.
     /// Call it last.
     ///
-    /// On seven segments S, O and Z look like digits: begin such a suffix with a space.
+    /// Letters that would read as digits, as S, O and Z on seven segments, get other shapes here.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {
         Suffixed(self, suffix)
     }

@@ -67,7 +67,7 @@ impl<FIGURE: Typeset> Typeset for Suffixed<'_, FIGURE> {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
         setter.reserve(self.1);
         self.0.typeset(setter);
-        setter.text(self.1);
+        setter.beside_figure(self.1);
     }
 
     fn shrink(&mut self) -> bool {

@@ -62,6 +62,8 @@ pub struct Typesetter<'a, const ROWS: usize> {
     free_marks: Shape,
     /// A line end that counts for nothing if no text follows it.
     line_end: u8,
+    /// Set while text stands beside a figure.
+    unlike_digits: Option<fn(&Font, char) -> Option<Shape>>,
     pub(super) outcome: Result<(), DrawError>,
 }
 
@@ -75,6 +77,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
             next: 0,
             free_marks: 0,
             line_end: 0,
+            unlike_digits: None,
             outcome: Ok(()),
         }
     }
@@ -120,7 +123,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         let before = (self.next, self.free_marks, self.line_end);
         let beyond = self.margin + 1;
         (self.next, self.free_marks) = (beyond, DOT | COLON);
-        self.text(suffix);
+        self.beside_figure(suffix);
         self.margin = self.margin.saturating_sub(self.next - beyond);
         (self.next, self.free_marks, self.line_end) = before;
     }
@@ -140,6 +143,13 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
     /// Sets a digit from 0 to 15.
     pub(super) fn digit(&mut self, digit: u8) {
         self.plain(b"0123456789ABCDEF"[usize::from(digit % 16)].into());
+    }
+
+    /// Sets text in which no letter may be taken for a digit.
+    pub(super) fn beside_figure(&mut self, text: &str) {
+        self.unlike_digits = Some(Font::unlike_digits);
+        self.text(text);
+        self.unlike_digits = None;
     }
 
     /// Sets text as people type it.
@@ -180,7 +190,11 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
             let line_end = core::mem::take(&mut self.line_end);
             self.plain(line_end.into());
         }
-        self.character(plain, written);
+        let letter = self.unlike_digits.zip(self.nearest(self.next));
+        match letter.and_then(|(unlike_digits, (row, _))| unlike_digits(row.font, plain)) {
+            Some(shape) => self.advance(shape),
+            None => self.character(plain, written),
+        }
     }
 
     /// Sets a character that needs no folding.

@@ -1,7 +1,7 @@
 //! Rough letters, single digits, and marquees whose text changes.
 
 use et16xx::DrawError::{CannotShow, NoGlyph, NoSuchPosition};
-use et16xx::{Digits, ET1629C, Frame, Marquee};
+use et16xx::{Clock, Digits, ET1629C, Float, Frame, Marquee, Number, Printable};
 
 use crate::partial::{METER, THIRTEEN};
 use crate::support::*;
@@ -167,4 +167,108 @@ fn a_marquee_goes_on_from_where_it_was_when_its_text_changes() {
         (step(&mut marquee), marquee.is_finished()),
         (Ok("".into()), true)
     );
+}
+
+/// The strokes of one digit as the simulator draws it, wherever in the digit they stand.
+fn strokes<const N: usize>(
+    layout: &Digits<ET1629C, N>,
+    value: impl Printable,
+    position: usize,
+) -> Option<Vec<String>> {
+    let sim = print(layout, value).ok()?;
+    let picture = sim.draw_digits(&layout.field::<1>(position)).to_string();
+    let lines = Vec::from_iter(picture.lines().map(|line| line.trim_end()));
+    let indents = lines.iter().filter_map(|line| line.find(|c| c != ' '));
+    let indent = indents.min().unwrap_or(0);
+    Some(Vec::from_iter(
+        lines
+            .iter()
+            .map(|line| line.get(indent..).unwrap_or("").into()),
+    ))
+}
+
+/// Each digit as either font draws it, so also without the slash of the 0 and the slant of the 1.
+fn drawn_digits() -> Vec<Vec<String>> {
+    let both = |digit: char| [strokes(&FOUR, digit, 0), strokes(&FOURTEEN, digit, 0)];
+    let middle_one = strokes(&FOURTEEN.with_glyphs(&[('1', "jm")]), '1', 0).unwrap();
+    ('0'..='9')
+        .flat_map(both)
+        .flatten()
+        .chain([middle_one])
+        .collect()
+}
+
+#[test]
+fn a_suffix_is_as_wide_as_ever_and_unlike_a_digit() {
+    let last =
+        |suffix: &str| grids::<4>(&print(&FOUR, Number::new(50).with_suffix(suffix)).unwrap());
+    for (suffixes, shape) in [
+        ("sSＳ", 0x2D),
+        ("zZ", 0x1B),
+        ("O", 0x5C),
+        ("I", 0x10),
+        ("5", 0x6D),
+    ] {
+        for suffix in suffixes.chars() {
+            assert_eq!(
+                last(&suffix.to_string()),
+                [0x00, 0x6D, 0x3F, shape],
+                "{suffix}"
+            );
+        }
+    }
+    assert_eq!(shown(&FOUR, Number::new(50).with_suffix("㎐")), "50Hz");
+    assert_eq!(shown(&FOUR, Float::new(1.5, 1).with_suffix("s")), " 1.5s");
+    assert_eq!(
+        shown(
+            &FOUR,
+            Clock::new(1, 5).with_colon_lit(false).with_suffix("s")
+        ),
+        "105s"
+    );
+
+    assert_eq!(drawn(&FOUR, "SOZ"), drawn(&FOUR, "502"), "plain text");
+    let own = FOUR.with_glyphs(&[('s', "acdfg")]);
+    assert_eq!(shown(&own, Number::new(50).with_suffix("s")), " 505");
+}
+
+#[test]
+fn no_character_beside_a_figure_is_drawn_as_a_digit() {
+    let digits = drawn_digits();
+    let layouts = [FOUR.field::<2>(0), FOURTEEN.field(0), THIRTEEN];
+    let characters = ('!'..='ſ').filter(|character| !character.is_ascii_digit());
+    let mut seen = 0;
+    for layout in layouts.map(Digits::with_rough_letters) {
+        for text in characters.clone().map(String::from) {
+            if let Some(drawn) = strokes(&layout, Number::new(5).with_suffix(&text), 1) {
+                assert!(!digits.contains(&drawn), "{text}:\n{}", drawn.join("\n"));
+                seen += 1;
+            }
+        }
+    }
+    assert!(seen > 800, "{seen}");
+    // The same look does find them in plain text.
+    for text in ["S", "O", "Z", "I", "|"] {
+        assert!(digits.contains(&strokes(&FOUR, text, 0).unwrap()), "{text}");
+    }
+    for text in ["O", "|"] {
+        assert!(
+            digits.contains(&strokes(&FOURTEEN, text, 0).unwrap()),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_shared_minus_is_a_bar_and_an_upright_whatever_the_glyphs() {
+    let three = FOURTEEN.field::<3>(0).with_shared_minus();
+    let minus_one = ["", "      ┃", " ━━━━━", "      ┃", ""];
+    // With the slant they would be a 4, with a 1 in the middle a plus, and with a raised minus a 7.
+    for glyphs in [&[][..], &[('1', "jm")], &[('-', "a"), ('1', "bc")]] {
+        let sim = print(&three.with_glyphs(glyphs), -125).unwrap();
+        let picture = sim.draw_digits(&three.field::<1>(0)).to_string();
+        assert_eq!(Vec::from_iter(picture.lines()), minus_one);
+        assert_eq!(sim.text(&three), "-125");
+    }
+    assert_eq!(shown(&THIRTEEN.with_shared_minus(), -12), "-12");
 }

@@ -119,13 +119,9 @@ fn read<CHIP, const N: usize>(layout: &Digits<CHIP, N>, position: usize, lit: Sh
     // An LED that serves two segments can light more than the glyph has.
     let lights_it =
         |(_, glyph): &(char, Shape)| glyph & !lit == 0 && digit.segments_lit_by(*glyph) == lit;
-    let minus_one = font
-        .glyph('-')
-        .zip(font.glyph('1'))
-        .map(|(minus, one)| minus | one);
     match exact.or_else(|| font.glyphs().find(lights_it)) {
         Some((character, _)) => character.into(),
-        None if font.shared_minus.0.is_some() && minus_one == Some(lit) => "-1".into(),
+        None if font.shared_minus.0.is_some() && font.minus_one() == lit => "-1".into(),
         None => char::REPLACEMENT_CHARACTER.into(),
     }
 }
