@@ -13,6 +13,7 @@ use crate::error::DrawError;
 /// | `format_args!(..)` | Left-aligned. It links `core::fmt`, which nothing else here does |
 /// | An integer of up to 64 bits | Right-aligned |
 /// | A [`Number`](crate::Number), [`Float`](crate::Float) or [`Clock`](crate::Clock) | Right-aligned |
+/// | A pair of a text and such a figure, as `("E-", 21)` | The text on the left, and the figure on the right |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be printed on digits",
     note = "print a `&str`, a `char`, an integer of up to 64 bits, a `Number`, a `Float`, a `Clock` or `format_args!(..)`",
@@ -56,6 +57,17 @@ impl<const ROWS: usize> Write for Typesetter<'_, ROWS> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.text(text);
         Ok(())
+    }
+}
+
+impl<TEXT: AsRef<str> + ?Sized, FIGURE: Typeset> Typeset for (&TEXT, FIGURE) {
+    fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
+        setter.beside_figure(self.0.as_ref());
+        self.1.typeset(setter);
+    }
+
+    fn shrink(&mut self) -> bool {
+        self.1.shrink()
     }
 }
 

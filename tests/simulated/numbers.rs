@@ -96,3 +96,26 @@ fn a_clock_face() {
     assert_eq!(refusal(&CLOCK, Clock::new(0, 60)), NoSuchTime);
     assert_eq!(refusal(&FOUR, Clock::new(1, 2)), NoColon(1));
 }
+
+#[test]
+fn text_can_stand_before_a_figure() {
+    assert_eq!(shown(&FOUR, ("E-", 21)), "E-21");
+    assert_eq!(shown(&FOUR, ("P", 3)), "P  3");
+    assert_eq!(shown(&FOUR, ("P.", Number::new(3).zero_padded())), "P.003");
+    assert_eq!(
+        shown(
+            &FOUR,
+            (&String::from("t"), Number::new(-5).with_suffix("°"))
+        ),
+        "t-5°"
+    );
+    let shrinking = Number::new(215).with_decimals(1).shrink_to_fit();
+    assert_eq!(shown(&FOUR, ("t", shrinking.with_suffix("°"))), "t22°");
+    assert_eq!(shown(&FOUR, ("S", 123)), "s123", "and not 5123");
+    let (needed, available) = (5, 4);
+    assert_eq!(
+        refusal(&FOUR, ("E-", 210)),
+        DoesNotFit { needed, available }
+    );
+    assert_eq!(refusal(&FOUR, ("€", 1)), NoGlyph('€'));
+}
