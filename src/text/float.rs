@@ -1,6 +1,6 @@
 //! Floats, from their bits.
 
-use super::numeral::{MAX_SHIFT, Style, round_off, shift_in, spell};
+use super::numeral::{LeadingZero, MAX_SHIFT, Style, round_off, shift_in, spell};
 use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 use crate::error::DrawError;
@@ -14,7 +14,11 @@ const UNIT_EXPONENT: u32 = 150;
 /// An `f32` with a number of decimals, to [`print`](crate::Digits::print) right-aligned.
 ///
 /// Its exact value is rounded once, half away from zero, and zero has no sign. It links no
-/// floating-point routine. NaN and the infinities are [an error](DrawError::NotFinite).
+/// floating-point routine. NaN and the infinities are [an error](DrawError::NotFinite), and so are more than
+/// 40 decimals.
+///
+/// An `f32` holds seven significant digits, so 1234.56 with four decimals is 1234.5601. For more, count
+/// in an integer and print a [`Number`](crate::Number) with decimals.
 ///
 /// ```
 /// use et16xx::{Digits, ET1640, Float, Frame};
@@ -51,8 +55,19 @@ impl Float {
     }
 
     /// As [`Number::shrink_to_fit`](crate::Number::shrink_to_fit).
-    pub const fn shrink_to_fit(mut self) -> Self {
-        self.style.shrinks = true;
+    pub const fn shrink_to_fit(self) -> Self {
+        self.shrink_to(0)
+    }
+
+    /// As [`Number::shrink_to`](crate::Number::shrink_to).
+    pub const fn shrink_to(mut self, least_decimals: u8) -> Self {
+        self.style.least_decimals = least_decimals;
+        self
+    }
+
+    /// As [`Number::with_optional_zero`](crate::Number::with_optional_zero).
+    pub const fn with_optional_zero(mut self) -> Self {
+        self.style.leading_zero = LeadingZero::Optional;
         self
     }
 

@@ -1,6 +1,6 @@
 //! Integers and fixed-point numbers.
 
-use super::numeral::{Style, round_off, shift_in, spell};
+use super::numeral::{LeadingZero, Style, round_off, shift_in, spell};
 use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 
@@ -58,8 +58,21 @@ impl Number {
 
     /// Drops as few decimals as it takes for the digits to show the number and its suffix. It is
     /// rounded once, half away from zero. Whole digits are never dropped.
-    pub const fn shrink_to_fit(mut self) -> Self {
-        self.style.shrinks = true;
+    pub const fn shrink_to_fit(self) -> Self {
+        self.shrink_to(0)
+    }
+
+    /// [`shrink_to_fit`](Self::shrink_to_fit), but a number that does not fit with this many decimals
+    /// is an error. Without that, 0.499 shows as 0 on digits that have no dot.
+    pub const fn shrink_to(mut self, least_decimals: u8) -> Self {
+        self.style.least_decimals = least_decimals;
+        self
+    }
+
+    /// Lets a minus take the place of the zero before the dot, as in `-.004`, when nothing else fits.
+    /// That is tried before a decimal is dropped.
+    pub const fn with_optional_zero(mut self) -> Self {
+        self.style.leading_zero = LeadingZero::Optional;
         self
     }
 
@@ -97,8 +110,9 @@ impl Typeset for Number {
     }
 
     fn shrink(&mut self) -> bool {
+        let decimals = self.style.decimals;
         let shrunk = self.style.shrink();
-        self.dropped += u8::from(shrunk);
+        self.dropped += decimals - self.style.decimals;
         shrunk
     }
 }

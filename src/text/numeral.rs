@@ -13,7 +13,17 @@ pub(super) struct Style {
     negative: bool,
     pub(super) decimals: u8,
     pub(super) zero_padded: bool,
-    pub(super) shrinks: bool,
+    pub(super) least_decimals: u8,
+    pub(super) leading_zero: LeadingZero,
+}
+
+/// The 0 of -0.5.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) enum LeadingZero {
+    Required,
+    Optional,
+    Dropped,
 }
 
 impl Style {
@@ -22,12 +32,21 @@ impl Style {
             negative,
             decimals,
             zero_padded: false,
-            shrinks: false,
+            least_decimals: u8::MAX,
+            leading_zero: LeadingZero::Required,
         }
     }
 
+    /// The zero goes before a decimal does, and comes back when one has.
     pub(super) fn shrink(&mut self) -> bool {
-        let shrinks = self.shrinks && self.decimals > 0;
+        if self.leading_zero == LeadingZero::Optional {
+            self.leading_zero = LeadingZero::Dropped;
+            return true;
+        }
+        if self.leading_zero == LeadingZero::Dropped {
+            self.leading_zero = LeadingZero::Optional;
+        }
+        let shrinks = self.decimals > self.least_decimals;
         self.decimals -= u8::from(shrinks);
         shrinks
     }
@@ -44,9 +63,14 @@ impl Style {
         // What was rounded to zero has no sign.
         let has_minus = self.negative && !digits.is_empty();
         let decimals = usize::from(self.decimals);
-        let mut places = digits.len().max(decimals + 1);
+        let has_zero = !(has_minus && self.leading_zero == LeadingZero::Dropped);
+        let mut places = digits.len().max(decimals + usize::from(has_zero));
         let dot = usize::from(decimals > 0 && setter.takes_a_digit('.'));
-        let spare = setter.spare(usize::from(has_minus) + places + dot);
+        let needed = usize::from(has_minus) + places + dot;
+        if self.decimals > self.least_decimals && setter.refuses_width(needed) {
+            return;
+        }
+        let spare = setter.spare(needed);
         if self.zero_padded {
             places += spare;
         } else {
@@ -56,10 +80,10 @@ impl Style {
             setter.plain('-');
         }
         for place in (0..places).rev() {
-            setter.digit(digits.get(place).copied().unwrap_or(0));
-            if place == decimals && place != 0 {
+            if place + 1 == decimals {
                 setter.plain('.');
             }
+            setter.digit(digits.get(place).copied().unwrap_or(0));
         }
     }
 }

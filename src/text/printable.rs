@@ -27,7 +27,7 @@ impl<T: Typeset> Printable for T {}
 pub trait Typeset {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>);
 
-    /// Gives up one decimal, and says so, if it may.
+    /// Gives up one decimal or a leading zero, and says so, if it may.
     fn shrink(&mut self) -> bool {
         false
     }

@@ -118,6 +118,17 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         self.margin.saturating_sub(self.next + needed)
     }
 
+    /// Fails at once if a figure is too wide, which spares one that can still shrink the work of
+    /// being set. With several fonts the width is only a guess.
+    pub(super) const fn refuses_width(&mut self, needed: usize) -> bool {
+        let (needed, available) = (self.next + needed, self.margin);
+        let refuses = ROWS == 1 && needed > available;
+        if refuses {
+            self.refuse(DrawError::DoesNotFit { needed, available });
+        }
+        refuses
+    }
+
     /// Keeps room for a suffix, which is measured by setting it beyond the end.
     pub(super) fn reserve(&mut self, suffix: &str) {
         let before = (self.next, self.free_marks, self.line_end);

@@ -1,6 +1,6 @@
 //! Floats, shrinking and wide integers.
 
-use et16xx::DrawError::{DoesNotFit, NoGlyph, NotFinite};
+use et16xx::DrawError::{DoesNotFit, NoDot, NoGlyph, NotFinite};
 use et16xx::{Clock, Digits, ET1616, ET1640, Float, Frame, Number, Span};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -173,4 +173,56 @@ proptest! {
         let shrunk = shrunk.ok().map(|sim| sim.text(&FOUR).trim().to_owned());
         assert_eq!(shrunk, shorter.find(|text| fits(text, 4)));
     }
+}
+
+#[test]
+fn a_value_can_state_its_least_decimals() {
+    let no_dots = Digits::<ET1616, 4>::common_cathode([1, 2, 3, 4]);
+    let (float, number) = (Float::new(0.499, 3), Number::new(499).with_decimals(3));
+    assert_eq!(shown(&no_dots, float.shrink_to_fit()), "   0");
+    assert_eq!(refusal(&no_dots, float.shrink_to(1)), NoDot(2));
+    assert_eq!(refusal(&no_dots, number.shrink_to(1)), NoDot(2));
+    assert_eq!(shown(&FOUR, Float::new(123.456, 3).shrink_to(1)), "123.5");
+    assert_eq!(
+        refusal(&FOUR, Float::new(999.96, 3).shrink_to(1)),
+        too_long(5)
+    );
+    assert_eq!(shown(&FOUR, Float::new(1.5, 1).shrink_to(3)), "  1.5");
+}
+
+#[test]
+fn a_minus_can_take_the_place_of_the_zero_when_nothing_else_fits() {
+    let float = |value: f32, decimals: u8| Float::new(value, decimals).with_optional_zero();
+    assert_eq!(shown(&FOUR, Float::new(-0.004, 3).shrink_to_fit()), " 0.00");
+    assert_eq!(
+        grids(&print(&FOUR, float(-0.004, 3)).unwrap()),
+        [0xC0, 0x3F, 0x3F, 0x66]
+    );
+    for (value, decimals, text) in [
+        (-0.004, 3, "-.004"),
+        (0.004, 3, "0.004"),
+        (-0.04, 2, "-0.04"),
+        (-0.0046, 4, "-.005"),
+        (-0.9996, 3, "-1.00"),
+        (-0.0004, 3, "0.000"),
+    ] {
+        assert_eq!(shown(&FOUR, float(value, decimals).shrink_to_fit()), text);
+    }
+    let number = Number::new(-46).with_decimals(4).with_optional_zero();
+    assert_eq!(shown(&FOUR, number.shrink_to(3)), "-.005");
+    assert_eq!(refusal(&FOUR, number), too_long(5));
+    assert_eq!(refusal(&FOUR, float(-1.004, 3)), too_long(5));
+}
+
+#[test]
+fn an_f32_holds_seven_digits_and_a_number_more() {
+    let eight = SIXTEEN.field::<8>(0);
+    assert_eq!(
+        shown(&eight, Float::new(1234.56, 7).shrink_to_fit()),
+        "1234.5601"
+    );
+    assert_eq!(
+        shown(&eight, Number::new(12_345_600).with_decimals(4)),
+        "1234.5600"
+    );
 }
