@@ -23,20 +23,34 @@ pub(crate) struct Digit {
     run: u8,
     /// The segments that have an LED to themselves.
     pub(super) own: Shape,
+    pub(super) stand_ins: StandIns,
+}
+
+/// Which of a digit's marks does the other's job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct StandIns {
+    /// The LED in the colon's slot is only borrowed from the dot.
+    pub(super) dot_for_colon: bool,
+    /// If there is no dot, the colon is lit for one.
+    pub(super) colon_for_dot: bool,
 }
 
 impl Digit {
     pub(crate) const EMPTY: Self = Self::new([Led::NONE; SLOTS]);
 
     pub(super) const fn new(leds: [Led; SLOTS]) -> Self {
-        let (mut digit, mut slot) = (
-            Self {
-                leds,
-                own: 0,
-                run: 0,
-            },
-            0,
-        );
+        let stand_ins = StandIns {
+            dot_for_colon: false,
+            colon_for_dot: false,
+        };
+        let mut digit = Self {
+            leds,
+            run: 0,
+            own: 0,
+            stand_ins,
+        };
+        let mut slot = 0;
         while slot < SEGMENT_SLOTS {
             if digit.segments_on(leds[slot]) == 1 << slot {
                 digit.own |= 1 << slot;
@@ -59,9 +73,15 @@ impl Digit {
         segments
     }
 
-    /// Whether the digit has the LED for `DOT` or `COLON`.
-    pub(crate) const fn has_mark(&self, mark: Shape) -> bool {
-        self.leds[if mark == DOT { DOT_SLOT } else { COLON_SLOT }].exists()
+    /// The mark that is lit for `DOT` or `COLON`, if the digit has one.
+    pub(crate) const fn mark_for(&self, mark: Shape) -> Option<Shape> {
+        if mark == DOT && self.leds[DOT_SLOT].exists() {
+            Some(DOT)
+        } else if (mark != DOT || self.stand_ins.colon_for_dot) && self.leds[COLON_SLOT].exists() {
+            Some(COLON)
+        } else {
+            None
+        }
     }
 
     /// Takes the dot of `marks` if it has none, and likewise the colon.
@@ -69,7 +89,9 @@ impl Digit {
         if !self.leds[DOT_SLOT].exists() {
             self.leds[DOT_SLOT] = marks.leds[DOT_SLOT];
         }
+        self.stand_ins.colon_for_dot |= marks.stand_ins.colon_for_dot;
         if !self.leds[COLON_SLOT].exists() {
+            self.stand_ins.dot_for_colon = marks.stand_ins.dot_for_colon;
             let mut slot = COLON_SLOT;
             while slot < SLOTS {
                 self.leds[slot] = marks.leds[slot];
@@ -91,7 +113,10 @@ impl Digit {
             leds[slot] = self.leds[(opposite[slot] - b'a') as usize];
             slot += 1;
         }
-        Self::new(leds)
+        Self {
+            stand_ins: marks.stand_ins,
+            ..Self::new(leds)
+        }
     }
 
     /// Calls `visit` with the LED of each of these segments, and stops after the last.

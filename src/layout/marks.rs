@@ -1,5 +1,7 @@
 //! The dots and colons between digits, and the icons beside them.
 
+use core::mem;
+
 use super::digit::{COLON_SLOT, DOT_SLOT, Digit, SLOTS};
 use super::digits::Digits;
 use super::error::LayoutError;
@@ -18,11 +20,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
 
     /// States that the digit at `position` has no dot, which frees its LED for a colon or an icon.
     #[track_caller]
-    pub const fn without_dot(mut self, position: usize) -> Self {
-        let unplaced = self.unplaced_leds();
-        self.digit_mut(position).leds[DOT_SLOT] = Led::NONE;
-        self.leds = self.placed_leds().union(unplaced);
-        self
+    pub const fn without_dot(self, position: usize) -> Self {
+        self.without_led(position, DOT_SLOT)
     }
 
     /// Adds a colon after the digit at `position`. For a colon of up to four LEDs, call it for each.
@@ -36,6 +35,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// ```
     #[track_caller]
     pub const fn with_colon(mut self, position: usize, grid: u8, seg: u8) -> Self {
+        if mem::replace(&mut self.digit_mut(position).stand_ins.dot_for_colon, false) {
+            self = self.without_led(position, COLON_SLOT);
+        }
         let leds = &self.digit_mut(position).leds;
         assert!(!leds[SLOTS - 1].exists(), "a colon has at most four LEDs");
         let mut slot = COLON_SLOT;
@@ -50,10 +52,22 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     pub const fn with_dots_as_colons(mut self) -> Self {
         let mut position = 0;
         while position < N {
-            let leds = &mut self.digits[position].leds;
-            if !leds[COLON_SLOT].exists() {
-                leds[COLON_SLOT] = leds[DOT_SLOT];
+            let digit = &mut self.digits[position];
+            if !digit.leds[COLON_SLOT].exists() {
+                digit.leds[COLON_SLOT] = digit.leds[DOT_SLOT];
+                digit.stand_ins.dot_for_colon = digit.leds[DOT_SLOT].exists();
             }
+            position += 1;
+        }
+        self
+    }
+
+    /// Lets each colon stand in for a dot, where its digit has none. It is how a clock module shows
+    /// −0.3° as `-0:3°`. A dot that falls anywhere else is still an error.
+    pub const fn with_colons_as_dots(mut self) -> Self {
+        let mut position = 0;
+        while position < N {
+            self.digits[position].stand_ins.colon_for_dot = true;
             position += 1;
         }
         self
@@ -74,7 +88,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// Turns the layout by 180°, for a panel that is mounted upside down.
     ///
     /// A dot or colon is shown by the LED that then lies between the same two digits, so the last
-    /// digit has none. Calls after this one count positions as they are then seen.
+    /// digit has none. Calls after this one count positions as they are then seen. Turn the whole panel,
+    /// and then cut its [fields](Self::field): fields that are turned one by one stay on their old sides.
     pub const fn upside_down(self) -> Self {
         let (mut turned, fourteen) = (self, self.font.has_fourteen_segments());
         turned.leading = Digit::EMPTY.turned(&self.digits[N - 1], fourteen);
@@ -101,6 +116,14 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         let led = LayoutError::refuse(self.taken().take(grid, seg));
         self.digit_mut(position).leds[slot] = led;
         self.leds.insert(led);
+        self
+    }
+
+    #[track_caller]
+    const fn without_led(mut self, position: usize, slot: usize) -> Self {
+        let unplaced = self.unplaced_leds();
+        self.digit_mut(position).leds[slot] = Led::NONE;
+        self.leds = self.placed_leds().union(unplaced);
         self
     }
 

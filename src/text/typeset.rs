@@ -232,11 +232,11 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
     fn mark(&mut self, mark: Shape) {
         let joins = self.free_marks & mark != 0;
         let position = self.next - usize::from(joins);
-        let has_led = self.nearest(position).is_some_and(|(row, index)| {
-            let digit = row.digits.get(index.min(row.digits.len().wrapping_sub(1)));
-            digit.is_some_and(|digit| digit.has_mark(mark))
+        let lit = self.nearest(position).and_then(|(row, index)| {
+            let last = row.digits.len().wrapping_sub(1);
+            row.digits.get(index.min(last))?.mark_for(mark)
         });
-        if !has_led {
+        if lit.is_none() {
             if self.leniency != Leniency::Strict {
                 return self.advance(if mark == DOT {
                     DOT_STAND_IN
@@ -253,7 +253,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
             }
         }
         if let Some(shape) = self.shape_at(position) {
-            *shape |= mark;
+            *shape |= lit.unwrap_or(mark);
         }
         let free = if joins { self.free_marks } else { DOT | COLON };
         (self.next, self.free_marks) = (position + 1, free & !mark);

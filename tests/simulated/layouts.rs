@@ -1,7 +1,7 @@
 //! Wirings, colons, icons and upside-down panels.
 
 use et16xx::DrawError::{NoColon, NoDot};
-use et16xx::{Digits, ET1624, ET1629C, ET6224R, Icon, LayoutError};
+use et16xx::{Digits, ET1624, ET1629C, ET6224R, Float, Frame, Icon, LayoutError};
 
 use crate::support::*;
 use crate::text::FOURTEEN;
@@ -143,4 +143,72 @@ fn print_blanks_all_of_its_digits_and_leaves_other_leds_alone() {
         led.flush().unwrap();
         assert_eq!(sim.is_lit(1, 9), on);
     }
+}
+
+#[test]
+fn a_colon_stands_in_for_a_dot_only_if_the_layout_says_so() {
+    const BARE: Digits<ET1629C, 4> =
+        Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7]);
+    let module = BARE.with_colon(1, 2, 8).with_colon(1, 3, 8);
+    let cold = Float::new(-0.3, 1).with_suffix("°");
+    assert_eq!(refusal(&module, cold), NoDot(1));
+    let module = module.with_colons_as_dots();
+    assert_eq!(
+        grids(&print(&module, cold).unwrap()),
+        [0x40, 0xBF, 0xCF, 0x63]
+    );
+    assert_eq!(shown(&module.upside_down(), cold), "-0:3°");
+    assert_eq!(refusal(&module, "1.234"), NoDot(0));
+    assert_eq!(
+        BARE.with_colons_as_dots()
+            .with_colon(1, 2, 8)
+            .with_colon(1, 3, 8),
+        module
+    );
+    assert_eq!(shown(&module.with_dot(1, 5, 1), cold), "-0.3°");
+}
+
+#[test]
+fn a_real_colon_replaces_a_dot_that_stood_in_for_it() {
+    let early = FOUR.with_dots_as_colons();
+    assert_eq!(
+        grids(&print(&early.with_colon(1, 5, 1), "12:34").unwrap()),
+        [0x06, 0x5B, 0x4F, 0x66, 0x01]
+    );
+    assert_eq!(
+        early.with_colon(1, 5, 1),
+        FOUR.with_colon(1, 5, 1).with_dots_as_colons()
+    );
+    assert_eq!(
+        early.without_dot(1).with_colon(1, 2, 8),
+        CLOCK.with_dots_as_colons()
+    );
+}
+
+#[test]
+fn a_dot_that_a_join_leaves_without_a_place_is_dark_and_listed() {
+    const LEFT: Digits<ET1629C, 2> = Digits::common_cathode([1, 2]);
+    const RIGHT: Digits<ET1629C, 2> = Digits::common_cathode([3, 4]);
+    const LINE: Digits<ET1629C, 4> = LEFT.join(RIGHT.upside_down());
+    for line in [
+        LINE,
+        LINE.upside_down(),
+        LINE.field::<1>(0).join(LINE.field::<3>(1)),
+    ] {
+        let mut frame = Frame::new();
+        frame.fill();
+        line.print(&mut frame, "").unwrap();
+        assert_eq!([0, 2, 4, 6].map(|address| frame.byte(address)), [Ok(0); 4]);
+        assert_eq!(line.leds(), FOUR.leds());
+    }
+}
+
+#[test]
+fn a_panel_is_turned_whole_and_then_cut() {
+    const TURNED: Digits<ET1629C, 4> = FOUR.upside_down();
+    let (sim, mut led) = started::<ET1629C>();
+    TURNED.field::<2>(0).print(led.frame_mut(), "12").unwrap();
+    TURNED.field::<2>(2).print(led.frame_mut(), "04").unwrap();
+    led.flush().unwrap();
+    assert_eq!(sim.text(&TURNED), "1204");
 }
