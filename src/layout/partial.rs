@@ -109,7 +109,7 @@ fn first_misfit(font: &Font, digits: &[Digit], shapes: &[Shape]) -> Option<usize
 
 impl Digit {
     /// Whether its LEDs can light the segments of this glyph, and no others.
-    pub(crate) fn can_show(&self, font: &Font, shape: Shape) -> bool {
+    fn can_show(&self, font: &Font, shape: Shape) -> bool {
         let wanted = shape & font.segments();
         let shown = self.segments_lit_by(wanted);
         // Half of a middle bar may light the other, unless that makes another character of it.

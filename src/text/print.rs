@@ -108,7 +108,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
                 .filter(|bit| bit & self.font.segments() != 0)
                 .ok_or(DrawError::NoGlyph(letter))?;
         }
-        if !digit.can_show(&self.font, shape) {
+        if digit.segments_lit_by(shape) != shape {
             return Err(DrawError::CannotShow(position));
         }
         digit.for_each_led(SEGMENTS, |led| led.set(frame, false));

@@ -139,8 +139,14 @@ fn chosen_segments_light_on_any_wiring() {
     }
     assert_eq!(METER.set_segments(&mut frame, 1, "b"), Err(CannotShow(1)));
     assert_eq!(METER.set_segments(&mut frame, 1, "g"), Err(CannotShow(1)));
+    for half_a_bar in ["ag", "hn"] {
+        assert_eq!(
+            THIRTEEN.set_segments(&mut frame, 0, half_a_bar),
+            Err(CannotShow(0))
+        );
+    }
     assert_eq!(frame, Frame::new());
-    THIRTEEN.set_segments(&mut frame, 1, "hn").unwrap();
+    THIRTEEN.set_segments(&mut frame, 1, "ghn").unwrap();
     assert_eq!(lit_in(&frame), [(2, 7), (2, 13)]);
 }
 
