@@ -26,8 +26,13 @@ use crate::error::DrawError;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Marquee<TEXT> {
     text: TEXT,
-    /// The steps made in this pass.
-    steps: usize,
+    /// How many digits the text has moved in from the right end in this pass.
+    moved: usize,
+    /// For how many steps it has stood at the left end, and is to.
+    rested: u8,
+    rest: u8,
+    gap: Option<u8>,
+    stands_if_it_fits: bool,
     finished: bool,
     lossy: bool,
 }
@@ -37,7 +42,11 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
     pub const fn new(text: TEXT) -> Self {
         Self {
             text,
-            steps: 0,
+            moved: 0,
+            rested: 0,
+            rest: 0,
+            gap: None,
+            stands_if_it_fits: false,
             finished: false,
             lossy: false,
         }
@@ -51,12 +60,35 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self
     }
 
-    /// Replaces the text. The next step goes on from where the old text was.
+    /// Follows the text with itself, after this many blank digits, so that the display never runs empty.
+    #[must_use]
+    pub const fn looping(mut self, gap: u8) -> Self {
+        self.gap = Some(gap);
+        self
+    }
+
+    /// Begins each pass with the text at the left end, and leaves it there for this many steps.
+    #[must_use]
+    pub const fn with_rest(mut self, steps: u8) -> Self {
+        self.rest = steps;
+        self
+    }
+
+    /// Leaves a text that fits standing at the left end. A pass is then its rest, or one step.
+    #[must_use]
+    pub const fn standing_if_it_fits(mut self) -> Self {
+        self.stands_if_it_fits = true;
+        self
+    }
+
+    /// Replaces the text, as when a reading in it changes. The next step goes on from where the old
+    /// text was, so a short text may have gone by already: a new message needs a new marquee.
     pub fn set_text(&mut self, text: TEXT) {
         self.text = text;
     }
 
-    /// Whether the last step took the end of the text off the display. The next starts over.
+    /// Whether the last step ended a pass, by taking the end of the text off the display or, in a loop,
+    /// its gap too. The next starts over.
     pub const fn is_finished(&self) -> bool {
         self.finished
     }
@@ -71,18 +103,44 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         } else {
             Leniency::Marks
         };
-        let (text, steps) = (self.text.as_ref(), self.steps + 1);
+        let (text, width) = (self.text.as_ref(), line.width());
         line.check_fonts(text)?;
-        line.restart(steps, line.width());
-        line.text(text);
+        // At the left end, the text has moved by the width of the line.
+        let mut set = |moved: usize| {
+            line.restart(moved, width);
+            line.text(text);
+            line.next
+        };
+        let stands = self.stands_if_it_fits && set(width) <= 2 * width;
+        let moved = match self.moved + 1 {
+            _ if stands => width,
+            moved if self.rest > 0 => moved.max(width),
+            moved => moved,
+        };
+        let end = set(moved);
+        let gap = self.gap.filter(|_| !stands).map(usize::from);
+        if let Some(gap) = gap {
+            line.repeat(text, gap);
+        }
         if self.lossy {
             line.blank_misfits();
         } else {
             line.check_segments();
         }
         line.outcome?;
-        self.finished = line.next <= steps;
-        self.steps = if self.finished { 0 } else { steps };
+
+        if moved == width && self.rested.saturating_add(1) < self.rest {
+            (self.moved, self.rested, self.finished) = (width - 1, self.rested + 1, false);
+            return Ok(());
+        }
+        // In a loop the next step has the next text at the left end, as if it were this one.
+        self.finished = stands || gap.map_or(end <= moved, |gap| end + gap <= moved + 1);
+        self.rested = 0;
+        self.moved = match (self.finished, stands || gap.is_some()) {
+            (false, _) => moved,
+            (true, true) => width - 1,
+            (true, false) => 0,
+        };
         Ok(())
     }
 }

@@ -156,6 +156,17 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         self.plain(b"0123456789ABCDEF"[usize::from(digit % 16)].into());
     }
 
+    /// Fills the rest of the line with a text, again and again, with a gap before each.
+    pub(super) fn repeat(&mut self, text: &str, gap: usize) {
+        // The count ends an empty text.
+        for _ in 0..self.width() {
+            if self.next < self.scrolled + self.width() {
+                (self.next, self.free_marks, self.line_end) = (self.next + gap, 0, 0);
+                self.text(text);
+            }
+        }
+    }
+
     /// Sets text in which no letter may be taken for a digit.
     pub(super) fn beside_figure(&mut self, text: &str) {
         self.unlike_digits = Some(Font::unlike_digits);

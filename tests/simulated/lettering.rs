@@ -278,3 +278,72 @@ fn a_shared_minus_is_a_bar_and_an_upright_whatever_the_glyphs() {
     }
     assert_eq!(shown(&THIRTEEN.with_shared_minus(), -12), "-12");
 }
+
+/// What each step shows, with `|` after one that finishes a pass.
+fn steps(mut marquee: Marquee<&str>, count: usize) -> Vec<String> {
+    let (sim, mut led) = started::<ET1629C>();
+    let step = |_| {
+        FOUR.scroll(led.frame_mut(), &mut marquee).unwrap();
+        led.flush().unwrap();
+        sim.text(&FOUR) + if marquee.is_finished() { "|" } else { "" }
+    };
+    (0..count).map(step).collect()
+}
+
+#[test]
+fn a_marquee_can_loop() {
+    let pass = ["21.5°", "1.5°C", "5°C", "°C", "C  2", "  21.", " 21.5|"];
+    let expected = [&["   2", "  21.", " 21.5"][..], &pass, &pass].concat();
+    assert_eq!(steps(Marquee::new("21.5°C").looping(2), 17), expected);
+    let short = ["   1", "  12", " 121", "1212", "2121|", "1212"];
+    assert_eq!(steps(Marquee::new("12\n").looping(0), 6), short);
+    assert_eq!(
+        steps(Marquee::new("").looping(0), 5),
+        ["", "", "|", "|", "|"]
+    );
+}
+
+#[test]
+fn a_marquee_can_rest_at_its_start() {
+    let once = ["1234", "1234", "2345", "345", "45", "5", "|"];
+    assert_eq!(
+        steps(Marquee::new("12345").with_rest(2), 14),
+        once.repeat(2)
+    );
+    let looped = [
+        "1234", "1234", "1234", "2345", "345", "45 1", "5 12", " 123|",
+    ];
+    assert_eq!(
+        steps(Marquee::new("12345").with_rest(3).looping(1), 16),
+        looped.repeat(2)
+    );
+}
+
+#[test]
+fn a_marquee_can_leave_a_text_that_fits_standing() {
+    let marquee = |text: &'static str| Marquee::new(text).looping(1).standing_if_it_fits();
+    assert_eq!(steps(marquee("21.5°"), 3), ["21.5°|"; 3]);
+    assert_eq!(
+        steps(marquee("on").with_rest(2), 4),
+        ["on", "on|"].repeat(2)
+    );
+    assert_eq!(steps(marquee("12345"), 2), ["   1", "  12"]);
+
+    let (mut frame, mut grows) = (Frame::new(), marquee("9.9°C"));
+    FOUR.scroll(&mut frame, &mut grows).unwrap();
+    grows.set_text("10.0°C");
+    for text in ["10.0°", "0.0°C"] {
+        FOUR.scroll(&mut frame, &mut grows).unwrap();
+        assert_eq!(frame, drawn(&FOUR, text));
+    }
+}
+
+#[test]
+fn a_new_message_needs_a_new_marquee() {
+    let (mut frame, mut marquee) = (Frame::new(), Marquee::new("outdoor 21.5"));
+    (0..9).for_each(|_| FOUR.scroll(&mut frame, &mut marquee).unwrap());
+    marquee.set_text("FirE");
+    FOUR.scroll(&mut frame, &mut marquee).unwrap();
+    assert_eq!((marquee.is_finished(), frame), (true, Frame::new()));
+    assert_eq!(steps(Marquee::new("FirE"), 4)[3], "FirE");
+}
