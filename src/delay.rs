@@ -6,6 +6,12 @@ use embedded_hal::delay::DelayNs;
 
 /// Below this, a wait at any rate has fewer ticks than half the range of 16 bits.
 const SHORT_NS: u32 = 4_096;
+/// A short wait that is not over after this many looks goes on as a long one.
+const SHORT_LOOKS: u32 = 255;
+/// No CPU looks at a counter this often in a nanosecond.
+const MOST_LOOKS_A_NS: u32 = 16;
+/// No MCU takes less for a look: it is four cycles at 1 GHz.
+const LEAST_NS_A_LOOK: u32 = 4;
 
 /// A `DelayNs` that watches any free-running counter which counts up: DWT, SysTick (inverted),
 /// `mcycle`, a timer or std's `Instant`.
@@ -24,9 +30,12 @@ const SHORT_NS: u32 = 4_096;
 /// assert!(start.elapsed().as_micros() >= 5);
 /// ```
 ///
-/// The counter must be running, and must pass through all its values: SysTick needs a reload value
-/// of `0xFF_FFFF`. Where the type has to be named, plain `CounterDelay` takes a function, or a
-/// closure that captures nothing. [The manual](crate::manual::hals) has the line for each HAL.
+/// The counter must pass through all its values, and be read in one piece: SysTick needs a reload
+/// value of `0xFF_FFFF`. If it stops, a wait counts each look as 4 ns. On an MCU that is still long
+/// enough, and tens of times too long.
+///
+/// Where the type has to be named, plain `CounterDelay` takes a function, or a closure that
+/// captures nothing. [The manual](crate::manual::hals) has the line for each HAL.
 #[derive(Clone, Copy)]
 pub struct CounterDelay<COUNTER = fn() -> u32> {
     counter: COUNTER,
@@ -37,6 +46,8 @@ pub struct CounterDelay<COUNTER = fn() -> u32> {
     // Both are rounded up. They spare each wait a division.
     ticks_in_2_to_the_16_ns: u32,
     ticks_in_2_to_the_29_ns: u32,
+    /// A counter that stands still for this many looks has stopped.
+    most_looks_a_tick: u32,
 }
 
 impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
@@ -44,12 +55,14 @@ impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
     /// the highest that it can be.
     pub const fn new(hz: u32, counter: COUNTER) -> Self {
         let ticks = ((hz as u64) << 29).div_ceil(1_000_000_000) as u32;
+        let tick_ns = 1_000_000_000_u32.div_ceil(if hz == 0 { 1 } else { hz });
         Self {
             counter,
             unused_bits: 0,
             short_ns: SHORT_NS,
             ticks_in_2_to_the_16_ns: ticks.div_ceil(1 << 13),
             ticks_in_2_to_the_29_ns: ticks,
+            most_looks_a_tick: tick_ns.saturating_mul(MOST_LOOKS_A_NS),
         }
     }
 
@@ -67,11 +80,17 @@ impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
     #[inline(never)]
     fn wait_long(&mut self, mut last: u32, ns: u32) {
         let ticks = (u64::from(ns) * u64::from(self.ticks_in_2_to_the_29_ns)).div_ceil(1 << 29);
+        // Enough to know that the counter has stopped, and to do the whole wait without it.
+        let patience = self.most_looks_a_tick.saturating_add(ns / LEAST_NS_A_LOOK);
+        let mask = u32::MAX >> self.unused_bits;
         let mut passed: u64 = 0;
         while passed <= ticks {
-            let now = (self.counter)();
-            passed += u64::from(now.wrapping_sub(last) & (u32::MAX >> self.unused_bits));
-            last = now;
+            let mut steps = (0..patience).map(|_| (self.counter)().wrapping_sub(last) & mask);
+            let Some(step) = steps.find(|step| *step != 0) else {
+                return;
+            };
+            passed += u64::from(step);
+            last = last.wrapping_add(step);
         }
     }
 }
@@ -84,12 +103,16 @@ impl<COUNTER: FnMut() -> u32> DelayNs for CounterDelay<COUNTER> {
     fn delay_ns(&mut self, ns: u32) {
         // Read first, so that the arithmetic is part of the wait.
         let start = (self.counter)();
-        if ns >= self.short_ns {
-            return self.wait_long(start, ns);
+        if ns < self.short_ns {
+            let end = start.wrapping_add((ns * self.ticks_in_2_to_the_16_ns + 0xFFFF) >> 16);
+            let unused_bits = self.unused_bits;
+            for _ in 0..SHORT_LOOKS {
+                if ((end.wrapping_sub((self.counter)()) << unused_bits) as i32) < 0 {
+                    return;
+                }
+            }
         }
-        let end = start.wrapping_add((ns * self.ticks_in_2_to_the_16_ns + 0xFFFF) >> 16);
-        let unused_bits = self.unused_bits;
-        while (end.wrapping_sub((self.counter)()) << unused_bits) as i32 >= 0 {}
+        self.wait_long(start, ns);
     }
 }
 

@@ -64,6 +64,70 @@ fn a_wait_can_span_many_wraps() {
 }
 
 #[test]
+fn a_slow_counter_is_not_taken_for_a_stopped_one() {
+    // Ten looks in a nanosecond, which is faster than any CPU.
+    for hz in [32_768, 1_000_000, 64_000_000] {
+        for ns in [1, 400, 4_095, 4_096, 100_000] {
+            let time = waited(hz, 16, ns, 0, 100);
+            let tick = PICOS_A_SECOND / u128::from(hz);
+            let least = u128::from(ns) * 1_000 + tick;
+            assert!(time >= least, "{ns} ns at {hz} Hz took {time} ps");
+        }
+    }
+}
+
+/// How often a wait looks at a 24-bit counter of 64 MHz, which gives `value(looks so far)`.
+fn looks(ns: u32, value: impl Fn(u32) -> u32) -> u32 {
+    let looks = Cell::new(0);
+    let counter = || {
+        assert!(looks.get() < 1_000 + ns, "a wait of {ns} ns hangs");
+        value(looks.replace(looks.get() + 1))
+    };
+    let mut delay = CounterDelay::new(64_000_000, counter).with_bits(24);
+    delay.delay_ns(ns);
+    looks.get()
+}
+
+#[test]
+fn a_stopped_counter_makes_each_look_count_as_four_nanoseconds() {
+    for ns in [0, 400, 4_095, 4_096, 1_000_000] {
+        // It never ran, or it stops within the wait. The bits above it still move.
+        for ticks in [0, ns / 32] {
+            let looks = looks(ns, |look| look.min(ticks) | (look << 24)) - ticks;
+            assert!((ns / 4..ns / 4 + 600).contains(&looks), "{ns}: {looks}");
+        }
+    }
+}
+
+#[test]
+fn a_systick_with_another_reload_value_does_not_hang_a_wait() {
+    // The wait begins just before the reload, so it aims at a value that never comes.
+    let systick = |look: u32| !(63_999 - (63_990 + look) % 64_000);
+    assert!(looks(1_000, systick) >= 64);
+}
+
+#[test]
+fn a_stopped_counter_keeps_the_fastest_timing() {
+    for look_ns in [4, 150] {
+        let sim = Sim::new(Part::ET1629C);
+        sim.delay().delay_ms(200);
+        let stopped = || {
+            sim.delay().delay_ns(look_ns);
+            assert!(sim.now_ns() < 250_000_000, "it hangs");
+            7
+        };
+        let delay = CounterDelay::new(64_000_000, stopped);
+        let bus = ThreeWire::new(sim.stb(), sim.clk(), sim.dio(), delay);
+        let mut led = Driver::new(ET1629C, bus.with_timing(Timing::FASTEST));
+        scribble(led.frame_mut(), 0);
+        led.flush().unwrap();
+        led.read_keys().unwrap();
+        assert_shows(&sim, &led);
+        assert_eq!(sim.violations(), []);
+    }
+}
+
+#[test]
 fn a_width_that_no_counter_has_counts_as_32_bits() {
     for bits in [0, 33, 255] {
         let now = Cell::new(0_u32);
