@@ -17,6 +17,10 @@ use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 ///
 /// By default the peripheral is taken to send the most significant bit first, and to be wired for
 /// full duplex: MOSI through about 1 kΩ to DIO, and MISO straight to it.
+///
+/// After an error or a dropped future, the bus relies on the device's next transaction to leave
+/// chip select high. One that toggles the pin does not, and the bus cannot see that: never drop a
+/// future on esp-idf-hal 0.47's [`SpiSoftCsDeviceDriver`](crate::manual::hals#spi-devices).
 #[derive(Debug)]
 pub struct SpiWire<SPI, DELAY> {
     pub(super) spi: SPI,
@@ -77,7 +81,7 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     ///
     /// The second half of a byte's last clock cycle must then keep the waits by itself. Set the
     /// clock to **at most 500 kHz, or 250 kHz to read keys**. The device must not raise chip select
-    /// before that cycle is over.
+    /// before that cycle is over, as [some do](crate::manual::hals#spi-devices).
     #[must_use]
     pub const fn without_delay_operations(mut self) -> Self {
         self.delay_operations = false;
