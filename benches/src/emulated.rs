@@ -10,12 +10,12 @@ use crate::{FRAME, against, floor_ns};
 const LIMIT: f64 = 1.55;
 const NS_PER_CYCLE: u64 = 8;
 
-/// The times at which a channel changes, after its first level.
-fn edges(vcd: &[u8], channel: &str) -> Result<Vec<u64>> {
+/// The times after 0 at which a channel changes. It is named by its scopes and then itself.
+pub fn edges(vcd: &[u8], channel: &[&str]) -> Result<Vec<u64>> {
     let mut parser = Parser::new(vcd);
     let code = parser
         .parse_header()?
-        .find_var(&[channel])
+        .find_var(channel)
         .context("no such channel")?
         .code;
     let (mut now, mut times) = (0, Vec::new());
@@ -43,7 +43,7 @@ pub fn report() -> Result<()> {
         ("Peer", "peer"),
     ] {
         let vcd = emulate(&programs.join(program), &["3"])?;
-        let &[start, end] = &edges(&vcd, "mark")?[..] else {
+        let &[start, end] = &edges(&vcd, &["mark"])?[..] else {
             anyhow::bail!("{program} did not finish");
         };
         let mut chip = replay(Part::ET1629C, &vcd)?;
