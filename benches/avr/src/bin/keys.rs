@@ -17,7 +17,7 @@ const fn key(ks: u8) -> Key {
 #[avr_device::entry]
 fn main() -> ! {
     run(|led| {
-        let (mut tracker, mut presses) = (KeyTracker::new(), 0);
+        let (mut tracker, mut presses) = (KeyTracker::for_keys(KEYS), 0);
         // A scan every 10 ms, with the key down from 100 to 190 ms.
         for scan in 0..30 {
             let down = (10..20).contains(&scan).then_some(KEYS[2]);
