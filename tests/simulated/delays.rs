@@ -106,6 +106,16 @@ fn a_systick_with_another_reload_value_does_not_hang_a_wait() {
     assert!(looks(1_000, systick) >= 64);
 }
 
+fn assert_keeps_the_fastest_timing(sim: &Sim, delay: impl DelayNs) {
+    let bus = ThreeWire::new(sim.stb(), sim.clk(), sim.dio(), delay);
+    let mut led = Driver::new(ET1629C, bus.with_timing(Timing::FASTEST));
+    scribble(led.frame_mut(), 0);
+    led.flush().unwrap();
+    led.read_keys().unwrap();
+    assert_shows(sim, &led);
+    assert_eq!(sim.violations(), []);
+}
+
 #[test]
 fn a_stopped_counter_keeps_the_fastest_timing() {
     for look_ns in [4, 150] {
@@ -117,13 +127,7 @@ fn a_stopped_counter_keeps_the_fastest_timing() {
             7
         };
         let delay = CounterDelay::new(64_000_000, stopped);
-        let bus = ThreeWire::new(sim.stb(), sim.clk(), sim.dio(), delay);
-        let mut led = Driver::new(ET1629C, bus.with_timing(Timing::FASTEST));
-        scribble(led.frame_mut(), 0);
-        led.flush().unwrap();
-        led.read_keys().unwrap();
-        assert_shows(&sim, &led);
-        assert_eq!(sim.violations(), []);
+        assert_keeps_the_fastest_timing(&sim, delay);
     }
 }
 
@@ -148,13 +152,7 @@ fn a_counter_delay_keeps_the_fastest_timing_on_a_coarse_counter() {
             (sim.now_ns() / 1_000) as u32
         };
         let delay = CounterDelay::new(1_000_000, microseconds).with_bits(16);
-        let bus = ThreeWire::new(sim.stb(), sim.clk(), sim.dio(), delay);
-        let mut led = Driver::new(ET1629C, bus.with_timing(Timing::FASTEST));
-        scribble(led.frame_mut(), 0);
-        led.flush().unwrap();
-        led.read_keys().unwrap();
-        assert_shows(&sim, &led);
-        assert_eq!(sim.violations(), []);
+        assert_keeps_the_fastest_timing(&sim, delay);
     }
 }
 
