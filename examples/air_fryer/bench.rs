@@ -15,7 +15,13 @@ pub struct Bench {
 impl Bench {
     /// In the middle of cooking.
     pub fn new() -> Self {
+        Self::powered_on_with(&[])
+    }
+
+    /// With these keys down from the start. They stay so until a `hold` of them ends.
+    pub fn powered_on_with(keys: &[Key]) -> Self {
         let sim = Sim::new(Part::ET6224R);
+        keys.iter().for_each(|key| sim.press_key(*key));
         let mut bench = Self {
             panel: Panel::new(sim.three_wire()).expect("no pin is set to fail"),
             sim,
@@ -37,11 +43,14 @@ impl Bench {
             if time == ms {
                 keys.iter().for_each(|key| self.sim.release_key(*key));
             }
-            self.now_ms += 10;
-            self.panel
-                .poll(self.now_ms, &self.oven)
-                .expect("no pin is set to fail");
+            assert!(self.poll(), "no pin is set to fail");
         }
+    }
+
+    /// Polls once, 10 ms later, and says whether that went without an error.
+    pub fn poll(&mut self) -> bool {
+        self.now_ms += 10;
+        self.panel.poll(self.now_ms, &self.oven).is_ok()
     }
 
     pub fn picture(&self) -> Picture {

@@ -40,6 +40,7 @@ pub const MODE: Key = Key::new(CHIP, 1, 4).unwrap();
 const CHILD_LOCK: Chord = Chord::new(&[UP, DOWN], 3_000).unwrap();
 const TRACKER: KeyTracker<4> = KeyTracker::for_keys([UP, DOWN, SET, MODE])
     .with_fastest_repeat_ms(20)
+    .with_stuck_ms(20_000)
     .with_chords(&[CHILD_LOCK]);
 
 const BLINK_MS: u32 = 500;
@@ -82,7 +83,8 @@ pub struct Panel<B> {
 
 impl<B: BusFor<Chip> + ReadBus> Panel<B> {
     pub fn new(bus: B) -> Result<Self, Error<B::Error>> {
-        let mut led = Driver::new(CHIP, bus);
+        // The heater shares its supply, so the chip can brown out and reset.
+        let mut led = Driver::new(CHIP, bus).with_full_updates();
         led.init()?;
         Ok(Self {
             settings: Settings {
@@ -101,8 +103,12 @@ impl<B: BusFor<Chip> + ReadBus> Panel<B> {
 
     /// Reads the keys and updates the display. Call it about every 10 ms, counting from `new`.
     pub fn poll(&mut self, now_ms: u32, oven: &Oven) -> Result<(), Error<B::Error>> {
-        for event in self.tracker.update(self.led.read_keys()?, now_ms) {
-            self.act(event);
+        // A failed scan must not freeze the display, so its error comes last.
+        let scan = self.led.read_keys();
+        if let Ok(keys) = scan {
+            for event in self.tracker.update(keys, now_ms) {
+                self.act(event);
+            }
         }
         let elapsed = now_ms.wrapping_sub(core::mem::replace(&mut self.last_poll_ms, now_ms));
         self.alone_ms = match self.tracker.down_bits() == 0 {
@@ -122,7 +128,8 @@ impl<B: BusFor<Chip> + ReadBus> Panel<B> {
             self.led.set_brightness(brightness)?;
         }
         self.draw(oven)?;
-        self.led.flush()
+        self.led.flush()?;
+        scan.map(drop)
     }
 
     fn act(&mut self, event: KeyEvent) {

@@ -109,3 +109,53 @@ fn it_dims_when_left_alone_and_a_key_wakes_it() {
         assert_eq!(bench.sim.brightness_level(), level);
     }
 }
+
+#[test]
+fn a_key_that_is_held_at_power_on_does_nothing() {
+    let mut bench = Bench::powered_on_with(&[MODE]);
+    bench.hold(&[MODE], 2_000);
+    assert!(bench.sim.shows(&FRY));
+    bench.hold(&[MODE], 100);
+    assert!(bench.sim.shows(&BAKE));
+}
+
+#[test]
+fn with_a_stuck_key_it_still_dims_and_locks() {
+    let mut bench = Bench::new();
+    bench.sim.press_key(MODE);
+    bench.hold(&[], 51_000);
+    assert_eq!(bench.sim.brightness_level(), 0);
+    bench.hold(&[UP, DOWN], 3_100);
+    assert!(bench.sim.shows(&LOCKED) && bench.sim.shows(&BAKE));
+}
+
+#[test]
+fn a_failed_scan_stops_no_display_and_makes_no_hold() {
+    let mut bench = Bench::new();
+    [UP, DOWN]
+        .into_iter()
+        .for_each(|key| bench.sim.press_key(key));
+    bench.hold(&[], 50);
+    bench.oven.seconds_left = 750;
+    for _ in 0..400 {
+        bench.sim.fail_pin_call(0);
+        assert!(!bench.poll());
+    }
+    assert_eq!(bench.sim.text(&TIME), "12:30");
+    bench.hold(&[UP, DOWN], 100);
+    assert!(!bench.sim.shows(&LOCKED));
+}
+
+#[test]
+fn after_a_chip_reset_it_dims_to_its_picture_and_not_to_garbage() {
+    let mut bench = Bench::new();
+    let picture = bench.picture();
+    bench.hold(&[], 29_000);
+    bench.sim.reset();
+    bench.sim.fill_ram(0xA5);
+    bench.hold(&[], 1_000);
+    assert_eq!(
+        (bench.picture(), bench.sim.brightness_level()),
+        (picture, 0)
+    );
+}
