@@ -243,16 +243,18 @@ fn no_character_beside_a_figure_is_drawn_as_a_digit() {
     let digits = drawn_digits();
     let layouts = [FOUR.field::<2>(0), FOURTEEN.field(0), THIRTEEN];
     let characters = ('!'..='ſ').filter(|character| !character.is_ascii_digit());
-    let mut seen = 0;
+    let mut refused = String::new();
     for layout in layouts.map(Digits::with_rough_letters) {
         for text in characters.clone().map(String::from) {
             if let Some(drawn) = strokes(&layout, Number::new(5).with_suffix(&text), 1) {
                 assert!(!digits.contains(&drawn), "{text}:\n{}", drawn.join("\n"));
-                seen += 1;
+            } else if text.is_ascii() {
+                refused += &text;
             }
         }
     }
-    assert!(seen > 800, "{seen}");
+    // Of ASCII, only the marks that a layout lacks and the thirteen-segment G were not looked at.
+    assert_eq!(refused, concat!(":", ":", ",.:Gg"));
     // The same look does find them in plain text.
     for text in ["S", "O", "Z", "I", "|"] {
         assert!(digits.contains(&strokes(&FOUR, text, 0).unwrap()), "{text}");
