@@ -94,7 +94,7 @@ impl Keys {
 
     /// Whether no key is down.
     pub const fn is_empty(self) -> bool {
-        self.set.bits() == 0
+        self.set.low | self.set.high == 0
     }
 
     /// Whether the scan may show a key that is not down.

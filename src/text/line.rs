@@ -1,7 +1,5 @@
 //! The one way from a value to the shapes of a line of digits, on any number of chips.
 
-use core::convert::Infallible;
-
 use super::printable::Typeset;
 use super::typeset::{Leniency, Row, Typesetter};
 use crate::error::DrawError;
@@ -10,16 +8,25 @@ use crate::font::{SEGMENTS, Shape};
 /// A value with its type hidden, so that one copy of the code here serves them all.
 pub(super) trait Value<const ROWS: usize> {
     fn set(&self, setter: &mut Typesetter<'_, ROWS>);
-    fn shrink(&mut self) -> bool;
 }
 
 impl<T: Typeset, const ROWS: usize> Value<ROWS> for T {
     fn set(&self, setter: &mut Typesetter<'_, ROWS>) {
         self.typeset(setter);
     }
+}
 
-    fn shrink(&mut self) -> bool {
-        Typeset::shrink(self)
+/// Draws a value, and again with each decimal less that it allows, until that succeeds.
+#[inline(always)] // for most values there is no loop
+pub(super) fn shrinking<VALUE: Typeset>(
+    mut value: VALUE,
+    mut draw: impl FnMut(&VALUE) -> Result<(), DrawError>,
+) -> Result<(), DrawError> {
+    loop {
+        let outcome = draw(&value);
+        if outcome.is_ok() || !value.shrink() {
+            return outcome;
+        }
     }
 }
 
@@ -54,31 +61,16 @@ pub(super) fn on_any_digits<const ROWS: usize>(
 }
 
 impl<const ROWS: usize> Typesetter<'_, ROWS> {
-    /// Sets a value with as many decimals as fit.
-    pub(super) fn value(
-        &mut self,
-        value: &mut dyn Value<ROWS>,
-        place: Place<ROWS>,
-    ) -> Result<(), DrawError> {
-        loop {
-            place(self, value);
-            if self.outcome.is_ok() || !value.shrink() {
-                return self.outcome;
-            }
-            self.restart(0, 0);
-        }
-    }
-
-    pub(super) fn lossy_text(&mut self, text: &str) -> Result<(), Infallible> {
+    /// At this leniency everything has a stand-in, so it cannot fail.
+    pub(super) fn lossy_text(&mut self, text: &str) {
         self.leniency = Leniency::MarksAndGlyphs;
         self.text(text);
         self.blank_misfits();
-        Ok(())
     }
 
     /// Checks that every row but the last has the glyphs for a text. A marquee reaches them late, and
     /// what they lack must not stop it halfway.
-    pub(super) fn check_fonts(&mut self, text: &str) -> Result<(), DrawError> {
+    pub(super) fn check_fonts(&mut self, text: &str) {
         for row in self.rows.iter_mut().take(ROWS - 1) {
             let mut alone = Typesetter::new([Row {
                 shapes: &mut [],
@@ -86,9 +78,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             }]);
             alone.leniency = self.leniency;
             alone.text(text);
-            alone.outcome?;
+            self.outcome = self.outcome.and(alone.outcome);
         }
-        Ok(())
     }
 
     fn fits_from(&mut self, start: usize, value: &dyn Value<ROWS>) -> bool {

@@ -1,7 +1,6 @@
 //! Text that scrolls.
 
 use super::typeset::{Leniency, Typesetter};
-use crate::error::DrawError;
 
 /// Text that scrolls from right to left, one digit for each call of
 /// [`Digits::scroll`](crate::Digits::scroll). It never waits: the caller sets the pace.
@@ -94,17 +93,17 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
     }
 
     /// Sets the next step, and moves on unless the digits cannot show it.
-    pub(super) fn step<const ROWS: usize>(
-        &mut self,
-        line: &mut Typesetter<'_, ROWS>,
-    ) -> Result<(), DrawError> {
+    pub(super) fn step<const ROWS: usize>(&mut self, line: &mut Typesetter<'_, ROWS>) {
         line.leniency = if self.lossy {
             Leniency::MarksAndGlyphs
         } else {
             Leniency::Marks
         };
         let (text, width) = (self.text.as_ref(), line.width());
-        line.check_fonts(text)?;
+        line.check_fonts(text);
+        if line.outcome.is_err() {
+            return;
+        }
         // At the left end, the text has moved by the width of the line.
         let mut set = |moved: usize| {
             line.restart(moved, width);
@@ -118,29 +117,33 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
             moved => moved,
         };
         let end = set(moved);
-        let gap = self.gap.filter(|_| !stands).map(usize::from);
-        if let Some(gap) = gap {
-            line.repeat(text, gap);
+        if let Some(gap) = self.gap.filter(|_| !stands) {
+            line.repeat(text, gap.into());
         }
         if self.lossy {
             line.blank_misfits();
         } else {
             line.check_segments();
         }
-        line.outcome?;
+        if line.outcome.is_ok() {
+            self.advance(moved, width, stands, end);
+        }
+    }
 
+    /// Moves on from a step at which the text had `moved`, and ended at `end`.
+    fn advance(&mut self, moved: usize, width: usize, stands: bool, end: usize) {
         if moved == width && self.rested.saturating_add(1) < self.rest {
             (self.moved, self.rested, self.finished) = (width - 1, self.rested + 1, false);
-            return Ok(());
+            return;
         }
-        // In a loop the next step has the next text at the left end, as if it were this one.
-        self.finished = stands || gap.map_or(end <= moved, |gap| end + gap <= moved + 1);
+        // A loop's next step has the next text at the left end, as if it were this one.
+        let loops_at = |gap: u8| end + usize::from(gap) <= moved + 1;
+        self.finished = stands || self.gap.map_or(end <= moved, loops_at);
         self.rested = 0;
-        self.moved = match (self.finished, stands || gap.is_some()) {
+        self.moved = match (self.finished, stands || self.gap.is_some()) {
             (false, _) => moved,
             (true, true) => width - 1,
             (true, false) => 0,
         };
-        Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use core::ops::{Bound, RangeBounds};
 
-use super::line::{Place, Value, on_any_digits, on_whole_digits};
+use super::line::{Place, Value, on_any_digits, on_whole_digits, shrinking};
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::{Row, Typesetter};
@@ -31,7 +31,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             (None, None) => on_whole_digits,
             _ => on_any_digits,
         };
-        self.print_value(frame, &mut { value }, place)
+        shrinking(value, |value| self.print_value(frame, value, place))
     }
 
     /// [`print`](Self::print) for text that may not be showable. It takes no numbers, since one
@@ -41,7 +41,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// an LED takes a digit of its own, as a bottom bar, and a colon as a top and a bottom bar. A
     /// digit that lacks the segments for its character stays blank.
     pub fn print_lossy(&self, frame: &mut Frame<CHIP>, text: &str) {
-        let Ok(()) = self.draw(frame, |line| line.lossy_text(text));
+        let _ = self.draw(frame, |line| line.lossy_text(text));
     }
 
     /// Shows the next step of a marquee.
@@ -119,23 +119,24 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     fn print_value(
         &self,
         frame: &mut Frame<CHIP>,
-        value: &mut dyn Value<1>,
+        value: &dyn Value<1>,
         place: Place<1>,
     ) -> Result<(), DrawError> {
-        self.draw(frame, |line| line.value(value, place))
+        self.draw(frame, |line| place(line, value))
     }
 
     /// Lets `set` work out the shapes, and paints them if it succeeds.
-    fn draw<E>(
+    fn draw(
         &self,
         frame: &mut Frame<CHIP>,
-        set: impl FnOnce(&mut Typesetter<'_, 1>) -> Result<(), E>,
-    ) -> Result<(), E> {
+        set: impl FnOnce(&mut Typesetter<'_, 1>),
+    ) -> Result<(), DrawError> {
         let mut shapes = [0; N];
-        let outcome = set(&mut Typesetter::new([Row::new(self, &mut shapes)]));
-        if outcome.is_ok() {
-            self.paint(frame, &shapes);
+        let mut line = Typesetter::new([Row::new(self, &mut shapes)]);
+        set(&mut line);
+        if line.outcome.is_ok() {
+            self.paint(frame, line.rows[0].shapes);
         }
-        outcome
+        line.outcome
     }
 }

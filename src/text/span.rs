@@ -1,6 +1,6 @@
 //! One line of text on the digits of two chips.
 
-use super::line::on_any_digits;
+use super::line::{on_any_digits, shrinking};
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::{Row, Typesetter};
@@ -46,12 +46,14 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         value: impl Printable,
     ) -> Result<(), DrawError> {
-        self.draw(frames, |line| line.value(&mut { value }, on_any_digits))
+        shrinking(value, |value| {
+            self.draw((frames.0, frames.1), |line| on_any_digits(line, value))
+        })
     }
 
     /// As [`Digits::print_lossy`].
     pub fn print_lossy(&self, frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>), text: &str) {
-        let Ok(()) = self.draw(frames, |line| line.lossy_text(text));
+        let _ = self.draw(frames, |line| line.lossy_text(text));
     }
 
     /// As [`Digits::scroll`].
@@ -67,16 +69,18 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         self.draw(frames, |line| marquee.step(line))
     }
 
-    fn draw<E>(
+    fn draw(
         &self,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
-        set: impl FnOnce(&mut Typesetter<'_, 2>) -> Result<(), E>,
-    ) -> Result<(), E> {
+        set: impl FnOnce(&mut Typesetter<'_, 2>),
+    ) -> Result<(), DrawError> {
         let (mut left, mut right) = ([0; L], [0; R]);
-        set(&mut Typesetter::new([
+        let mut line = Typesetter::new([
             Row::new(self.left, &mut left),
             Row::new(self.right, &mut right),
-        ]))?;
+        ]);
+        set(&mut line);
+        line.outcome?;
         self.left.paint(frames.0, &left);
         self.right.paint(frames.1, &right);
         Ok(())

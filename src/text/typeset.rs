@@ -24,7 +24,7 @@ pub(super) struct Row<'a> {
 impl<'a> Row<'a> {
     pub(super) const fn new<CHIP, const N: usize>(
         layout: &'a Digits<CHIP, N>,
-        shapes: &'a mut [Shape; N],
+        shapes: &'a mut [Shape],
     ) -> Self {
         Self {
             font: &layout.font,
@@ -212,11 +212,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
             let line_end = core::mem::take(&mut self.line_end);
             self.plain(line_end.into());
         }
-        let letter = self.unlike_digits.zip(self.nearest(self.next));
-        match letter.and_then(|(unlike_digits, (row, _))| unlike_digits(row.font, plain)) {
-            Some(shape) => self.advance(shape),
-            None => self.character(plain, written),
-        }
+        self.character(plain, written);
     }
 
     /// Sets a character that needs no folding.
@@ -226,9 +222,12 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
 
     /// An error names what the user wrote.
     fn character(&mut self, plain: char, written: char) {
-        let glyph = self
-            .nearest(self.next)
-            .and_then(|(row, _)| row.font.glyph(plain));
+        let glyph = self.nearest(self.next).and_then(|(row, _)| {
+            let letter = self
+                .unlike_digits
+                .and_then(|unlike| unlike(row.font, plain));
+            letter.or_else(|| row.font.glyph(plain))
+        });
         let shape = match (glyph, plain) {
             (Some(shape), _) => shape,
             (None, '.') => return self.mark(DOT),
