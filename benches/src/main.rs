@@ -3,7 +3,9 @@
 //!
 //!     cargo run --release --manifest-path benches/Cargo.toml
 
+mod avr;
 mod emulated;
+mod main_loop;
 mod panics;
 mod requested;
 mod size;
@@ -35,7 +37,16 @@ fn against(ns: u64, floor_ns: u64) -> String {
 }
 
 fn main() -> anyhow::Result<()> {
-    requested::report()?;
-    emulated::report()?;
-    size::report()
+    let reports = [
+        main_loop::report,
+        size::report,
+        avr::report,
+        emulated::report,
+        requested::report,
+    ];
+    // A missed limit must not hide the tables after it.
+    let outcomes = reports.map(|report| report());
+    let missed = Vec::from_iter(outcomes.into_iter().filter_map(Result::err));
+    anyhow::ensure!(missed.is_empty(), "{missed:#?}");
+    Ok(())
 }

@@ -10,7 +10,22 @@ use object::{File, Object, ObjectSection, ObjectSymbol};
 struct Sizes {
     code: u64,
     tables: u64,
-    driver: u64,
+    /// `memcpy` and its kin, which `code` leaves out.
+    copying: u64,
+}
+
+impl Sizes {
+    fn flash(&self) -> u64 {
+        self.code + self.tables
+    }
+}
+
+/// The size of a type on the target, as the length of a symbol.
+fn ram(elf: &Path, symbol: &str) -> Result<u64> {
+    let bytes = std::fs::read(elf)?;
+    let file = File::parse(&*bytes)?;
+    let symbol = file.symbol_by_name(symbol).context("no such symbol")?;
+    Ok(symbol.size())
 }
 
 fn measure(elf: &Path) -> Result<Sizes> {
@@ -38,52 +53,88 @@ fn measure(elf: &Path) -> Result<Sizes> {
             memcpy_and_kin.insert(symbol.address(), symbol.size());
         }
     }
+    let copying = memcpy_and_kin.values().sum();
     Ok(Sizes {
-        code: section(".text") - memcpy_and_kin.values().sum::<u64>(),
+        code: section(".text") - copying,
         tables: section(".rodata") + section(".data"),
-        driver: file
-            .symbol_by_name("DRIVER_SIZE")
-            .context("no DRIVER_SIZE")?
-            .size(),
+        copying,
     })
 }
 
 pub fn report() -> Result<()> {
     // These link only if nothing in them can panic.
     let programs = build("benches/size")?;
-    let (basic, text) = (
-        measure(&programs.join("basic"))?,
-        measure(&programs.join("text"))?,
-    );
-    let float = measure(&programs.join("float"))?;
-    measure(&programs.join("everything"))?;
-    measure(&programs.join("buses"))?;
+    let of = |program: &str| measure(&programs.join(program));
+    let (basic, text, float) = (of("basic")?, of("text")?, of("float")?);
+    let (tracker, air_fryer) = (of("tracker")?, of("air_fryer")?);
+    of("everything")?;
+    of("buses")?;
     crate::panics::only_finished_futures(&programs.join("buses"))?;
 
-    println!("\n| Size on `thumbv6m` | Bytes | Of them, tables | Limit |\n|---|---|---|---|");
-    for (what, rest, tables, limit) in [
+    let mut missed = Vec::new();
+    let none = Sizes {
+        code: 0,
+        tables: 0,
+        copying: 0,
+    };
+    println!("\n| Flash on `thumbv6m` | Bytes | Of them, tables | Limit | Aim | And `memcpy` |");
+    println!("|---|---|---|---|---|---|");
+    for (what, program, without, limit, aim) in [
+        ("The air fryer's board", &air_fryer, &none, 8_600, "7168"),
         (
-            "Flash: `init`, `set_grid`, `flush`, `read_keys`",
-            basic.code,
-            basic.tables,
+            "`init`, `set_grid`, `flush`, `read_keys`",
+            &basic,
+            &none,
             1_024,
+            "",
         ),
         (
-            "Flash: the same, with a number and a string printed",
-            text.code,
-            text.tables,
+            "The same, with a number and a string printed",
+            &text,
+            &none,
             3_072,
+            "",
+        ),
+        ("What a `Float` adds to that", &float, &text, 1_280, "768"),
+        (
+            "What a tracker without chords adds",
+            &tracker,
+            &basic,
+            2_048,
+            "1024",
+        ),
+    ] {
+        let (flash, tables) = (
+            program.flash() - without.flash(),
+            program.tables - without.tables,
+        );
+        let copying = program.copying.saturating_sub(without.copying);
+        println!("| {what} | {flash} | {tables} | {limit} | {aim} | {copying} |");
+        missed.extend((flash > limit).then_some(what));
+    }
+
+    println!("\n| RAM on `thumbv6m` | Bytes | Limit | Aim |\n|---|---|---|---|");
+    for (what, program, symbol, limit, aim) in [
+        ("The air fryer's board", "air_fryer", "PANEL_SIZE", 192, ""),
+        (
+            "The driver, with zero-sized pins",
+            "basic",
+            "DRIVER_SIZE",
+            64,
+            "",
         ),
         (
-            "Flash that a `Float` adds to that",
-            float.code - text.code,
-            float.tables - text.tables,
-            1_280,
+            "A tracker for four keys",
+            "tracker",
+            "TRACKER_SIZE",
+            96,
+            "64",
         ),
-        ("RAM: the driver, with zero-sized pins", basic.driver, 0, 64),
     ] {
-        println!("| {what} | {} | {tables} | {limit} |", rest + tables);
-        ensure!(rest + tables <= limit, "over the limit");
+        let bytes = ram(&programs.join(program), symbol)?;
+        println!("| {what} | {bytes} | {limit} | {aim} |");
+        missed.extend((bytes > limit).then_some(what));
     }
+    ensure!(missed.is_empty(), "over the limit: {missed:?}");
     Ok(())
 }

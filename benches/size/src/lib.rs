@@ -10,7 +10,7 @@ use core::panic::PanicInfo;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
-use et16xx::{Driver, ET6224R, Segments, ThreeWire};
+use et16xx::{Driver, ET6224R, Keys, Segments, ThreeWire};
 
 const INPUT: *mut u32 = 0xD000_0004 as *mut u32;
 const OUTPUT: *mut u32 = 0xD000_0010 as *mut u32;
@@ -97,7 +97,12 @@ pub type Led = Driver<ET6224R<7>, ThreeWire<Pin<1>, Pin<2>, Pin<4>, Delay>>;
 static DRIVER_SIZE: [u8; size_of::<Led>()] = [0; size_of::<Led>()];
 
 /// `init`, and then for ever `set_grid`, `draw`, `flush` and `read_keys`.
-pub fn run(mut draw: impl FnMut(&mut Led)) -> ! {
+pub fn run(draw: impl FnMut(&mut Led)) -> ! {
+    run_with_keys(draw, |_| {})
+}
+
+/// The same, and `track` is given each scan.
+pub fn run_with_keys(mut draw: impl FnMut(&mut Led), mut track: impl FnMut(Keys)) -> ! {
     let mut led = Driver::new(ET6224R::<7>, ThreeWire::new(Pin, Pin, Pin, Delay));
     output(led.init().is_ok().into());
     loop {
@@ -110,7 +115,9 @@ pub fn run(mut draw: impl FnMut(&mut Led)) -> ! {
         );
         draw(&mut led);
         output(led.flush().is_ok().into());
-        for key in led.read_keys().unwrap_or_default().pressed() {
+        let keys = led.read_keys().unwrap_or_default();
+        track(keys);
+        for key in keys.pressed() {
             output(key.k().into());
             output(key.ks().into());
         }
