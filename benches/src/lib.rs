@@ -1,5 +1,7 @@
 //! Building firmware and running it on the emulated RP2040.
 
+mod old_pin;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -7,6 +9,8 @@ use std::sync::Mutex;
 
 use anyhow::{Context, Result, ensure};
 use et16xx::sim::{Channels, Event, Part, Sim, Transaction, Violation};
+
+pub use self::old_pin::OldPin;
 
 const TARGET: &str = "thumbv6m-none-eabi";
 

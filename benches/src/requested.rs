@@ -2,44 +2,16 @@
 
 use anyhow::{Result, ensure};
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
-use embedded_hal_02::digital::v2;
-use et16xx::sim::{Fault, Part, Pin, Sim, ThreeWireBus, TwoWireBus};
+use et16xx::sim::{Part, Sim, ThreeWireBus, TwoWireBus};
 use et16xx::{
     BusFor, Chip, Driver, ET1616, ET1624, ET1629C, ET1640, ET6224R, TM1618, TM1620, TM1628,
     TM1629A, TM1638, Timing,
 };
+use et16xx_bench::OldPin;
 
 use crate::{FRAME, against, floor_ns, micros};
 
 const LIMIT: f64 = 1.05;
-
-/// A simulated pin for the peer, which is on embedded-hal 0.2.
-struct OldPin(Pin);
-
-impl v2::OutputPin for OldPin {
-    type Error = Fault;
-
-    fn set_low(&mut self) -> Result<(), Fault> {
-        self.0.set_low()
-    }
-
-    fn set_high(&mut self) -> Result<(), Fault> {
-        self.0.set_high()
-    }
-}
-
-impl v2::InputPin for OldPin {
-    type Error = Fault;
-
-    fn is_high(&self) -> Result<bool, Fault> {
-        self.0.clone().is_high()
-    }
-
-    fn is_low(&self) -> Result<bool, Fault> {
-        self.0.clone().is_low()
-    }
-}
 
 /// The time that `send` takes, and the transactions that the chip got from it.
 fn timed(sim: &Sim, send: impl FnOnce() -> Result<()>) -> Result<(u64, Vec<Vec<u8>>)> {
