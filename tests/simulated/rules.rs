@@ -136,6 +136,19 @@ fn the_tm1637_pulls_dio_low_from_the_eighth_falling_edge_to_the_ninth() {
 }
 
 #[test]
+fn the_tm1637s_address_wraps_for_one_round_of_its_ram() {
+    let sim = powered(Part::TM1637);
+    sim.ack_wire().write(0xC3, &[4, 5, 6, 1, 2, 3]).unwrap();
+    assert_eq!(
+        (&sim.ram()[..6], found(&sim)),
+        (&[1, 2, 3, 4, 5, 6][..], vec![])
+    );
+    sim.ack_wire().write(0xC0, &[0; 7]).unwrap();
+    sim.ack_wire().write(0xC7, &[0]).unwrap();
+    assert_eq!(found(&sim), [(InvalidAddress, 6), (InvalidAddress, 7)]);
+}
+
+#[test]
 fn a_slow_clk_counts_as_high_once_it_has_risen() {
     for (high_ns, expected) in [
         (5_400, vec![]),

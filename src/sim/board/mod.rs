@@ -117,7 +117,8 @@ impl Board {
     }
 
     pub(super) fn sample_dio(&mut self) -> bool {
-        let clk_high = self.is_high(Wire::Clk);
+        // A key bit stands until CLK falls again, so a CLK that is still rising does no harm.
+        let clk_high = self.is_high(Wire::Clk) || self.clk_high_at.is_some();
         for port in &mut self.ports {
             port.sampled(self.now, clk_high, self.dio_high_at);
         }

@@ -30,6 +30,9 @@ struct Sheet {
     last_address: usize,
     has_odd_addresses: bool,
     addresses_a_grid: u8,
+    /// Whether auto-increment goes on from the last address to 00. No datasheet says, but a driver that
+    /// works on the TM1637 counts on it.
+    address_wraps: bool,
     /// The K line at each bit of a key byte, from bit 0: first for an odd KS line, then an even one.
     key_bits: &'static str,
     /// On a part that names one key in place of that: for K1 and K2, the byte for each KS line.
@@ -53,6 +56,7 @@ const USUAL: Sheet = Sheet {
     last_address: 0x0F,
     has_odd_addresses: true,
     addresses_a_grid: 2,
+    address_wraps: false,
     key_bits: "",
     key_codes: &[],
     ks_lines: 0,
@@ -119,7 +123,7 @@ parts! {
             [0xF7, 0xF6, 0xF5, 0xF4, 0xF3, 0xF2, 0xF1, 0xF0],
             [0xEF, 0xEE, 0xED, 0xEC, 0xEB, 0xEA, 0xE9, 0xE8],
         ],
-        top_khz: Some(500), reply_under_khz: Some(250), key_wait_ns: 1_000
+        address_wraps: true, top_khz: Some(500), reply_under_khz: Some(250), key_wait_ns: 1_000
     }
 }
 
@@ -190,6 +194,16 @@ impl Part {
     pub(crate) fn ram_bit(self, grid: u8, seg: u8) -> (usize, u8) {
         let address = self.sheet().addresses_a_grid * (grid - 1) + u8::from(seg > 8);
         (usize::from(address), (seg - 1) % 8)
+    }
+
+    /// Where auto-increment puts the byte with this index. More than one round of RAM is not known to work.
+    pub(crate) fn address_after(self, start: usize, index: usize) -> usize {
+        let size = self.sheet().last_address + 1;
+        if self.sheet().address_wraps && start < size && index < size {
+            (start + index) % size
+        } else {
+            start + index
+        }
     }
 
     pub(crate) fn has_address(self, address: usize) -> bool {

@@ -126,7 +126,7 @@ impl Registers {
             Access::ReadKeys => return Err((Rule::WriteInReadMode, byte)),
             Access::FixedAddress if index > 0 => return Err((Rule::ExtraByte, byte)),
             // The ET1616's step may be 1 or 2. Taking 1 reports the code that relies on either.
-            _ => start + index,
+            _ => self.part.address_after(start, index),
         };
         if !self.part.has_address(address) {
             return Err((
