@@ -11,9 +11,9 @@ use core::task::{Context, Poll, Waker};
 use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation};
 use et16xx::{
-    AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, BusFor, Chip, CounterDelay,
+    AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, BusFor, Chip, CounterDelay,
     CriticalSectionWires, Driver, ET1640, ET6224R, KeyChip, ReadBus, SharedWires, SpiWire,
-    SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1638, ThreeWire, Timing, TwoWire,
+    SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638, ThreeWire, Timing, TwoWire,
 };
 use et16xx_size::{any, input, keep, output};
 
@@ -129,11 +129,13 @@ fn run(future: impl Future) {
 }
 
 fn write<C: Chip>(chip: C, bus: &mut (impl BusFor<C> + AsyncBusFor<C>)) {
-    let mut led = black_box(Driver::new(chip, &mut *bus));
+    let led = Driver::new(chip, &mut *bus);
+    let mut led = black_box(led.with_full_updates().with_display_on(any()));
     keep(led.init());
     keep(led.set_brightness(Brightness::MIN));
     keep(led.send_raw(any(), any()));
-    let mut led = black_box(AsyncDriver::new(chip, bus));
+    let led = AsyncDriver::new(chip, bus);
+    let mut led = black_box(led.with_full_updates().with_display_on(any()));
     run(led.init(&mut Part));
     run(led.refresh());
     run(led.set_brightness(Brightness::MIN));
@@ -162,6 +164,10 @@ extern "C" fn _start() -> ! {
         write_and_read(
             chip,
             ThreeWire::new(Part, Part, SplitDio::new(Part, Part), delay()),
+        );
+        write_and_read(
+            TM1637,
+            AckWire::new(Part, Part, delay()).with_timing(timing()),
         );
         let spi = || SpiWire::new(Part, delay()).with_clock_hz(any());
         write_and_read(chip, spi());
