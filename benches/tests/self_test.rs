@@ -39,19 +39,24 @@ fn seen(transactions: &[Transaction]) -> Vec<(Leds, u8, u64)> {
 
 /// Runs it to the end of step 4 and a second more, and returns the pictures from the last of that step on.
 fn run(elf: &std::path::Path, part: Part, all: Leds, key_bytes: &str) -> Result<Vec<Leds>> {
-    let step_5_ms = 8_500 + 255 * all.len();
+    // At a module's timing, a refresh takes up to 29 ms and the change to the next LED up to 14.
+    let (chip_flags, refresh_ms, led_ms): (&[&str], _, _) = match part {
+        Part::TM1637 => (&["--ack"], 29, 14),
+        _ => (&[], 0, 5),
+    };
+    let step_5_ms = 8_500 + 21 * refresh_ms + (250 + led_ms) * all.len();
     let [keys_from, end] = [500, 1_000].map(|ms| (step_5_ms + ms).to_string());
-    let chip = replay(
-        part,
-        &emulate(elf, &[&end, key_bytes, &keys_from, "--hurry"])?,
-    )?;
+    let arguments = [&[&end, key_bytes, &keys_from, "--hurry"], chip_flags].concat();
+    let chip = replay(part, &emulate(elf, &arguments)?)?;
     assert_eq!(chip.violations, []);
 
-    let mut expected = vec![(all.clone(), 7, 20)];
+    let seen = seen(&chip.transactions);
+    // Twenty pauses and refreshes, and then the flush that ends the lamp test.
+    let [least, most] = [20, 21].map(|sends| (2_000 + sends * refresh_ms as u64) / 100);
+    let mut expected = vec![(all.clone(), 7, seen[0].2.clamp(least, most))];
     expected.extend(all.iter().map(|led| (vec![*led], 7, 2)));
     expected.extend((0..8).map(|level| (all.clone(), level, 5)));
     expected.push((vec![], 7, 10));
-    let seen = seen(&chip.transactions);
     assert_eq!(seen[..expected.len()], expected);
     Ok(seen
         .into_iter()
@@ -83,5 +88,11 @@ fn on_other_chips_after_changing_one_line() -> Result<()> {
     let elf = edited("board.two_wire(et16xx::ET1640).lamps();")?;
     let all = leds(16, &[1, 2, 3, 4, 5, 6, 7, 8]);
     assert_eq!(run(&elf, Part::ET1640, all.clone(), "00")?, [all]);
+
+    let elf = edited("board.ack_wire(et16xx::TM1637).lamps().keys();")?;
+    let all = leds(6, &[1, 2, 3, 4, 5, 6, 7, 8]);
+    // K2 with KS8.
+    let last = run(&elf, Part::TM1637, all.clone(), "E8")?;
+    assert_eq!(last, [all, vec![], vec![(2, 3), (2, 5)]]);
     Ok(())
 }

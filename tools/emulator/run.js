@@ -1,11 +1,11 @@
 // Runs RP2040 firmware in rp2040js at 125 MHz, and writes its pins as VCD to standard output.
 //
-//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--hurry]
+//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--ack] [--hurry]
 //
 // KEY_BYTES, in hex, is what a chip replies to a key scan from FROM_MS on. The firmware has STB on
 // GP2, CLK on GP3 and DIO on GP4, and may mark a stretch of time on GP5. With --spi it has STB on
-// GP5, and CLK and DIO on SPI0. With --hurry the CPU all but stands still while the wires are idle, so
-// that long waits pass quickly.
+// GP5, and CLK and DIO on SPI0. With --ack the chip is a TM1637. With --hurry the CPU all but stands
+// still while the wires are idle, so that long waits pass quickly.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from 'rp2040js';
@@ -35,11 +35,35 @@ class KeyResponder {
   }
 }
 
-const options = { spi: { type: 'boolean' }, hurry: { type: 'boolean' } };
+// The same for a TM1637, which also pulls DIO low in each byte's ninth clock.
+class AckResponder {
+  isOpen = false;
+  clocks = 0;
+  command = 0;
+  pullsLow = false;
+
+  edge(wire, levels, [code = 0xff]) {
+    if (wire === 'dio' && levels.clk) {
+      this.isOpen = !levels.dio;
+      this.clocks = this.command = 0;
+    } else if (wire === 'clk' && this.isOpen) {
+      if (levels.clk) {
+        if (this.clocks < 8) this.command |= levels.dio << this.clocks;
+        this.clocks++;
+      } else {
+        const bit = this.clocks % 9;
+        const replies = this.command === READ_KEYS && Math.floor(this.clocks / 9) === 1;
+        this.pullsLow = bit === 8 || (replies && !((code >> bit) & 1));
+      }
+    }
+  }
+}
+
+const options = { spi: { type: 'boolean' }, ack: { type: 'boolean' }, hurry: { type: 'boolean' } };
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
 const [path, milliseconds, keyBytes = '', keysFromMs = '0'] = positionals;
 if (!(Number(milliseconds) > 0)) {
-  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--hurry]');
+  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--ack] [--hurry]');
   process.exit(2);
 }
 const { rp2040: mcu, clock } = new Simulator();
@@ -54,7 +78,7 @@ vcd.push('$enddefinitions $end', '#0', ...wires.map((wire) => `1${code(wire)}`))
 
 // Every wire has a pull-up, so it is low only while something pulls it low.
 const levels = Object.fromEntries(wires.map((wire) => [wire, 1]));
-const chip = new KeyResponder();
+const chip = flags.ack ? new AckResponder() : new KeyResponder();
 const drivenLow = {};
 let lastEdge = Infinity;
 function update(wire) {
@@ -94,8 +118,10 @@ spi.onTransmit = (byte) => {
   alarm.schedule(0);
 };
 
+// A TM1637 module is driven in steps of over 100 µs, which a slowed CPU would stretch.
+const idleNs = flags.ack ? 500_000 : 100_000;
 while (clock.nanos < milliseconds * 1e6) {
-  const slowdown = flags.hurry && clock.nanos - lastEdge > 100_000 ? 100 : 1;
+  const slowdown = flags.hurry && clock.nanos - lastEdge > idleNs ? 100 : 1;
   clock.tick(mcu.core.executeInstruction() * NS_PER_CYCLE * slowdown);
   // WFE and WFI may return at once. Left waiting, the core would take interrupts that are masked.
   mcu.core.waiting = false;

@@ -1,13 +1,16 @@
 //! A self-test for any of the chips, on a Raspberry Pi Pico. docs/self-test.md says what to see.
 //!
-//! STB is on GP2, CLK on GP3 and DIO on GP4, and the chip runs on the Pico's 3.3 V. Plug the Pico in
-//! with BOOTSEL held and `cargo run --release --bin self_test`, which needs `elf2uf2-rs`.
+//! STB is on GP2, CLK on GP3 and DIO on GP4, through a level shifter if the chip runs on 5 V. Plug the
+//! Pico in with BOOTSEL held and `cargo run --release --bin self_test`, which needs `elf2uf2-rs`.
 
 #![no_std]
 #![no_main]
 
 use embedded_hal::delay::DelayNs;
-use et16xx::{Brightness, Bus, BusFor, Chip, Driver, Error, KeyChip, ReadBus, ThreeWire, TwoWire};
+use et16xx::{
+    AckWire, Brightness, Bus, BusFor, Chip, Driver, Error, KeyChip, ReadBus, ThreeWire, Timing,
+    TwoWire,
+};
 use panic_halt as _;
 use rp2040_hal::gpio::bank0::{Gpio2, Gpio3, Gpio4};
 use rp2040_hal::gpio::{
@@ -22,7 +25,8 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 #[rp2040_hal::entry]
 fn main() -> ! {
     let board = Board::new();
-    // This is the line to change. Leave out `.keys()` for a chip without, and give the ET1640 `two_wire`.
+    // This is the line to change. Leave out `.keys()` for a chip without, and give the ET1640 `two_wire`
+    // and the TM1637 `ack_wire`.
     board.three_wire(et16xx::TM1638).lamps().keys();
     halt()
 }
@@ -43,7 +47,7 @@ struct Board {
     timer: Timer,
 }
 
-#[allow(dead_code, reason = "a chip takes one of the two buses")]
+#[allow(dead_code, reason = "a chip takes one of the buses")]
 impl Board {
     fn new() -> Self {
         let mut pac = pac::Peripherals::take().unwrap();
@@ -89,6 +93,16 @@ impl Board {
         let bus = TwoWire::new(self.clk, self.dio, self.timer);
         Test(Driver::new(chip, bus), self.timer)
     }
+
+    fn ack_wire<C: Chip>(self, chip: C) -> Test<C, AckWire<Output<Gpio3>, Dio, Timer>>
+    where
+        AckWire<Output<Gpio3>, Dio, Timer>: BusFor<C>,
+    {
+        // Slow enough for the modules with 10 kΩ and 10 nF on both lines.
+        let timing = Timing::DEFAULT.with_dio_rise_ns(161_000);
+        let bus = AckWire::new(self.clk, self.dio, self.timer).with_timing(timing);
+        Test(Driver::new(chip, bus), self.timer)
+    }
 }
 
 struct Test<C: Chip, B>(Driver<C, B>, Timer);
@@ -96,7 +110,7 @@ struct Test<C: Chip, B>(Driver<C, B>, Timer);
 impl<C: Chip, B: Bus> Test<C, B> {
     /// Steps 1 to 4.
     fn lamps(mut self) -> Self {
-        // These pins cannot fail.
+        // These pins cannot fail. If a TM1637 does not acknowledge, its display tells by standing still.
         let _ = self.try_lamps();
         self
     }
