@@ -34,6 +34,8 @@
 //! | `mock` | `sim::mock`: the expectations for `embedded-hal-mock` pins. It turns on `sim` |
 //! | `sim` | The module `sim`: a simulated chip for host tests. It needs `std` |
 //!
+//! The TM1650 and Etek's ET6226 speak another protocol, and need a driver for the TM1650.
+//!
 //! It was checked against the datasheets, a simulator and an emulated MCU, and not on Etek silicon.
 //! The [`manual`] has a page for each topic, from [wiring](manual::wiring) to
 //! [troubleshooting](manual::troubleshooting).

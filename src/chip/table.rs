@@ -8,8 +8,8 @@ chips! {
     [Mode<4, 0x007F>, Some(0x00)]
 
     /// The ET1624: 4, 5, 6 or 7 grids of 14, 13, 12 or 11 segments, on three wires. It serves for the
-    /// TM1624 too.
-    #[doc(alias = "TM1624")]
+    /// TM1624 too, and by its users' drivers for the display of the PT6965.
+    #[doc(alias("TM1624", "PT6965"))]
     ET1624<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800);
     [4: Mode<4, 0x3FFF>, Some(0x00)]
     [5: Mode<5, 0x1FFF>, Some(0x01)]
@@ -22,14 +22,16 @@ chips! {
     ET1629C: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (400, 800), keys KeyLayout<4, 8, 0x88, 0, 0, 0, true>;
     [Mode<8, 0x7FFF>, None]
 
-    /// The ET1640: 16 grids of 8 segments, on two wires. It serves for the TM1640 and AiP1640 too.
-    #[doc(alias("TM1640", "AiP1640"))]
+    /// The ET1640: 16 grids of 8 segments, on two wires. It serves for the TM1640 and AiP1640 too, and by
+    /// their users' drivers for the TM1640B and HBS640.
+    #[doc(alias("TM1640", "AiP1640", "TM1640B", "HBS640"))]
     ET1640: TwoWireProtocol, Ram<16, 0xFFFF, 1>, clock (400, 1_000);
     [Mode<16, 0x00FF>, None]
 
     /// The ET6224R: 4, 5, 6 or 7 grids of 13, 12, 11 or 10 segments, and keys on K1–2 × KS1–10, on
-    /// three wires. It has no SEG11. It serves for the TM1668, AiP1628 and PT6964 too.
-    #[doc(alias("TM1668", "AiP1628", "PT6964"))]
+    /// three wires. It has no SEG11. It serves for the TM1668, AiP1628 and PT6964 too, and by their users'
+    /// drivers for the display of the ET6202, ET6220 and FD620.
+    #[doc(alias("ET6202", "ET6220", "TM1668", "AiP1628", "PT6964", "FD620"))]
     ET6224R<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
     [4: Mode<4, 0x3BFF>, Some(0x00)]
     [5: Mode<5, 0x1BFF>, Some(0x01)]
@@ -42,8 +44,9 @@ chips! {
     [Mode<8, 0x03FF>, None]
 
     /// The TM1628: 4, 5, 6 or 7 grids of 13, 12, 11 or 10 segments, and keys on K1–2 × KS1–10, on
-    /// three wires. It has no SEG11. It serves for the FD628 too.
-    #[doc(alias = "FD628")]
+    /// three wires. It has no SEG11. It serves for the FD628 too, and by their users' drivers for the
+    /// TM1628A and SC1628D.
+    #[doc(alias("FD628", "TM1628A", "SC1628D"))]
     TM1628<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (500, 1_000), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
     [4: Mode<4, 0x3BFF>, Some(0x00)]
     [5: Mode<5, 0x1BFF>, Some(0x01)]
@@ -60,7 +63,8 @@ chips! {
     [7: Mode<7, 0x001F>, Some(0x03)]
 
     /// The TM1620: 4, 5 or 6 grids of 10, 9 or 8 segments, on three wires. Its segments are SEG1–8, and
-    /// those of SEG13–14 that are no grid.
+    /// those of SEG13–14 that are no grid. By its users' drivers, it serves for the ET1620 too.
+    #[doc(alias = "ET1620")]
     TM1620<GRIDS>: ThreeWireProtocol, Ram<12, 0x0FFF, 2>, clock (500, 1_000);
     [4: Mode<4, 0x30FF>, Some(0x00)]
     [5: Mode<5, 0x10FF>, Some(0x01)]

@@ -15,10 +15,28 @@ const OTHER_NAMES: [(&str, Part); 10] = [
     ("AiP1618", Part::TM1618),
 ];
 
+/// Those of which we know only that their users drive them so.
+const REPORTED_NAMES: [(&str, Part); 9] = [
+    ("ET1620", Part::TM1620),
+    ("ET6202", Part::ET6224R),
+    ("ET6220", Part::ET6224R),
+    ("FD620", Part::ET6224R),
+    ("PT6965", Part::ET1624),
+    ("TM1640B", Part::ET1640),
+    ("HBS640", Part::ET1640),
+    ("TM1628A", Part::TM1628),
+    ("SC1628D", Part::TM1628),
+];
+
+fn all_names() -> impl Iterator<Item = (&'static str, Part)> {
+    OTHER_NAMES.into_iter().chain(REPORTED_NAMES)
+}
+
 #[test]
 fn the_simulator_knows_them_by_name() {
     let unknown = "ET6226".parse::<Part>().unwrap_err().to_string();
-    for (name, part) in OTHER_NAMES {
+    assert!("TM1650".parse::<Part>().is_err());
+    for (name, part) in all_names() {
         assert_eq!(name.parse(), Ok(part));
         assert_eq!(name.to_lowercase().parse(), Ok(part));
         assert!(unknown.contains(name), "{unknown}");
@@ -26,16 +44,28 @@ fn the_simulator_knows_them_by_name() {
 }
 
 #[test]
-fn the_readme_and_rustdocs_search_know_them_too() {
-    let (readme, table) = (
-        include_str!("../../README.md"),
-        include_str!("../../src/chip/table.rs"),
-    );
+fn the_readme_knows_them() {
+    let readme = include_str!("../../README.md");
     for (name, part) in OTHER_NAMES {
         let row = readme
             .lines()
             .find(|row| row.starts_with(&format!("| {part} |")));
         assert!(row.unwrap().contains(name), "{name}");
+    }
+}
+
+#[test]
+fn the_manual_and_rustdocs_search_know_them() {
+    let (page, table) = (
+        include_str!("../../docs/datasheets.md"),
+        include_str!("../../src/chip/table.rs"),
+    );
+    for (name, part) in all_names() {
+        let is_its_row = |row: &str| {
+            let parts = row.split_once(&format!(" | `{part}` |"));
+            parts.is_some_and(|(parts, _)| parts.split([' ', ',']).any(|word| word == name))
+        };
+        assert!(page.lines().any(is_its_row), "{name}");
         let from_alias = table.split_once(&format!("\"{name}\"")).unwrap().1;
         assert!(
             from_alias

@@ -18,7 +18,7 @@ pub(crate) enum Framing {
 
 /// What a datasheet says, in the datasheet's own terms and so in another form than the driver's.
 struct Sheet {
-    /// Other makers' parts that behave as this one.
+    /// Other parts that are taken to behave as this one.
     other_names: &'static [&'static str],
     framing: Framing,
     /// The display mode commands from 00 up, each of which adds a grid to 4.
@@ -93,27 +93,30 @@ parts! {
         other_names: &["TM1616"], modes: 1, grids: 4, segs: &[1..=7], last_address: 0x06,
         has_odd_addresses: false
     }
-    ET1624 { other_names: &["TM1624"], modes: 4, grids: 7, segs: &[1..=14], last_address: 0x0D }
+    ET1624 {
+        other_names: &["TM1624", "PT6965"], modes: 4, grids: 7, segs: &[1..=14], last_address: 0x0D
+    }
     ET1629C { other_names: &["TM1629C"], segs: &[1..=15], key_bits: "...0...0", ks_lines: 8 }
     ET1640 {
-        other_names: &["TM1640", "AiP1640"], framing: Framing::StartAndEnd, grids: 16, segs: &[1..=8],
-        addresses_a_grid: 1, top_khz: Some(1_000)
+        other_names: &["TM1640", "AiP1640", "TM1640B", "HBS640"], framing: Framing::StartAndEnd,
+        grids: 16, segs: &[1..=8], addresses_a_grid: 1, top_khz: Some(1_000)
     }
     ET6224R {
-        other_names: &["TM1668", "AiP1628", "PT6964"], modes: 4, grids: 7, segs: &[1..=10, 12..=14],
-        last_address: 0x0D, key_bits: "12.12...", ks_lines: 10
+        other_names: &["ET6202", "ET6220", "TM1668", "AiP1628", "PT6964", "FD620"],
+        modes: 4, grids: 7, segs: &[1..=10, 12..=14], last_address: 0x0D, key_bits: "12.12...",
+        ks_lines: 10
     }
     TM1638 { segs: &[1..=10], key_bits: "321.321.", ks_lines: 8, top_khz: Some(1_000) }
     TM1628 {
-        other_names: &["FD628"], modes: 4, grids: 7, segs: &[1..=10, 12..=14], last_address: 0x0D,
-        key_bits: "12.12...", ks_lines: 10, pulse_ns: 500, top_khz: Some(1_000)
+        other_names: &["FD628", "TM1628A", "SC1628D"], modes: 4, grids: 7, segs: &[1..=10, 12..=14],
+        last_address: 0x0D, key_bits: "12.12...", ks_lines: 10, pulse_ns: 500, top_khz: Some(1_000)
     }
     TM1618 {
         other_names: &["AiP1618"], modes: 4, grids: 7, segs: &[1..=5, 12..=14], last_address: 0x0D,
         key_bits: ".2..2...", ks_lines: 5, top_khz: Some(1_000), key_wait_ns: 1_000
     }
     TM1620 {
-        modes: 3, grids: 6, segs: &[1..=8, 13..=14], last_address: 0x0B, pulse_ns: 500,
+        other_names: &["ET1620"], modes: 3, grids: 6, segs: &[1..=8, 13..=14], last_address: 0x0B, pulse_ns: 500,
         top_khz: Some(1_000)
     }
     TM1629A { segs: &[1..=16], pulse_ns: 500, top_khz: Some(1_000) }
