@@ -248,7 +248,7 @@ fn no_character_beside_a_figure_is_drawn_as_a_digit() {
         for text in characters.clone().map(String::from) {
             if let Some(drawn) = strokes(&layout, Number::new(5).with_suffix(&text), 1) {
                 assert!(!digits.contains(&drawn), "{text}:\n{}", drawn.join("\n"));
-            } else if text.is_ascii() {
+            } else if text.bytes().all(|byte| byte.is_ascii_graphic()) {
                 refused += &text;
             }
         }
