@@ -61,6 +61,7 @@ mod layout;
 pub mod manual;
 #[cfg(feature = "graphics")]
 mod matrix;
+mod message;
 mod plan;
 mod protocol;
 mod segments;
@@ -94,7 +95,8 @@ pub use crate::error::{DrawError, Error, PinError};
 pub use crate::frame::Frame;
 pub use crate::keys::chord::Chord;
 pub use crate::keys::events::{KeyEvent, KeyEvents};
-pub use crate::keys::scan::{Key, Keys};
+pub use crate::keys::key::Key;
+pub use crate::keys::scan::Keys;
 pub use crate::keys::tracker::KeyTracker;
 pub use crate::layout::bar::Bar;
 pub use crate::layout::digits::Digits;

@@ -1,6 +1,7 @@
 //! From a chip's reply to the keys that are down.
 
-use super::scan::{K_LINES, Keys, SET_BYTES};
+use super::key::K_LINES;
+use super::scan::{Keys, SET_BYTES};
 use crate::chip::KeyChip;
 use crate::chip::facts::KeyLayoutFacts;
 

@@ -3,8 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-pub(super) use super::key::K_LINES;
-pub use super::key::Key;
+use super::key::{K_LINES, Key};
 
 pub(super) const SET_BYTES: usize = 5;
 

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::message::Message;
+
 /// What is wrong with a layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -46,51 +48,6 @@ impl LayoutError {
                 .text(TWICE),
         };
         panic!("{}", message.as_str())
-    }
-}
-
-/// A const panic formats nothing but one `&str`, so its numbers are spelled out here.
-#[derive(Clone, Copy)]
-struct Message {
-    bytes: [u8; 96],
-    length: usize,
-}
-
-impl Message {
-    const EMPTY: Self = Self {
-        bytes: [0; 96],
-        length: 0,
-    };
-
-    const fn byte(mut self, byte: u8) -> Self {
-        self.bytes[self.length] = byte;
-        self.length += 1;
-        self
-    }
-
-    const fn text(mut self, text: &str) -> Self {
-        let mut bytes = text.as_bytes();
-        while let [byte, rest @ ..] = bytes {
-            self = self.byte(*byte);
-            bytes = rest;
-        }
-        self
-    }
-
-    const fn number(self, number: u8) -> Self {
-        let start = if number < 10 {
-            self
-        } else {
-            self.number(number / 10)
-        };
-        start.byte(b'0' + number % 10)
-    }
-
-    const fn as_str(&self) -> &str {
-        match core::str::from_utf8(self.bytes.split_at(self.length).0) {
-            Ok(text) => text,
-            Err(_) => "the layout is wrong",
-        }
     }
 }
 

@@ -44,7 +44,7 @@ pub use self::picture::Picture;
 use crate::bus::ack_wire::AckWire;
 use crate::bus::three_wire::ThreeWire;
 use crate::bus::two_wire::TwoWire;
-use crate::keys::scan::Key;
+use crate::keys::key::Key;
 
 /// What [`Sim::three_wire`] gives.
 pub type ThreeWireBus = ThreeWire<Pin, Pin, Pin, Delay>;
