@@ -21,11 +21,8 @@ const ET1629C_PANEL: Digits<ET1629C, 8> = Digits::common_cathode_wired(
 const ET1640_PANEL: Digits<ET1640, 8> = Digits::common_anode([1, 2, 3, 4, 5, 6, 7, 8]);
 const ET6224R_PANEL: Digits<ET6224R<6>, 6> = Digits::common_cathode([6, 5, 4, 3, 2, 1]);
 
-const ET1629C_KEYS: [Key; 1] = [Key::new(ET1629C, 0, 8).unwrap()];
-const ET6224R_KEYS: [Key; 2] = [
-    Key::new(ET6224R::<6>, 1, 1).unwrap(),
-    Key::new(ET6224R::<6>, 2, 10).unwrap(),
-];
+const ET1629C_KEYS: [Key; 1] = [Key::at(ET1629C, 0, 8)];
+const ET6224R_KEYS: [Key; 2] = [Key::at(ET6224R::<6>, 1, 1), Key::at(ET6224R::<6>, 2, 10)];
 
 fn main() -> ExitCode {
     let words: Vec<String> = std::env::args_os()

@@ -33,10 +33,10 @@ const _: () = Leds::assert_disjoint(&[
     POWER.leds(),
 ]);
 
-pub const UP: Key = Key::new(CHIP, 1, 1).unwrap();
-pub const DOWN: Key = Key::new(CHIP, 1, 2).unwrap();
-pub const SET: Key = Key::new(CHIP, 1, 3).unwrap();
-pub const MODE: Key = Key::new(CHIP, 1, 4).unwrap();
+pub const UP: Key = Key::at(CHIP, 1, 1);
+pub const DOWN: Key = Key::at(CHIP, 1, 2);
+pub const SET: Key = Key::at(CHIP, 1, 3);
+pub const MODE: Key = Key::at(CHIP, 1, 4);
 const CHILD_LOCK: Chord = Chord::new(&[UP, DOWN], 3_000).unwrap();
 const TRACKER: KeyTracker<4> = KeyTracker::for_keys([UP, DOWN, SET, MODE])
     .with_fastest_repeat_ms(20)

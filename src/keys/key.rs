@@ -4,6 +4,7 @@ use core::fmt;
 
 use crate::chip::KeyChip;
 use crate::chip::facts::KeyLayoutFacts;
+use crate::message::Message;
 
 pub(super) const K_LINES: u8 = 4;
 const KS_LINES: u8 = 10;
@@ -16,7 +17,7 @@ pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
 /// ```
 /// use et16xx::{ET6224R, Key};
 ///
-/// const UP: Key = Key::new(ET6224R::<7>, 1, 3).unwrap();
+/// const UP: Key = Key::at(ET6224R::<7>, 1, 3);
 ///
 /// fn step(key: Key) -> i8 {
 ///     match key {
@@ -36,9 +37,29 @@ impl Key {
     /// No scan has it.
     pub(super) const NONE: Self = Self(u8::MAX);
 
-    /// The key between the lines K`k` and KS`ks`, or `None` if the chip lacks either.
+    /// The key between the lines K`k` and KS`ks`. Each chip's type lists its lines.
     ///
-    /// Each chip's type lists its lines.
+    /// # Panics
+    ///
+    /// If the chip lacks either, naming it. Make it a `const`, where that is a compile error.
+    #[track_caller]
+    pub const fn at<CHIP: KeyChip>(chip: CHIP, k: u8, ks: u8) -> Self {
+        if let Some(key) = Self::new(chip, k, ks) {
+            return key;
+        }
+        let start = Message::EMPTY.text("the key names ");
+        let line = match Self::new(chip, k, 1) {
+            None => start.text("K").number(k),
+            Some(_) => start.text("KS").number(ks),
+        };
+        panic!(
+            "{}",
+            line.text(", which the chip lacks (K comes first, and then KS)")
+                .as_str()
+        )
+    }
+
+    /// [`at`](Self::at) for lines that are known only at run time: `None` if the chip lacks either.
     pub const fn new<CHIP: KeyChip>(_chip: CHIP, k: u8, ks: u8) -> Option<Self> {
         let has_k = k < K_LINES && CHIP::Keys::K_BITS[k as usize] != 0;
         if has_k && ks >= 1 && ks <= CHIP::Keys::LAST_KS {

@@ -21,8 +21,8 @@ type ActInChords<const N: usize> = fn(&mut Chords, &mut [Tracked; N], &Step<'_>,
 /// ```
 /// use et16xx::{ET1629C, Key, KeyEvent, KeyTracker};
 ///
-/// const UP: Key = Key::new(ET1629C, 0, 1).unwrap();
-/// const DOWN: Key = Key::new(ET1629C, 0, 2).unwrap();
+/// const UP: Key = Key::at(ET1629C, 0, 1);
+/// const DOWN: Key = Key::at(ET1629C, 0, 2);
 /// let mut tracker: KeyTracker<2> = KeyTracker::for_keys([UP, DOWN]).with_long_press_ms(400);
 /// # let (keys, now_ms, mut value) = (et16xx::Keys::default(), 0, 0);
 ///

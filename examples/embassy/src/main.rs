@@ -28,7 +28,7 @@ bind_interrupts!(struct Irqs {
 
 const SPI_HZ: u32 = 500_000;
 const PANEL: Digits<ET6224R<7>, 7> = Digits::common_cathode([1, 2, 3, 4, 5, 6, 7]);
-const RESTART: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
+const RESTART: Key = Key::at(ET6224R::<7>, 1, 1);
 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {

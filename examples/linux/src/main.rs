@@ -13,8 +13,8 @@ use linux_embedded_hal::CdevPin;
 use linux_embedded_hal::gpio_cdev::{Chip, LineRequestFlags};
 
 const PANEL: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
-const UP: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
-const DOWN: Key = Key::new(ET6224R::<7>, 1, 2).unwrap();
+const UP: Key = Key::at(ET6224R::<7>, 1, 1);
+const DOWN: Key = Key::at(ET6224R::<7>, 1, 2);
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().collect();

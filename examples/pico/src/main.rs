@@ -26,8 +26,8 @@ const CRYSTAL_HZ: u32 = 12_000_000;
 const TIMING: Timing = Timing::FASTEST.with_dio_rise_ns(870);
 
 const PANEL: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
-const UP: Key = Key::new(ET6224R::<7>, 1, 1).unwrap();
-const DOWN: Key = Key::new(ET6224R::<7>, 1, 2).unwrap();
+const UP: Key = Key::at(ET6224R::<7>, 1, 1);
+const DOWN: Key = Key::at(ET6224R::<7>, 1, 2);
 
 #[rp2040_hal::entry]
 fn main() -> ! {

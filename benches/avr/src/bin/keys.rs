@@ -11,7 +11,7 @@ use et16xx_avr::{measure, run};
 const KEYS: [Key; 4] = [key(1), key(3), key(5), key(7)];
 
 const fn key(ks: u8) -> Key {
-    Key::new(TM1638, 3, ks).unwrap()
+    Key::at(TM1638, 3, ks)
 }
 
 #[avr_device::entry]

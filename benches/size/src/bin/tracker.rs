@@ -10,7 +10,7 @@ const UP: Key = key(1);
 const KEYS: [Key; 4] = [UP, key(2), key(3), key(4)];
 
 const fn key(ks: u8) -> Key {
-    Key::new(ET6224R::<7>, 1, ks).unwrap()
+    Key::at(ET6224R::<7>, 1, ks)
 }
 
 /// The benchmark reads the tracker's size on this target from the length of this symbol.
