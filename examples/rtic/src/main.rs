@@ -1,5 +1,5 @@
 //! Two chips on one CLK and DIO, in two RTIC tasks on an STM32F411: an ET1616 counts seconds, and an
-//! ET6224R counts key presses at a higher priority.
+//! ET6224R counts the presses of K1/KS1 at a higher priority.
 //!
 //! The chips run on 3.3 V. Their STBs are on PB12 and PB13, CLK is on PB14 and DIO on PB15, with
 //! 4.7 kΩ from DIO and each STB to 3.3 V. `cargo run --release` needs `probe-rs`.
@@ -10,7 +10,7 @@
 use cortex_m::peripheral::DWT;
 use et16xx::{
     CounterDelay, CriticalSectionThreeWire, CriticalSectionWires, Digits, Driver, ET1616, ET6224R,
-    KeyEvent, KeyTracker, Timing,
+    Key, KeyEvent, KeyTracker, Timing,
 };
 use panic_halt as _;
 use rtic_monotonics::systick::prelude::*;
@@ -27,6 +27,7 @@ type Bus<STB> =
 /// The rise of 4.7 kΩ with 130 pF.
 const TIMING: Timing = Timing::FASTEST.with_dio_rise_ns(1_000);
 const SECONDS: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
+const COUNT: Key = Key::at(ET6224R::<7>, 1, 1);
 const PRESSES: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
 
 #[rtic::app(device = stm32f4xx_hal::pac, dispatchers = [USART1, USART2])]
@@ -81,7 +82,8 @@ mod app {
 
     #[task(priority = 2, local = [keypad])]
     async fn count_presses(cx: count_presses::Context) {
-        let (led, mut tracker, mut presses) = (cx.local.keypad, KeyTracker::new(), 0_u8);
+        let (led, mut tracker, mut presses) =
+            (cx.local.keypad, KeyTracker::for_keys([COUNT]), 0_u8);
         loop {
             // If this task has preempted the other's transaction, these calls give `Busy`. The next
             // round makes up for it.
