@@ -4,6 +4,7 @@
 mod support;
 
 mod ack_wire;
+mod appliance_keys;
 #[cfg(feature = "async")]
 mod asynchronous;
 mod chords;
@@ -21,6 +22,7 @@ mod floats;
 mod frame;
 mod groups;
 mod key_events;
+mod key_properties;
 mod keys;
 mod layouts;
 mod lettering;
