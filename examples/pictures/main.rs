@@ -2,9 +2,9 @@
 //!
 //!     cargo run --example pictures --features sim
 
-#[path = "air_fryer/bench.rs"]
+#[path = "../air_fryer/bench.rs"]
 mod bench;
-#[path = "air_fryer/board.rs"]
+#[path = "../air_fryer/board.rs"]
 mod board;
 
 use std::error::Error;
