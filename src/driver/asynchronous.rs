@@ -31,7 +31,8 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 /// It awaits the power-on wait and SPI transfers. A bit-banged transaction blocks, because its
 /// delays are far shorter than a timer's tick. A future may be dropped at any point: the next
 /// [`flush`](Self::flush) puts everything right. On SPI the drop itself
-/// [lets the transaction run out](crate::SpiWire::with_clock_hz).
+/// [lets the transaction run out](crate::SpiWire::with_clock_hz), and the promise holds only for a
+/// device that sets chip select and [does not toggle it](crate::manual::hals#spi-devices).
 ///
 /// ```
 /// # use embedded_hal_async::spi::SpiDevice;
