@@ -46,6 +46,7 @@
 #[cfg(feature = "sim")]
 extern crate std;
 
+pub mod boards;
 mod bus;
 mod chip;
 mod command;
@@ -109,6 +110,7 @@ pub use crate::matrix::tile::{Rotation, Tile};
 pub use crate::matrix::{Canvas, Matrix};
 pub use crate::protocol::{AckWireProtocol, ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 pub use crate::segments::Segments;
+pub use crate::text::chain::Chain;
 pub use crate::text::clock::Clock;
 pub use crate::text::float::Float;
 pub use crate::text::marquee::Marquee;

@@ -2,6 +2,7 @@
 //! into one shape for each digit. Only when all of it fits are the shapes painted on the frame.
 
 mod accents;
+pub(crate) mod chain;
 pub(crate) mod clock;
 pub(crate) mod float;
 mod fold;

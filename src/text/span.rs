@@ -9,7 +9,7 @@ use crate::error::DrawError;
 use crate::frame::Frame;
 use crate::layout::digits::Digits;
 
-/// The digits of two chips, side by side, as one line.
+/// The digits of two chips, side by side, as one line. For more of one type there is [`Chain`](crate::Chain).
 ///
 /// Its methods are those of [`Digits`], with a pair of frames. On an error neither frame changes.
 ///

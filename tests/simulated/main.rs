@@ -7,6 +7,7 @@ mod ack_wire;
 mod appliance_keys;
 #[cfg(feature = "async")]
 mod asynchronous;
+mod boards;
 mod chords;
 mod clocks;
 mod delays;

@@ -1,35 +1,35 @@
 //! Real panels. The wiring and the bytes are those of each panel's own driver, named in brackets.
 
 use et16xx::sim::Sim;
-use et16xx::{
-    Bar, Digits, DrawError, ET1640, ET6224R, Float, Frame, Icon, Leds, TM1618, TM1628, TM1638,
-};
+use et16xx::{Bar, Digits, DrawError, ET1640, ET6224R, Float, Frame, Icon, Leds, TM1618, TM1628};
 
 use crate::support::*;
 
 const A_TO_G: [u8; 7] = [1, 2, 3, 4, 5, 6, 7];
 const ONE_TO_EIGHT: [u8; 8] = [1, 2, 3, 4, 5, 6, 7, 8];
 
+pub fn bytes(hex: &str) -> Vec<u8> {
+    let byte = |byte: &str| u8::from_str_radix(byte, 16).unwrap();
+    hex.split(' ').map(byte).collect()
+}
+
 /// The chip after `draw`, whose RAM must hold these bytes.
 #[track_caller]
-fn chip_with<C: Simulated>(
+pub fn chip_with<C: Simulated>(
     ram: &str,
     draw: impl FnOnce(&mut Frame<C>) -> Result<(), DrawError>,
 ) -> Sim {
     let (sim, mut led) = started::<C>();
     draw(led.frame_mut()).unwrap();
     led.flush().unwrap();
-    let expected = Vec::from_iter(
-        ram.split(' ')
-            .map(|byte| u8::from_str_radix(byte, 16).unwrap()),
-    );
+    let expected = bytes(ram);
     assert_eq!(sim.ram()[..expected.len()], expected);
     assert_eq!(sim.violations(), []);
     sim
 }
 
 #[track_caller]
-fn assert_prints<C: Simulated, const N: usize>(panel: Digits<C, N>, text: &str, ram: &str) {
+pub fn assert_prints<C: Simulated, const N: usize>(panel: Digits<C, N>, text: &str, ram: &str) {
     let sim = chip_with(ram, |frame| panel.print(frame, text));
     assert_eq!(sim.text(&panel), text);
 }
@@ -47,17 +47,6 @@ fn tv_box_on_a_tm1618() {
     const PANEL: Digits<TM1618<5>, 4> =
         Digits::common_cathode_wired([5, 4, 2, 1], [1, 2, 3, 4, 5, 12, 13]).with_colon(1, 3, 3);
     assert_prints(PANEL, "12:34", "06 18 0F 10 04 00 1B 10 06 00 00 00 00 00");
-}
-
-/// (TM1638plus)
-#[test]
-fn qyf_module() {
-    const PANEL: Digits<TM1638, 8> = Digits::common_anode([8, 7, 6, 5, 4, 3, 2, 1]);
-    assert_prints(
-        PANEL,
-        "0123.4568",
-        "B7 00 F9 00 DF 00 B7 00 A3 00 8F 00 3F 00 10 00",
-    );
 }
 
 /// (TM16xx)
@@ -85,69 +74,6 @@ fn five_digits_on_an_et6202() {
         "1:23:45",
         "6D 00 66 00 CF 00 5B 00 86 00 00 00 00 00",
     );
-}
-
-/// (its library)
-#[cfg(feature = "graphics")]
-#[test]
-fn wemos_matrix_shield() {
-    use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-    use et16xx::{Matrix, Tile};
-
-    const SHIELD: Matrix<ET1640> = Matrix::new([Tile::new(1..=8, 1..=8)]);
-    let pixels = [(0, 0), (1, 0), (7, 2), (3, 7)].map(|at| Pixel(at.into(), BinaryColor::On));
-    chip_with("03 00 80 00 00 00 00 08 00 00 00 00 00 00 00 00", |frame| {
-        let Ok(()) = SHIELD.canvas(frame).draw_iter(pixels);
-        Ok(())
-    });
-}
-
-const EIGHT: Digits<TM1638, 8> = Digits::common_cathode(ONE_TO_EIGHT);
-const RED: Bar<TM1638, 8> = Bar::new([
-    (1, 9),
-    (2, 9),
-    (3, 9),
-    (4, 9),
-    (5, 9),
-    (6, 9),
-    (7, 9),
-    (8, 9),
-]);
-
-/// (TM1638plus)
-#[test]
-fn led_and_key() {
-    const _: () = Leds::assert_disjoint(&[EIGHT.leds(), RED.leds()]);
-    let sim = chip_with("3F 01 06 00 5B 01 CF 00 66 00 6D 00 7D 00 7F 00", |frame| {
-        RED.set_bits(frame, 0b101)?;
-        EIGHT.print(frame, "0123.4568")
-    });
-    assert_eq!(
-        (sim.text(&EIGHT), sim.bits(&RED)),
-        ("0123.4568".into(), 0b101)
-    );
-}
-
-/// (tm1638-library)
-#[test]
-fn jy_lkm1638() {
-    const GREEN: Bar<TM1638, 8> = Bar::new([
-        (1, 10),
-        (2, 10),
-        (3, 10),
-        (4, 10),
-        (5, 10),
-        (6, 10),
-        (7, 10),
-        (8, 10),
-    ]);
-    const _: () = Leds::assert_disjoint(&[EIGHT.leds(), RED.leds(), GREEN.leds()]);
-    let sim = chip_with("3F 01 06 02 5B 00 CF 00 66 00 6D 00 7D 00 7F 00", |frame| {
-        RED.set_bits(frame, 0b01)?;
-        GREEN.set_bits(frame, 0b10)?;
-        EIGHT.print(frame, "0123.4568")
-    });
-    assert_eq!((sim.bits(&RED), sim.bits(&GREEN)), (0b01, 0b10));
 }
 
 /// (openvfd)
