@@ -1,6 +1,7 @@
 //! The Pico example, run in the emulator and replayed into the simulated chip.
 
 use anyhow::Result;
+use et16xx::boards::led_and_key;
 use et16xx::sim::Part;
 use et16xx::{Digits, ET6224R};
 use et16xx_bench::{build, emulate, replay};
@@ -39,4 +40,15 @@ fn a_held_key_raises_the_set_point() -> Result<()> {
 #[test]
 fn the_other_key_lowers_it() -> Result<()> {
     assert_ends_on("0800000000", "21.0°")
+}
+
+#[test]
+fn the_led_and_key_program_counts_and_lights_the_lamps_of_s1_and_s6() -> Result<()> {
+    let elf = build("examples/pico")?.join("led_and_key");
+    let chip = replay(Part::TM1638, &emulate(&elf, &["480", "01100000", "300"])?)?;
+    assert_eq!(chip.violations, []);
+    // After the power-on wait, a round takes a little over 10 ms and ten make a count.
+    assert_eq!(chip.sim.text(&led_and_key::DIGITS), "       2");
+    assert_eq!(chip.sim.bits(&led_and_key::LAMPS), 0b10_0001);
+    Ok(())
 }

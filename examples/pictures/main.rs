@@ -1,11 +1,12 @@
 //! Draws the manual's pictures with the simulator, into docs/images.
 //!
-//!     cargo run --example pictures --features sim
+//!     cargo run --example pictures --features graphics,sim
 
 #[path = "../air_fryer/bench.rs"]
 mod bench;
 #[path = "../air_fryer/board.rs"]
 mod board;
+mod boards;
 
 use std::error::Error;
 use std::fmt::Write;
@@ -26,6 +27,7 @@ fn main() -> Outcome<()> {
         folder.join("panel.svg"),
         bench::Bench::new().picture().svg(),
     )?;
+    std::fs::write(folder.join("all-boards.svg"), boards::picture()?.svg())?;
     std::fs::write(folder.join("font-7.svg"), font_sheet(&SEVEN)?)?;
     std::fs::write(folder.join("font-14.svg"), font_sheet(&FOURTEEN)?)?;
     Ok(())

@@ -19,6 +19,8 @@ macro_rules! pages {
 }
 
 pages! {
+    #[doc = "Boards that you can buy, and a first program."]
+    boards: "boards.md" shows "all-boards.svg";
     #[doc = "Pull-ups, voltages, timing, SPI and shared wires."]
     wiring: "wiring.md";
     #[doc = "The pin and the delay for each HAL."]
