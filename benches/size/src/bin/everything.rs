@@ -8,8 +8,8 @@ use core::hint::black_box;
 use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use et16xx::{
-    Bar, Brightness, Chord, Clock, Digits, ET6224R, Float, Frame, Icon, Key, KeyTracker, Marquee,
-    Matrix, Number, Span,
+    Bar, Brightness, Chain, Chord, Clock, Digits, ET6224R, Float, Frame, Icon, Key, KeyTracker,
+    Marquee, Matrix, Number, Span,
 };
 use et16xx_size::{Led, any, keep};
 
@@ -54,6 +54,11 @@ fn draw(frame: &mut Frame<Chip>) {
     keep(panel.scroll(frame, &mut marquee));
     keep(Span::new(panel, panel).scroll((frame, &mut any()), &mut marquee));
     keep(Span::new(panel, panel).print((frame, &mut any()), any::<&str>()));
+    let chain = Chain::new([panel; 3]);
+    let figure = (any::<&str>(), black_box(Number::new(any::<i32>())));
+    keep(chain.print([frame, &mut any(), &mut any()], figure));
+    keep(chain.scroll([frame, &mut any(), &mut any()], &mut marquee));
+    chain.print_lossy([frame, &mut any(), &mut any()], any());
     keep(Digits::<Chip, 2>::try_from_leds(any::<[[(u8, u8); 8]; 2]>()));
     let pixel = Pixel(any(), BinaryColor::On);
     keep(pixel.draw(&mut black_box(&Matrix::WHOLE).canvas(frame)));
@@ -72,6 +77,11 @@ fn drive(led: &mut Led) {
     keep((tracker.down(), tracker.is_idle()));
     if let Some(key) = Key::new(ET6224R::<7>, any(), any()) {
         keep((tracker.held_ms(key), Chord::new(any(), any())));
+        let listed = KeyTracker::for_keys(black_box([key; 3])).with_stuck_ms(any());
+        let mut listed = black_box(listed.with_chords(any()));
+        listed.ignore(key);
+        listed.update(any(), any()).for_each(keep);
+        keep((listed.down_bits(), Chord::single(key, any())));
     }
 }
 
