@@ -18,10 +18,11 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | Use a board that you bought | [`boards`] |
 //! | Connect | [`ThreeWire`], [`TwoWire`], [`AckWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] and a [`CounterDelay`]; or your own [`Bus`] |
 //! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
 //! | Set LEDs | [`Frame`], [`Icon`], [`Bar`]; [`Leds`] checks a whole panel |
-//! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`]; [`Span`] over two chips |
+//! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`]; [`Span`] or [`Chain`] over several chips |
 //! | Read keys | [`Driver::read_keys`], then a [`KeyTracker`], with any [`Chord`]s |
 //!
 //! | Feature | Adds |

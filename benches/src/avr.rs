@@ -130,7 +130,7 @@ pub fn report() -> Result<()> {
     let keys = simulate("keys", &[&[0x44], &[0xC0, 0x01]])?;
     let flush = simulate("flush", &[&[0x44], &[0xC6, 0x5B]])?;
 
-    println!("\n| On an ATmega328P | Cycles | Must | Program's flash | Tables, in RAM too |");
+    println!("\n| On an ATmega328P | Cycles | Limit | Program's flash | Tables, in RAM too |");
     println!("|---|---|---|---|---|");
     let mut missed = Vec::new();
     for (call, run, mark, must) in [

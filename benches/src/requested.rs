@@ -136,7 +136,7 @@ pub fn report() -> Result<()> {
         sim.ack_wire().with_timing(timing)
     }
     println!(
-        "| Requested by a flush | Floor | `FASTEST` | `DEFAULT` | Peer |\n|---|---|---|---|---|"
+        "\n| Requested by a flush | Floor | `FASTEST` | `DEFAULT` | Peer |\n|---|---|---|---|---|"
     );
     rows(ET1616, Part::ET1616, three_wire)?;
     rows(ET1624::<7>, Part::ET1624, three_wire)?;

@@ -46,7 +46,7 @@ fn the_simulator_knows_them_by_name() {
 #[test]
 fn the_readme_knows_them() {
     let readme = include_str!("../../README.md");
-    for (name, part) in OTHER_NAMES {
+    for (name, part) in all_names() {
         let row = readme
             .lines()
             .find(|row| row.starts_with(&format!("| {part} |")));
