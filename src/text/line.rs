@@ -1,7 +1,7 @@
 //! The one way from a value to the shapes of a line of digits, on any number of chips.
 
 use super::printable::Typeset;
-use super::typeset::{Leniency, Row, Typesetter};
+use super::typeset::{Leniency, Typesetter};
 use crate::error::DrawError;
 use crate::font::{SEGMENTS, Shape};
 
@@ -66,20 +66,6 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.leniency = Leniency::MarksAndGlyphs;
         self.text(text);
         self.blank_misfits();
-    }
-
-    /// Checks that every row but the last has the glyphs for a text. A marquee reaches them late, and
-    /// what they lack must not stop it halfway.
-    pub(super) fn check_fonts(&mut self, text: &str) {
-        for row in self.rows.iter_mut().take(ROWS - 1) {
-            let mut alone = Typesetter::new([Row {
-                shapes: &mut [],
-                ..*row
-            }]);
-            alone.leniency = self.leniency;
-            alone.text(text);
-            self.outcome = self.outcome.and(alone.outcome);
-        }
     }
 
     fn fits_from(&mut self, start: usize, value: &dyn Value<ROWS>) -> bool {

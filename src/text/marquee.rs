@@ -1,6 +1,6 @@
 //! Text that scrolls.
 
-use super::typeset::{Leniency, Typesetter};
+use super::typeset::{Leniency, Row, Typesetter};
 
 /// Text that scrolls from right to left, one digit for each call of
 /// [`Digits::scroll`](crate::Digits::scroll). It never waits: the caller sets the pace.
@@ -145,5 +145,32 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
             (true, true) => width - 1,
             (true, false) => 0,
         };
+    }
+}
+
+impl<const ROWS: usize> Typesetter<'_, ROWS> {
+    /// Checks that every row but the last has the glyphs for a text. A marquee reaches them late, and
+    /// what they lack must not stop it halfway.
+    fn check_fonts(&mut self, text: &str) {
+        for row in self.rows.iter_mut().take(ROWS - 1) {
+            let mut alone = Typesetter::new([Row {
+                shapes: &mut [],
+                ..*row
+            }]);
+            alone.leniency = self.leniency;
+            alone.text(text);
+            self.outcome = self.outcome.and(alone.outcome);
+        }
+    }
+
+    /// Fills the rest of the line with a text, again and again, with a gap before each.
+    fn repeat(&mut self, text: &str, gap: usize) {
+        // The count ends an empty text.
+        for _ in 0..self.width() {
+            if self.next < self.scrolled + self.width() {
+                (self.next, self.free_marks, self.line_end) = (self.next + gap, 0, 0);
+                self.text(text);
+            }
+        }
     }
 }

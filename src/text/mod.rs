@@ -3,6 +3,7 @@
 
 mod accents;
 pub(crate) mod chain;
+mod characters;
 pub(crate) mod clock;
 pub(crate) mod float;
 mod fold;
