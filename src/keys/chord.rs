@@ -18,7 +18,7 @@ pub struct Chord {
 
 impl Chord {
     /// These keys, held for `hold_ms` from when the last went down, or `None` unless they are two
-    /// different keys or more.
+    /// different keys or more. For one key there is [`single`](Self::single).
     pub const fn new(mut keys: &[Key], hold_ms: u16) -> Option<Self> {
         if keys.len() < 2 {
             return None;

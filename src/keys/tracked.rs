@@ -121,7 +121,7 @@ impl Tracked {
                     self.down_ms = self.down_ms.saturating_add(step.held);
                     self.clear_ms = self.clear_ms.saturating_add(step.held);
                 }
-                match step.ambiguous && !self.is_down() {
+                match step.ambiguous && !self.is_proven() {
                     true => Reading::Doubtful,
                     false => Reading::Down,
                 }
@@ -163,8 +163,8 @@ impl Tracked {
     pub(super) fn act(&mut self, step: &Step<'_>, role: Role) -> Kinds {
         let times = step.times;
         if self.is_stuck(times) && self.phase != Phase::Stuck {
-            // One that was never pressed may be a ghost. A clear scan will tell.
-            return match self.owes_release || !step.ambiguous {
+            // A clear scan will tell whether a doubtful key is a ghost.
+            return match self.reading == Reading::Down {
                 true => self.spend(Phase::Stuck) | Kinds::STUCK,
                 false => self.spend(Phase::Ignored),
             };
@@ -289,10 +289,16 @@ impl Tracked {
 
     /// Its contact, debounced.
     fn is_closed(&self, times: &Times) -> bool {
-        match self.is_settled(times) {
-            true => self.reading == Reading::Down,
-            false => self.is_down(),
+        match (self.is_settled(times), self.reading) {
+            (true, Reading::Up) => false,
+            (true, Reading::Down) => true,
+            _ => self.is_down(),
         }
+    }
+
+    /// Whether clear scans have pressed it. One that was ignored before that may be a ghost.
+    fn is_proven(&self) -> bool {
+        self.counts() || self.owes_release
     }
 
     fn is_stuck(&self, times: &Times) -> bool {
@@ -322,8 +328,9 @@ impl Tracked {
         self.is_down() && !self.reads_down()
     }
 
-    pub(super) fn held_ms(&self, times: &Times) -> Option<u16> {
-        self.is_closed(times).then_some(self.down_ms)
+    pub(super) fn held_ms(&self) -> Option<u16> {
+        let is_seen = self.is_ignored() && self.reading == Reading::Down;
+        (self.is_proven() || is_seen).then_some(self.down_ms)
     }
 
     pub(super) fn is_at_rest(&self) -> bool {

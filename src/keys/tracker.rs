@@ -257,10 +257,11 @@ impl<const N: usize> KeyTracker<N> {
     }
 
     /// For how long a key has been down, up to `u16::MAX` ms, or `None` if it is up. It answers for a
-    /// key that is [ignored](Self::ignore) too.
+    /// key that is [ignored](Self::ignore) too, but for one that never pressed only while a clear scan
+    /// has it down.
     pub fn held_ms(&self, key: Key) -> Option<u16> {
         let tracked = self.keys.iter().find(|tracked| tracked.is(key))?;
-        tracked.held_ms(&self.times)
+        tracked.held_ms()
     }
 
     /// Whether no key is [down](Self::down) or changing, and no click is still to come. Only then may

@@ -83,6 +83,41 @@ fn a_key_that_is_down_at_first_does_nothing_until_it_has_been_up() {
 }
 
 #[test]
+fn a_ghost_at_power_on_is_not_held() {
+    let spans = [(SET, 0, 1_000), (UP, 0, 500), (DOWN, 0, 500)];
+    let events = run(TRACKER, &spans, 0..0, |tracker, ms, _| {
+        assert_eq!(tracker.held_ms(START), None);
+        assert_eq!(
+            tracker.held_ms(SET),
+            (500..1_000).contains(&ms).then_some(ms as u16)
+        );
+    });
+    assert_eq!(events, []);
+}
+
+#[test]
+fn a_panel_that_wakes_on_down_does_so_at_once_for_a_chords_keys_too() {
+    for spans in [
+        &[(UP, 100, 5_000)][..],
+        &[(UP, 100, 5_000), (DOWN, 130, 5_000)],
+    ] {
+        let mut woke_at = None;
+        let events = run(
+            TRACKER.with_chords(&[LOCK]),
+            spans,
+            0..0,
+            |tracker, ms, _| {
+                for key in tracker.down().pressed() {
+                    woke_at.get_or_insert(ms);
+                    tracker.ignore(key);
+                }
+            },
+        );
+        assert_eq!((woke_at, events), (Some(120), vec![]));
+    }
+}
+
+#[test]
 fn two_taps_around_a_gap_are_no_long_press() {
     let late = |tracker: KeyTracker<5>, spans: &[(Key, u32, u32)], gap: Range<u32>| {
         run(tracker, spans, gap, |_, _, _| {})

@@ -31,6 +31,8 @@ enum Happening {
     Scans(u32),
     Gap(u32),
     Ignore(usize),
+    /// Two taps, with this many scans and then a gap between them.
+    TapsAround(usize, u32, u32),
 }
 
 fn history() -> impl Strategy<Value = (u8, Vec<Happening>)> {
@@ -40,6 +42,7 @@ fn history() -> impl Strategy<Value = (u8, Vec<Happening>)> {
         12 => prop_oneof![1..4_u32, 3..15_u32, 10..80_u32, 100..200_u32].prop_map(Happening::Scans),
         2 => prop_oneof![101..300_u32, 300..90_000_u32].prop_map(Happening::Gap),
         1 => (0..6_usize).prop_map(Happening::Ignore),
+        1 => (0..6_usize, 0..5_u32, 101..400_u32).prop_map(|(at, scans, ms)| Happening::TapsAround(at, scans, ms)),
     ];
     let down_at_first = (any::<u8>(), any::<u8>()).prop_map(|(a, b)| a & b & 0x3F);
     (down_at_first, prop::collection::vec(happening, 0..80))
@@ -54,15 +57,18 @@ struct Watched {
     clear_scans: u8,
     /// The time that may count as held, since it last read as up three times.
     held_ms: u32,
+    /// Whether a clear scan has had it down in that time.
+    was_clear: bool,
     is_pressed: bool,
     is_ignored: bool,
     is_stuck: bool,
     has_long_press: bool,
-    /// The releases that no click has used up, and the time of the last.
+    /// The releases that no click has used up.
     releases: u32,
-    released_at: u32,
-    /// From a release to when it next read as down.
+    last_down_at: u32,
+    /// For how long it was not seen down before this press, and before the one last released.
     pause_ms: Option<u32>,
+    last_pause_ms: Option<u32>,
 }
 
 struct Watcher {
@@ -89,10 +95,13 @@ impl Watcher {
             let is_down = bits >> at & 1;
             key.scans = key.scans << 1 | is_down;
             key.clear_scans = key.clear_scans << 1 | (is_down & u8::from(!scan.is_ambiguous()));
+            key.was_clear |= key.clear_scans & 1 == 1;
             key.held_ms += u32::from(is_down) * elapsed.min(100);
             key.is_ignored |= self.is_first && is_down == 1;
-            if is_down == 1 && key.scans & 0b110 == 0 && !key.is_pressed {
-                key.pause_ms = Some(self.now.wrapping_sub(key.released_at));
+            if is_down == 1 {
+                key.pause_ms
+                    .get_or_insert(self.now.wrapping_sub(key.last_down_at));
+                key.last_down_at = self.now;
             }
         }
         self.is_first = false;
@@ -105,8 +114,13 @@ impl Watcher {
             let is_up = key.scans & 0b111 == 0 || (key.scans & 0b11 == 0 && elapsed > 10);
             if is_up {
                 assert!(!key.is_pressed, "a press without its release");
-                (key.held_ms, key.is_ignored, key.is_stuck) = (0, false, false);
+                (key.held_ms, key.was_clear) = (0, false);
+                (key.is_ignored, key.is_stuck) = (false, false);
             }
+            assert!(
+                key.was_clear || self.tracker.held_ms(KEYS[at]).is_none(),
+                "a ghost is held"
+            );
             assert!(!(key.is_ignored && self.tracker.down().is_pressed(KEYS[at])));
         }
     }
@@ -138,12 +152,13 @@ impl Watcher {
             }
             Release(_) => {
                 assert!(key.is_pressed && key.scans & 0b11 == 0);
-                (key.is_pressed, key.released_at) = (false, self.now);
+                (key.is_pressed, key.last_pause_ms) = (false, key.pause_ms.take());
                 key.releases += u32::from(!key.has_long_press && !key.is_ignored);
             }
             Click(_) => key.releases = key.releases.checked_sub(1).expect("a short press"),
             DoubleClick(_) => {
-                assert!(key.pause_ms.is_some_and(|ms| ms < 250));
+                // The double-click time begins once the release has settled.
+                assert!(key.last_pause_ms.is_some_and(|ms| ms < 250 + 30));
                 key.releases = key.releases.checked_sub(2).expect("two short presses");
             }
             LongPress(_) => {
@@ -154,7 +169,7 @@ impl Watcher {
             Repeat(_) => assert!(key.is_pressed && key.has_long_press && !is_ambiguous),
             _ => {
                 assert!(
-                    !key.is_stuck && key.held_ms >= STUCK_MS && (key.is_pressed || !is_ambiguous)
+                    !key.is_stuck && key.held_ms >= STUCK_MS && (key.was_clear || !is_ambiguous)
                 );
                 (key.is_stuck, key.is_ignored) = (true, true);
             }
@@ -182,6 +197,18 @@ fn watch(mut contacts: u8, history: Vec<Happening>) -> Vec<KeyEvent> {
                 watcher.keys[at].is_ignored = true;
             }
             Happening::Ignore(_) => {}
+            Happening::TapsAround(at, scans, gap_ms) => {
+                let (down, up) = (contacts | 1 << at, contacts & !(1 << at));
+                for (bits, count, ms) in [
+                    (down, 5, 10),
+                    (up, scans, 10),
+                    (up, 1, gap_ms),
+                    (up, 3, 10),
+                    (down, 5, 10),
+                ] {
+                    (0..count).for_each(|_| watcher.scan(bits, ms));
+                }
+            }
         }
     }
     // Whatever is left down ends up stuck, and the tracker idle.
