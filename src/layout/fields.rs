@@ -9,7 +9,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// The `M` digits from `position` on, as a layout of their own, with the marks after each.
     ///
     /// Make it a `const`. Inside a call, as in `PANEL.field::<3>(0).print(..)`, the layout is built at
-    /// run time, and the code for that costs hundreds of bytes of flash.
+    /// run time, and the code for that costs about 1 kB of flash.
     ///
     /// ```
     /// use et16xx::{Digits, ET6224R, Leds};
