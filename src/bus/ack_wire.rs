@@ -158,6 +158,9 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
         high_ns: u32,
     ) -> AckResult<(), CLK, DIO> {
         self.wires.set_clk(Low).map_err(AckError::Pin)?;
+        if let Some(fall_ns) = self.wires.timing.ack_wire_fall() {
+            self.wires.delay.delay_ns(fall_ns);
+        }
         self.raise_clk(limits, dio, high_ns)
     }
 

@@ -146,6 +146,15 @@ impl Timing {
         self.after_rise((KEY_OUTPUT_NS + DATA_SETUP_NS).max(limits.pulse_ns.into()))
     }
 
+    /// From CLK falling to DIO moving, on wires with capacitors. A DIO that fell faster than CLK would
+    /// be a start. A pin sinks over sixteen times the current of a pull-up.
+    pub(crate) const fn ack_wire_fall(&self) -> Option<u32> {
+        match self.dio_rise_ns >> 4 {
+            0 => None,
+            ns => Some(self.at_least(ns)),
+        }
+    }
+
     /// CLK high, with acknowledges. At the TM1637's 500 kHz it covers Twait after every bit.
     pub(crate) fn ack_wire_high(&self, limits: ClockLimits) -> u32 {
         self.clock_high(limits) + self.dio_rise_ns

@@ -1,7 +1,10 @@
 //! The TM1637 on its bus: keys, a missing chip, a DIO that is held low, and slow modules.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use et16xx::sim::{Fault, Part, Rule, Sim};
 use et16xx::{
     AckError, AckWire, Brightness, Bus, Digits, Driver, Error, Key, PinError, ReadBus, TM1637,
@@ -123,8 +126,8 @@ fn a_chip_that_goes_at_any_time_before_the_last_acknowledge_is_missed() {
             self.0.delay().delay_ns(ns);
         }
     }
-    // Five delays come before a new bus's first start and one after it, and then two a clock.
-    let last_acknowledge = 6 + 2 * 18;
+    // Five delays come before a new bus's first start and one after it, and then three a clock.
+    let last_acknowledge = 6 + 3 * 18;
     for delays in 0..=last_acknowledge {
         let bus = || {
             let sim = Sim::new(Part::TM1637);
@@ -265,4 +268,54 @@ fn a_push_pull_dio_fights_the_acknowledge() {
     let bus = AckWire::new(sim.clk(), sim.push_pull_dio(), sim.delay());
     Driver::new(TM1637, bus).init().unwrap();
     assert_eq!(broken(&sim), [Rule::DioNotReleased; 3]);
+}
+
+/// A pin and a delay of a board on which CLK falls 300 ns after its pin call, and DIO at once.
+#[derive(Clone)]
+struct SlowFall {
+    sim: Sim,
+    /// For how much longer CLK is still high.
+    falling_ns: Rc<Cell<Option<u32>>>,
+}
+
+impl ErrorType for SlowFall {
+    type Error = Fault;
+}
+
+impl OutputPin for SlowFall {
+    fn set_low(&mut self) -> Result<(), Fault> {
+        self.falling_ns.set(Some(300));
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Fault> {
+        self.sim.clk().set_high()
+    }
+}
+
+impl DelayNs for SlowFall {
+    fn delay_ns(&mut self, mut ns: u32) {
+        if let Some(falling_ns) = self.falling_ns.take() {
+            ns = ns.checked_sub(falling_ns).expect("a wait outlasts a fall");
+            self.sim.delay().delay_ns(falling_ns);
+            self.sim.clk().set_low().unwrap();
+        }
+        self.sim.delay().delay_ns(ns);
+    }
+}
+
+#[test]
+fn on_a_module_dio_waits_for_a_clk_that_falls_more_slowly() {
+    let sim = board(Part::TM1637, 161_000, 0);
+    sim.set_clk_rise_ns(161_000);
+    let clk = SlowFall {
+        sim: sim.clone(),
+        falling_ns: Rc::default(),
+    };
+    let bus = AckWire::new(clk.clone(), sim.dio(), clk).with_timing(et16xx::boards::tm1637::TIMING);
+    let mut led = Driver::new(TM1637, bus);
+    scribble(led.frame_mut(), 0);
+    led.init().unwrap();
+    assert_eq!(sim.violations(), []);
+    assert_shows(&sim, &led);
 }
