@@ -2,6 +2,7 @@
 
 use super::chord::Chord;
 use super::events::KeyEvents;
+use super::key::Key;
 use super::scan::KeySet;
 use super::tracked::{Role, Step, Tracked};
 
@@ -16,12 +17,15 @@ pub(super) struct Chords {
     together_ms: u16,
     /// The least hold time that can still be reported.
     next_ms: u32,
+    /// A key of the chord that was last reported, until that is let go.
+    reported: Key,
 }
 
 impl Chords {
     pub(super) const NONE: Self = Self {
         list: &[],
         together_ms: 0,
+        reported: Key::NONE,
         next_ms: NEVER,
     };
 
@@ -32,16 +36,16 @@ impl Chords {
         step: &Step<'_>,
         events: &mut KeyEvents<N>,
     ) {
-        let (mut down, mut was_any_down) = (KeySet::EMPTY, false);
+        let (mut down, mut one_down) = (KeySet::EMPTY, Key::NONE);
         let mut is_steady = !step.ambiguous;
         for key in keys.iter().filter(|key| !key.is_at_rest()) {
             let is_down = key.will_count(step.times);
             if is_down {
                 down.insert(key.key);
+                one_down = key.key;
             } else if key.counts() {
                 self.lose(key);
             }
-            was_any_down |= key.counts();
             is_steady &= key.is_ignored() || key.reads_down() == is_down;
         }
 
@@ -51,15 +55,22 @@ impl Chords {
             if key.counts() != down.contains(key.key) {
                 (self.together_ms, elapsed) = (0, 0);
                 // Another key that is brushed restarts the time, but repeats no chord.
-                if !key.counts() && (role == Role::InChord || !was_any_down) {
+                if !key.counts() && role == Role::InChord {
                     self.next_ms = 0;
                 }
             }
             key.act(step, role)
         });
         self.together_ms = self.together_ms.saturating_add(elapsed);
+        // With nothing left of the last chord, the hold of a single key can begin.
+        if !down.contains(self.reported) && !keys.iter().any(Tracked::is_in_chord) {
+            (self.next_ms, self.reported) = (0, Key::NONE);
+        }
         if is_steady {
             events.chord = self.due(down);
+        }
+        if events.chord.is_some() {
+            self.reported = one_down;
         }
     }
 

@@ -337,6 +337,28 @@ fn one_key_has_a_hold_time_of_its_own_while_another_repeats() {
 }
 
 #[test]
+fn a_hold_that_begins_as_another_chord_ends_still_comes() {
+    const SAVE: Chord = Chord::single(SET, 2_000);
+    const OFF: Chord = Chord::single(POWER, 2_000);
+    const TOP: Chord = Chord::single(UP, 2_000);
+    let fired = |spans: &[(Key, u32, u32)]| {
+        chords(play(TRACKER.with_chords(&[LOCK, SAVE, OFF, TOP]), spans))
+    };
+    let off = (4_520, KeyEvent::Chord(OFF));
+    for from in [100, 2_480, 2_500] {
+        let save = (from > 100).then_some((2_120, KeyEvent::Chord(SAVE)));
+        let expected = Vec::from_iter(save.into_iter().chain([off]));
+        assert_eq!(fired(&[(SET, 100, 2_500), (POWER, from, 9_000)]), expected);
+    }
+    assert_eq!(
+        fired(&[(UP, 100, 2_500), (DOWN, 100, 2_500), (POWER, 2_480, 9_000)]),
+        [off]
+    );
+    // What is left of a chord is no hold.
+    assert_eq!(fired(&[(UP, 100, 9_000), (DOWN, 100, 500)]), []);
+}
+
+#[test]
 fn the_listed_keys_are_bits_for_their_lamps() {
     const LAMPS: Bar<ET1629C, 5> = Bar::new([(1, 9), (2, 9), (3, 9), (4, 9), (5, 9)]);
     let mut frame = Frame::new();
