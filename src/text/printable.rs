@@ -64,6 +64,8 @@ impl<const ROWS: usize> Write for Typesetter<'_, ROWS> {
 impl<TEXT: AsRef<str> + ?Sized, FIGURE: Typeset> Typeset for (&TEXT, FIGURE) {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
         setter.beside_figure(self.0.as_ref());
+        // A line end counts for nothing here, as at the end of any text.
+        setter.line_end = 0;
         self.1.typeset(setter);
     }
 

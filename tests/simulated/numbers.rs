@@ -111,6 +111,10 @@ fn text_can_stand_before_a_figure() {
     );
     let shrinking = Number::new(215).with_decimals(1).shrink_to_fit();
     assert_eq!(shown(&FOUR, ("t", shrinking.with_suffix("°"))), "t22°");
+    assert_eq!(
+        shown(&FOUR, ("t\n", Number::new(4).with_suffix("C"))),
+        "t 4C"
+    );
     assert_eq!(shown(&FOUR, ("S", 123)), "s123", "and not 5123");
     let (needed, available) = (5, 4);
     assert_eq!(
