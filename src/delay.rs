@@ -32,7 +32,8 @@ const LEAST_NS_A_LOOK: u32 = 4;
 ///
 /// The counter must pass through all its values, and be read in one piece: SysTick needs a reload
 /// value of `0xFF_FFFF`. If it stops, a wait counts each look as 4 ns. On an MCU that is still long
-/// enough, and tens of times too long.
+/// enough, and tens of times too long. It also takes 16 looks for every nanosecond of a tick, to be
+/// sure that the counter has stopped.
 ///
 /// Where the type has to be named, plain `CounterDelay` takes a function, or a closure that
 /// captures nothing. [The manual](crate::manual::hals) has the line for each HAL.

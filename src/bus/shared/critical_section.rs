@@ -22,7 +22,7 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// once and loses nothing: its driver keeps the frame and the settings for the next flush. An
 /// interrupt or an RTIC task must not retry in a loop, since the task that it preempted could then
 /// never finish. A thread that yields may. A panic that unwinds through a transaction ends it, and frees
-/// the wires.
+/// the wires. That raises STB, so if that pin then panics too, as behind a poisoned mutex, the program aborts.
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};

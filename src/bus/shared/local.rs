@@ -20,6 +20,7 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// The buses borrow it. Hand every STB over high: a chip whose STB is low takes the others' traffic
 /// for its own. If an STB pin fails and cannot be raised, the other buses give
 /// [`SharedError::Busy`] until its own bus has raised it, as its next flush does, or is released.
+/// A panic that unwinds through a transaction raises STB, and aborts if that pin panics too.
 ///
 /// ```
 /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
