@@ -13,6 +13,7 @@ use crate::hook::Hook;
 /// Which of a digit's LEDs are lit: the segments a to n from bit 0 up, and then its marks.
 pub(crate) type Shape = u16;
 pub(crate) const SEGMENTS: Shape = shape("abcdefghijklmn");
+pub(crate) const MIDDLE_BARS: Shape = shape("gh");
 pub(crate) const DOT: Shape = 1 << 14;
 pub(crate) const COLON: Shape = 1 << 15;
 
@@ -70,6 +71,19 @@ const ROUGH_SEVEN: Glyphs = &[
     ('>', "abg"), ('@', "abcdeg"), ('~', "a"),
 ];
 const ROUGH_FOURTEEN: Glyphs = &[('~', "a")];
+
+/// The fourteen-segment glyphs that have both middle bars, and then zeros.
+pub(crate) const WITH_BOTH_BARS: [Shape; 28] = {
+    let (mut shapes, mut count, mut glyphs) = ([0; 28], 0, FOURTEEN);
+    while let [(_, letters), rest @ ..] = glyphs {
+        if shape(letters) & MIDDLE_BARS == MIDDLE_BARS {
+            shapes[count] = shape(letters);
+            count += 1;
+        }
+        glyphs = rest;
+    }
+    shapes
+};
 
 /// Printable ASCII, and the degree sign.
 const TABLE_LENGTH: usize = 96;
@@ -187,13 +201,6 @@ impl Font {
             _ => return None,
         };
         self.custom_glyph(character).is_none().then_some(unlike)
-    }
-
-    /// Whether a fourteen-segment shape is that of a built-in character.
-    pub(crate) fn is_built_in(&self, shape: Shape) -> bool {
-        let [low, high] = shape.to_le_bytes();
-        let mut glyphs = self.low.iter().zip(self.high);
-        glyphs.any(|halves| *halves.0 == low && *halves.1 == high)
     }
 
     pub(crate) fn custom_glyph(&self, character: char) -> Option<Shape> {

@@ -1,11 +1,11 @@
 //! Digits that cannot show every shape, because segments are missing or share an LED.
 
-use super::digit::{Digit, SLOTS};
+use super::digit::{Digit, RIGHT_MIDDLE_SLOT, SLOTS};
 use super::digits::Digits;
 use super::error::LayoutError;
 use super::led::Led;
 use crate::chip::Chip;
-use crate::font::{Font, Shape, shape};
+use crate::font::{Font, MIDDLE_BARS, SEGMENTS, Shape, WITH_BOTH_BARS};
 use crate::hook::Hook;
 
 /// What printing asks of such digits. Only a layout that has them links the answers.
@@ -21,8 +21,6 @@ pub(super) const PARTIAL: Partial = Partial {
     move_minus,
     first_misfit,
 };
-
-const MIDDLE_BARS: Shape = shape("gh");
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// Digits that lack segments, such as a lone minus or a half digit. Each is a list of its LEDs:
@@ -117,13 +115,25 @@ impl Digit {
             || (shown == wanted | MIDDLE_BARS
                 && wanted & MIDDLE_BARS != 0
                 && font.has_fourteen_segments()
-                && !font.is_built_in(shown))
+                && !WITH_BOTH_BARS.contains(&shown))
     }
 
     /// The segments that light up when the LEDs of these segments do.
     pub(crate) fn segments_lit_by(&self, segments: Shape) -> Shape {
         let mut lit = segments & self.own;
+        if segments & MIDDLE_BARS != 0 && self.has_thirteen_segments() {
+            lit |= MIDDLE_BARS;
+        }
         self.for_each_led(segments & !lit, |led| lit |= self.segments_on(led));
         lit
+    }
+
+    /// Whether only its middle bars share an LED, which spares it the search.
+    const fn has_thirteen_segments(&self) -> bool {
+        let (left, right) = (
+            self.leds[RIGHT_MIDDLE_SLOT - 1],
+            self.leds[RIGHT_MIDDLE_SLOT],
+        );
+        self.own == SEGMENTS & !MIDDLE_BARS && left.exists() && left.is(right)
     }
 }
