@@ -1,10 +1,13 @@
 //! Which chords are being played, and for how long.
 
 use super::chord::Chord;
-use super::events::KeyEvents;
 use super::key::Key;
 use super::scan::KeySet;
 use super::tracked::{Role, Step, Tracked};
+
+/// The type of [`Chords::follow`].
+pub(super) type Follow =
+    fn(&mut Chords, &[Tracked], &Step<'_>, &mut [Role]) -> Option<&'static Chord>;
 
 /// No chord is held this long.
 const NEVER: u32 = u32::MAX;
@@ -29,53 +32,58 @@ impl Chords {
         next_ms: NEVER,
     };
 
-    /// Lets keys that have read a scan act on it, each in its role, and adds any chord whose time is up.
-    pub(super) fn act<const N: usize>(
+    /// Gives each key that has read a scan its role, and returns any chord whose time is up.
+    pub(super) fn follow(
         &mut self,
-        keys: &mut [Tracked; N],
+        keys: &[Tracked],
         step: &Step<'_>,
-        events: &mut KeyEvents<N>,
-    ) {
+        roles: &mut [Role],
+    ) -> Option<&'static Chord> {
         let (mut down, mut one_down) = (KeySet::EMPTY, Key::NONE);
-        let mut is_steady = !step.ambiguous;
+        let (mut is_steady, mut held) = (!step.ambiguous, step.held);
         for key in keys.iter().filter(|key| !key.is_at_rest()) {
             let is_down = key.will_count(step.times);
             if is_down {
                 down.insert(key.key);
                 one_down = key.key;
-            } else if key.counts() {
-                self.lose(key);
+            }
+            if is_down != key.counts() {
+                self.interrupt(key);
+                held = 0;
             }
             is_steady &= key.is_ignored() || key.reads_down() == is_down;
         }
+        self.cast(keys, down, roles);
+        if !is_steady {
+            return None;
+        }
+        self.together_ms = self.together_ms.saturating_add(held);
+        let chord = self.due(down)?;
+        (self.next_ms, self.reported) = (u32::from(chord.hold_ms) + 1, one_down);
+        Some(chord)
+    }
 
-        let mut elapsed = if is_steady { step.held } else { 0 };
-        Tracked::each_acts(keys, events, |key| {
-            let role = self.role(key, down);
-            if key.counts() != down.contains(key.key) {
-                (self.together_ms, elapsed) = (0, 0);
+    /// Gives the keys that are down their roles, and lets a chord come once it has formed.
+    fn cast(&mut self, keys: &[Tracked], down: KeySet, roles: &mut [Role]) {
+        let mut is_any_left = false;
+        for (key, role) in keys.iter().zip(roles) {
+            if down.contains(key.key) {
+                *role = self.role(key, down);
                 // Another key that is brushed restarts the time, but repeats no chord.
-                if !key.counts() && role == Role::InChord {
+                if *role == Role::InChord && !key.counts() {
                     self.next_ms = 0;
                 }
+                is_any_left |= key.is_in_chord() || key.key == self.reported;
             }
-            key.act(step, role)
-        });
-        self.together_ms = self.together_ms.saturating_add(elapsed);
+        }
         // With nothing left of the last chord, the hold of a single key can begin.
-        if !down.contains(self.reported) && !keys.iter().any(Tracked::is_in_chord) {
+        if !is_any_left {
             (self.next_ms, self.reported) = (0, Key::NONE);
-        }
-        if is_steady {
-            events.chord = self.due(down);
-        }
-        if events.chord.is_some() {
-            self.reported = one_down;
         }
     }
 
-    /// A key stops counting as down.
-    pub(super) fn lose(&mut self, key: &Tracked) {
+    /// A key starts or stops counting as down.
+    pub(super) fn interrupt(&mut self, key: &Tracked) {
         self.together_ms = 0;
         // What is left of a chord on the way up is no chord.
         if key.is_in_chord() {
@@ -97,16 +105,13 @@ impl Chords {
     }
 
     /// Of the chords of just these keys that are due, the one with the least time.
-    fn due(&mut self, down: KeySet) -> Option<&'static Chord> {
+    fn due(&self, down: KeySet) -> Option<&'static Chord> {
         let (mut due, mut before_ms) = (None, u32::from(self.together_ms) + 1);
         for chord in self.list {
             let hold_ms = u32::from(chord.hold_ms);
             if (self.next_ms..before_ms).contains(&hold_ms) && chord.keys == down {
                 (due, before_ms) = (Some(chord), hold_ms);
             }
-        }
-        if due.is_some() {
-            self.next_ms = before_ms + 1;
         }
         due
     }

@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use super::events::{KeyEvents, Kinds};
+use super::events::Kinds;
 use super::key::Key;
 use super::scan::Keys;
 
@@ -111,7 +111,6 @@ impl Tracked {
     };
 
     /// Takes what a scan says of the key, and the time that has passed.
-    #[inline(never)] // its stack is then not added to that of `act`
     pub(super) fn read(&mut self, scan: &Keys, step: &Step<'_>) {
         let reading = match scan.find(self.key) {
             None => Reading::Up,
@@ -145,21 +144,8 @@ impl Tracked {
         self.reading = reading;
     }
 
-    /// Collects what `act` gives for each key that has anything to do.
-    pub(super) fn each_acts<const N: usize>(
-        keys: &mut [Self; N],
-        events: &mut KeyEvents<N>,
-        mut act: impl FnMut(&mut Self) -> Kinds,
-    ) {
-        for (key, did) in keys.iter_mut().zip(&mut events.keys) {
-            if !key.is_at_rest() {
-                *did = (key.key, act(key));
-                events.pending |= did.1;
-            }
-        }
-    }
-
     /// Moves on from what it has read, and says what it did.
+    #[inline(never)] // inside the loop over keys it takes more flash
     pub(super) fn act(&mut self, step: &Step<'_>, role: Role) -> Kinds {
         let times = step.times;
         if self.is_stuck(times) && self.phase != Phase::Stuck {

@@ -1,7 +1,7 @@
 //! Scans to events, for all keys at once.
 
 use super::chord::Chord;
-use super::chords::Chords;
+use super::chords::{Chords, Follow};
 use super::events::KeyEvents;
 use super::key::{KEY_COUNT, Key};
 use super::scan::{KeySet, Keys};
@@ -10,9 +10,6 @@ use crate::hook::Hook;
 
 /// Between scans that are further apart, a key may have been let go and pressed again.
 const GAP_MS: u16 = 100;
-
-/// The type of [`Chords::act`].
-type ActInChords<const N: usize> = fn(&mut Chords, &mut [Tracked; N], &Step<'_>, &mut KeyEvents<N>);
 
 /// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for `N` keys at once.
 ///
@@ -44,7 +41,7 @@ pub struct KeyTracker<const N: usize = KEY_COUNT> {
     unseen_ms: u16,
     last_update_ms: u32,
     chords: Chords,
-    act_in_chords: Hook<ActInChords<N>>,
+    follow_chords: Hook<Follow>,
 }
 
 impl KeyTracker {
@@ -103,7 +100,7 @@ impl<const N: usize> KeyTracker<N> {
             unseen_ms: 0,
             last_update_ms: 0,
             chords: Chords::NONE,
-            act_in_chords: Hook::NONE,
+            follow_chords: Hook::NONE,
         }
     }
 
@@ -165,7 +162,7 @@ impl<const N: usize> KeyTracker<N> {
     #[must_use]
     pub const fn with_chords(mut self, chords: &'static [Chord]) -> Self {
         self.chords.list = chords;
-        self.act_in_chords = Hook(Some(Chords::act));
+        self.follow_chords = Hook(Some(Chords::follow));
         self
     }
 
@@ -194,7 +191,7 @@ impl<const N: usize> KeyTracker<N> {
         events
     }
 
-    #[inline(never)]
+    #[inline(always)] // its three stages then take their stack one after the other
     fn step(&mut self, scan: &Keys, elapsed: u16, events: &mut KeyEvents<N>) {
         let mut held = elapsed;
         if self.distrusts_gaps && elapsed > GAP_MS {
@@ -208,16 +205,12 @@ impl<const N: usize> KeyTracker<N> {
             unseen: self.unseen_ms,
             ambiguous: !self.has_diodes && scan.is_ambiguous(),
         };
-        for key in &mut self.keys {
-            if !key.is_at_rest() || scan.is_pressed(key.key) {
-                key.read(scan, &step);
-            }
+        let mut roles = [Role::Free; N];
+        read_all(&mut self.keys, scan, &step);
+        if let Some(follow) = self.follow_chords.0 {
+            events.chord = follow(&mut self.chords, &self.keys, &step, &mut roles);
         }
-        match self.act_in_chords.0 {
-            Some(act) => act(&mut self.chords, &mut self.keys, &step, events),
-            None => Tracked::each_acts(&mut self.keys, events, |key| key.act(&step, Role::Free)),
-        }
-        if self.unseen_ms != 0 && !self.keys.iter().any(Tracked::is_leaving) {
+        if !act_all(&mut self.keys, &step, &roles, events) {
             self.unseen_ms = 0;
         }
     }
@@ -231,7 +224,7 @@ impl<const N: usize> KeyTracker<N> {
     pub fn ignore(&mut self, key: Key) {
         if let Some(tracked) = self.keys.iter_mut().find(|tracked| tracked.is(key)) {
             if tracked.counts() {
-                self.chords.lose(tracked);
+                self.chords.interrupt(tracked);
             }
             tracked.ignore();
         }
@@ -269,6 +262,35 @@ impl<const N: usize> KeyTracker<N> {
     pub fn is_idle(&self) -> bool {
         self.keys.iter().all(|tracked| tracked.is_idle(&self.times))
     }
+}
+
+#[inline(never)]
+fn read_all<const N: usize>(keys: &mut [Tracked; N], scan: &Keys, step: &Step<'_>) {
+    for key in keys {
+        if !key.is_at_rest() || scan.is_pressed(key.key) {
+            key.read(scan, step);
+        }
+    }
+}
+
+/// Says whether a key is still on its way up.
+#[inline(never)]
+fn act_all<const N: usize>(
+    keys: &mut [Tracked; N],
+    step: &Step<'_>,
+    roles: &[Role; N],
+    events: &mut KeyEvents<N>,
+) -> bool {
+    let mut is_any_leaving = false;
+    for (at, key) in keys.iter_mut().enumerate() {
+        if !key.is_at_rest() {
+            let did = key.act(step, roles[at]);
+            events.keys[at] = (key.key, did);
+            events.pending |= did;
+            is_any_leaving |= key.is_leaving();
+        }
+    }
+    is_any_leaving
 }
 
 impl Default for KeyTracker {
