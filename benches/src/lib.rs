@@ -82,6 +82,15 @@ fn build_in(package: &Path, target: &Path) -> Result<PathBuf> {
 
 /// Runs firmware with the arguments of tools/emulator/run.js, and returns its pins as VCD.
 pub fn emulate(elf: &Path, arguments: &[&str]) -> Result<Vec<u8>> {
+    run_script("run.js", elf, arguments)
+}
+
+/// Runs firmware under tools/emulator/cycles.js, and returns its lines.
+pub fn count_cycles(elf: &Path) -> Result<String> {
+    Ok(String::from_utf8(run_script("cycles.js", elf, &[])?)?)
+}
+
+fn run_script(script: &str, elf: &Path, arguments: &[&str]) -> Result<Vec<u8>> {
     let emulator = in_repository("tools/emulator");
     {
         // Tests run side by side, and must not see each other's half-done install.
@@ -94,7 +103,7 @@ pub fn emulate(elf: &Path, arguments: &[&str]) -> Result<Vec<u8>> {
         }
     }
     run(Command::new("node")
-        .arg(emulator.join("run.js"))
+        .arg(emulator.join(script))
         .arg(elf)
         .args(arguments))
 }

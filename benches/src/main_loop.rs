@@ -1,14 +1,13 @@
 //! The cycles and the stack of a main loop's calls, on the emulated RP2040.
 
 use std::collections::BTreeMap;
-use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use et16xx_bench::{build, emulate};
+use et16xx_bench::{build, count_cycles};
 
 /// Each call's name in benches/speed/src/bin/main_loop.rs, its label, and its limit and aim in cycles.
 #[rustfmt::skip]
-const CALLS: [(&str, &str, u64, Option<u64>); 11] = [
+const CALLS: [(&str, &str, u64, Option<u64>); 13] = [
     ("poll", "The air fryer's `poll` when nothing changes", 18_000, Some(11_000)),
     ("integer", "`print` 1234", 3_000, Some(800)),
     ("text", "`print` \"Err1\"", 3_000, Some(600)),
@@ -18,27 +17,18 @@ const CALLS: [(&str, &str, u64, Option<u64>); 11] = [
     ("shrunk", "The same, shrunk by one decimal", 5_000, Some(1_500)),
     ("anode", "A `Float` on eight common-anode digits in any order", 7_000, Some(2_500)),
     ("meter", "`print` −25 with a lone minus and a half digit", 3_000, None),
+    ("thirteen", "`print` 1234 on thirteen segments", 3_000, None),
     ("no key", "`update` and its events, with no key down", 800, Some(150)),
     ("one key", "The same with one", 2_000, Some(500)),
+    ("chord", "The same, on a tracker with a chord", 2_000, None),
 ];
 const STACK_LIMIT: u64 = 200;
 
 /// The most cycles and stack that each call took, less those of timing it.
 fn measure() -> Result<BTreeMap<String, [u64; 2]>> {
     let elf = build("benches/speed")?.join("main_loop");
-    // This installs the emulator.
-    emulate(&elf.with_file_name("fastest"), &["0.01"])?;
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../tools/emulator/cycles.js");
-    let mut node = Command::new("node");
-    let output = node
-        .arg(script)
-        .arg(elf)
-        .stderr(Stdio::inherit())
-        .output()?;
-    ensure!(output.status.success(), "{node:?} failed");
-
     let mut calls = BTreeMap::<String, [u64; 2]>::new();
-    for line in String::from_utf8(output.stdout)?.lines() {
+    for line in count_cycles(&elf)?.lines() {
         let [cycles, stack, name] = line.splitn(3, ' ').collect::<Vec<_>>()[..] else {
             anyhow::bail!("{line:?} is no measurement");
         };
@@ -73,10 +63,15 @@ pub fn report() -> Result<()> {
     }
 
     println!("\n| Stack on the RP2040 | Bytes | Limit |\n|---|---|---|");
-    let stack = call("no key")?[1].max(call("one key")?[1]);
-    println!("| `update` and its events | {stack} | {STACK_LIMIT} |");
+    for (name, label) in [
+        ("one key", "`update` and its events"),
+        ("chord", "The same with a chord"),
+    ] {
+        let [_, stack] = *call(name)?;
+        println!("| {label} | {stack} | {STACK_LIMIT} |");
+        missed.extend((stack > STACK_LIMIT).then_some(label));
+    }
     println!("| The air fryer's `poll` | {} | |", call("poll")?[1]);
-    missed.extend((stack > STACK_LIMIT).then_some("the stack of `update`"));
     ensure!(missed.is_empty(), "over the limit: {missed:?}");
     Ok(())
 }

@@ -80,6 +80,7 @@ pub fn report() -> Result<()> {
     println!("\n| Flash on `thumbv6m` | Bytes | Of them, tables | Limit | Aim | And `memcpy` |");
     println!("|---|---|---|---|---|---|");
     for (what, program, without, limit, aim) in [
+        // No more than it took before it was fast, and before it met faults.
         ("The air fryer's board", &air_fryer, &none, 8_600, "7168"),
         (
             "`init`, `set_grid`, `flush`, `read_keys`",

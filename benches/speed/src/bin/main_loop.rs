@@ -10,7 +10,7 @@ use core::arch::asm;
 use core::hint::black_box;
 
 use et16xx::{
-    Chip, Clock, Digits, Driver, ET1629C, ET6224R, Float, Frame, KeyTracker, Keys, Number,
+    Chip, Chord, Clock, Digits, Driver, ET1629C, ET6224R, Float, Frame, KeyEvent, KeyTracker, Keys, Number,
     Printable, ThreeWire, Timing,
 };
 use et16xx_speed::{delay, pins};
@@ -24,6 +24,10 @@ const EIGHT: Digits<ET1629C, 8> =
 /// A lone minus, a half digit and two whole ones.
 const METER: Digits<ET6224R<7>, 4> =
     Digits::from_segments([&[("g", 1, 7)], &[("bc", 1, 2)]]).join(Digits::common_cathode([2, 3]));
+
+const THIRTEEN: Digits<ET1629C, 4> =
+    Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7, 7, 8, 9, 10, 11, 12, 13]);
+const LOCK: Chord = Chord::new(&[board::UP, board::DOWN], 3_000).unwrap();
 
 /// Counts the cycles and the stack of one call.
 #[inline(never)]
@@ -70,6 +74,12 @@ fn prints() {
     ];
     print("anode", &EIGHT, Float::new(-1234.567, 3), &ram);
     print("meter", &METER, -25, &[0x40, 0, 0x5B, 0, 0x6D]);
+    print(
+        "thirteen",
+        &THIRTEEN,
+        1234,
+        &[0x06, 0x02, 0x5B, 0, 0x4F, 0, 0x66],
+    );
 
     peer("integer peer", 1234, formatters::i16_to_4digits);
     peer("text peer", *b"Err1", |text| {
@@ -83,23 +93,20 @@ fn prints() {
     });
 }
 
-fn keys() {
-    let mut tracker = KeyTracker::for_keys([board::UP, board::DOWN, board::SET, board::MODE]);
+fn keys(mut tracker: KeyTracker<4>, [no_key, one_key]: [&str; 2]) {
     let (mut now, mut events) = (0, 0);
     let held = Keys::from_iter([board::SET]);
     let none = Keys::default();
-    for (name, keys, expected) in [
-        ("start", none, 0),
-        ("no key", none, 0),
-        ("one key", held, 1),
-    ] {
+    for (name, keys, expected) in [("start", none, 0), (no_key, none, 0), (one_key, held, 1)] {
         // The longest of these counts: a key is debounced, is pressed and is held.
         for _ in 0..5 {
             now += 10;
             time(name, &mut || {
                 for event in tracker.update(black_box(keys), black_box(now)) {
-                    black_box(event);
-                    events += 1;
+                    events += match event {
+                        KeyEvent::Press(board::SET) => 1,
+                        _ => 100,
+                    };
                 }
             });
         }
@@ -129,7 +136,9 @@ fn air_fryer() {
 fn main() -> ! {
     time("nothing", &mut || {});
     prints();
-    keys();
+    let tracker = KeyTracker::for_keys([board::UP, board::DOWN, board::SET, board::MODE]);
+    keys(tracker.clone(), ["no key", "one key"]);
+    keys(tracker.with_chords(&[LOCK]), ["no key", "chord"]);
     air_fryer();
     loop {
         // SAFETY: the emulator stops here.
