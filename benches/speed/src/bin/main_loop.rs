@@ -10,8 +10,8 @@ use core::arch::asm;
 use core::hint::black_box;
 
 use et16xx::{
-    Chip, Chord, Clock, Digits, Driver, ET1629C, ET6224R, Float, Frame, KeyEvent, KeyTracker, Keys, Number,
-    Printable, ThreeWire, Timing,
+    Chip, Chord, Clock, Digits, Driver, ET1629C, ET6224R, Float, Frame, KeyEvent, KeyTracker, Keys,
+    Number, Printable, ThreeWire, Timing,
 };
 use et16xx_speed::{delay, pins};
 use rp2040_hal::gpio::InOutPin;
