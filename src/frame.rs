@@ -148,7 +148,11 @@ impl<CHIP: Chip> Frame<CHIP> {
     /// `set_led` for lines that are known to exist.
     pub(crate) fn put(&mut self, grid: u8, seg: u8, on: bool) {
         let address = CHIP::Ram::addresses_of(grid).start + usize::from((seg - 1) / 8);
-        let bit = 1 << ((seg - 1) % 8);
+        self.put_bit(address, 1 << ((seg - 1) % 8), on);
+    }
+
+    /// The same by its place in RAM. An address that the chip lacks changes nothing.
+    pub(crate) fn put_bit(&mut self, address: usize, bit: u8, on: bool) {
         if let Some(byte) = self.ram.bytes_mut().get_mut(address) {
             *byte = if on { *byte | bit } else { *byte & !bit };
         }

@@ -63,9 +63,7 @@ impl Led {
 
     pub(crate) fn set<CHIP: Chip>(self, frame: &mut Frame<CHIP>, on: bool) {
         let (address, bit) = self.place::<CHIP>();
-        if let Some(byte) = frame.bytes_mut().get_mut(address) {
-            *byte = if on { *byte | bit } else { *byte & !bit };
-        }
+        frame.put_bit(address, bit, on);
     }
 
     /// Lights this LED for bit 0, and those above it in its byte for the other bits.
