@@ -116,7 +116,7 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
             moved if self.rest > 0 => moved.max(width),
             moved => moved,
         };
-        let end = set(moved);
+        let end = if stands { line.next } else { set(moved) };
         if let Some(gap) = self.gap.filter(|_| !stands) {
             line.repeat(text, gap.into());
         }
