@@ -18,6 +18,8 @@ include!("../frame.in");
 fn floor_ns(part: Part, lengths: impl IntoIterator<Item = usize>) -> u64 {
     let (byte_ns, rest_ns) = match part {
         Part::ET1640 => (8_400, 1_600),
+        // Nine clocks at 500 kHz for each byte, and the ET1640's start and end.
+        Part::TM1637 => (18_000, 1_600),
         Part::TM1638 | Part::TM1618 => (8_000, 1_400),
         Part::TM1628 | Part::TM1620 | Part::TM1629A => (8_000, 1_500),
         _ => (6_400, 1_600),

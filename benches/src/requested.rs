@@ -10,7 +10,7 @@ use et16xx::{
 use et16xx_bench::OldPin;
 use tmledkey_hal_drv::{tm_send_bytes_2wire, tm_send_bytes_3wire};
 
-use crate::{FRAME, against, micros};
+use crate::{FRAME, against, floor_ns, micros};
 
 const LIMIT: f64 = 1.05;
 
@@ -23,16 +23,6 @@ const PRINTED: [(Part, &str); 6] = [
     (Part::TM1638, "full frame"),
     (Part::TM1637, "full frame"),
 ];
-
-/// The least time that the datasheets allow for these transactions, in nanoseconds.
-fn floor_ns(part: Part, transactions: &[Vec<u8>]) -> u64 {
-    let lengths = transactions.iter().map(Vec::len);
-    match part {
-        // Nine clocks at 500 kHz for each byte, and the ET1640's start and end.
-        Part::TM1637 => lengths.map(|bytes| 18_000 * bytes as u64 + 1_600).sum(),
-        _ => crate::floor_ns(part, lengths),
-    }
-}
 
 /// The time that `send` takes, and the transactions that the chip got from it.
 fn timed(sim: &Sim, send: impl FnOnce() -> Result<()>) -> Result<(u64, Vec<Vec<u8>>)> {
@@ -106,7 +96,7 @@ fn rows<C: Chip, B: BusFor<C, Error: Send + Sync + 'static>>(
         let (fastest, transactions) = flush(Timing::FASTEST)?;
         let (default, _) = flush(Timing::DEFAULT)?;
         let two_wire = part == Part::ET1640;
-        let floor = floor_ns(part, &transactions);
+        let floor = floor_ns(part, transactions.iter().map(Vec::len));
         let peer = if two_wire {
             "n/a".into()
         } else {
