@@ -45,7 +45,7 @@ fn the_simulator_knows_them_by_name() {
 
 #[test]
 fn the_readme_knows_them() {
-    let readme = include_str!("../../README.md");
+    let readme = include_str!("../../../README.md");
     for (name, part) in all_names() {
         let row = readme
             .lines()
@@ -57,8 +57,8 @@ fn the_readme_knows_them() {
 #[test]
 fn the_manual_and_rustdocs_search_know_them() {
     let (page, table) = (
-        include_str!("../../docs/datasheets.md"),
-        include_str!("../../src/chip/table.rs"),
+        include_str!("../../../docs/datasheets.md"),
+        include_str!("../../../src/chip/table.rs"),
     );
     for (name, part) in all_names() {
         let is_its_row = |row: &str| {

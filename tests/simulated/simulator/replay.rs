@@ -6,7 +6,7 @@ use std::io::{self, BufReader, Read};
 use et16xx::sim::{Channels, Event, Part, Rule, Sim};
 use et16xx::{ET1629C, ET6224R, Timing};
 
-use crate::keys::et6224r;
+use crate::keys::scans::et6224r;
 use crate::support::*;
 
 pub fn vcd(sim: &Sim) -> String {

@@ -3,7 +3,7 @@
 use et16xx::KeyEvent::{self, Click, DoubleClick, LongPress, Press, Release, Repeat};
 use et16xx::{Chord, ET1629C, ET6224R, Key, KeyTracker};
 
-use crate::key_events::{A, B, CORNER, play, play_from};
+use crate::keys::events::{A, B, CORNER, play, play_from};
 
 const C: Key = Key::new(ET6224R::<7>, 1, 5).unwrap();
 const LOCK: Chord = Chord::new(&[A, B], 3_000).unwrap();

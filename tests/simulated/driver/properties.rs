@@ -7,8 +7,8 @@ use et16xx::{Brightness, ET1616, ET1624, ET1629C, ET1640, ET6224R, Frame, Marque
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::bus::timing::flush_time;
 use crate::support::*;
-use crate::timing::flush_time;
 
 #[derive(Clone, Debug)]
 enum Step {

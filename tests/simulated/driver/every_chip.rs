@@ -10,8 +10,8 @@ use et16xx::{
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::asynchronous::finish;
-use crate::spi::spi_bus;
+use crate::bus::spi::spi_bus;
+use crate::driver::asynchronous::finish;
 use crate::support::*;
 
 #[derive(Debug)]
@@ -147,7 +147,7 @@ macro_rules! chips {
     };
 }
 
-include!("../../src/chip/table.rs");
+include!("../../../src/chip/table.rs");
 
 proptest! {
     #![proptest_config(Config {

@@ -7,8 +7,8 @@ use std::process::Command;
 use et16xx::sim::{Channels, Event, Sim};
 use et16xx::{ET6224R, Timing};
 
-use crate::keys::et6224r;
-use crate::replay::{recorded, vcd};
+use crate::keys::scans::et6224r;
+use crate::simulator::replay::{recorded, vcd};
 use crate::support::*;
 
 fn sigrok(sim: &Sim, name: &str, arguments: &str) -> String {

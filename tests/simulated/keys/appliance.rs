@@ -5,7 +5,7 @@ use std::ops::Range;
 use et16xx::KeyEvent::{self, Click, DoubleClick, LongPress, Press, Release, Repeat, Stuck};
 use et16xx::{Bar, Chord, ET1629C, ET6224R, Frame, Key, KeyTracker, Keys};
 
-use crate::key_events::play_from;
+use crate::keys::events::play_from;
 use crate::support::*;
 
 const fn key(k: u8, ks: u8) -> Key {

@@ -7,8 +7,8 @@ use embedded_hal_bus::spi::ExclusiveDevice;
 use et16xx::sim::{Delay, Part, Pin, Sim, Spi};
 use et16xx::{AsyncDriver, ET6224R, SpiWire};
 
-use crate::asynchronous::{finish, poll};
-use crate::keys::et6224r;
+use crate::driver::asynchronous::{finish, poll};
+use crate::keys::scans::et6224r;
 use crate::support::*;
 
 type Exclusive = ExclusiveDevice<Spi, Pin, Delay>;
@@ -107,7 +107,7 @@ fn nor_at_a_stated_clock() {
 fn only_a_drop_waits() {
     let time = |hz: u32| {
         let sim = Sim::new(Part::ET6224R);
-        let bus = crate::spi::spi_bus(&sim, sim.spi(2_000).with_fifo(8));
+        let bus = crate::bus::spi::spi_bus(&sim, sim.spi(2_000).with_fifo(8));
         finish(AsyncDriver::new(ET6224R::<7>, bus.with_clock_hz(hz)).flush()).unwrap();
         sim.now_ns()
     };

@@ -242,7 +242,7 @@ fn key_sampling_rules() {
 
     // The chip pulls the first bit low, and lets the second rise.
     let sim = powered(Part::ET6224R);
-    sim.press_key(crate::keys::et6224r(2, 1));
+    sim.press_key(crate::keys::scans::et6224r(2, 1));
     wave(&sim, "s x42 2000 D c 400 C ? 400");
     sim.set_dio_rise_ns(500);
     wave(&sim, "c 400 C 399");

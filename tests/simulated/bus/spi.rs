@@ -4,7 +4,7 @@ use embedded_hal_bus::spi::{DeviceError, ExclusiveDevice};
 use et16xx::sim::{Delay, Fault, Part, Pin, Rule, Sim, Spi};
 use et16xx::{Bus, BusFor, Driver, ET1629C, ET6224R, Error, SpiError, SpiWire, Timing};
 
-use crate::keys::et6224r;
+use crate::keys::scans::et6224r;
 use crate::support::*;
 
 pub type SpiBus = SpiWire<ExclusiveDevice<Spi, Pin, Delay>, Delay>;

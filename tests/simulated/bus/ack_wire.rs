@@ -11,8 +11,8 @@ use et16xx::{
     Timing,
 };
 
+use crate::bus::timing::flush_time;
 use crate::support::*;
-use crate::timing::flush_time;
 
 /// 10 kΩ and 10 nF.
 const MODULE_RISE_NS: u32 = 161_000;

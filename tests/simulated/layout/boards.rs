@@ -6,7 +6,7 @@ use et16xx::{
     Chain, Clock, Digits, DrawError, Driver, Frame, Key, Leds, Marquee, SharedWires, TM1637, TM1638,
 };
 
-use crate::panels::{assert_prints, bytes, chip_with};
+use crate::layout::real_panels::{assert_prints, bytes, chip_with};
 use crate::support::*;
 
 /// Presses the keys with these numbers, from 1, which must give this reply and be read back.

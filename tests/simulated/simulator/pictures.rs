@@ -23,7 +23,7 @@ fn seven_segments_with_a_colon_and_a_dot() {
 
 #[test]
 fn fourteen_segments() {
-    let layout = crate::text::FOURTEEN;
+    let layout = crate::text::strings::FOURTEEN;
     let picture = print(&layout, "KI").unwrap().draw_digits(&layout);
     let lines = [
         "          ━━━━━",

@@ -235,7 +235,7 @@ fn so_does_async_init() {
     let sim = Sim::new(Part::ET1629C);
     let bus = ThreeWire::new(sim.stb(), sim.clk(), sim.dio(), NanosAsMicros(sim.clone()));
     let mut led = et16xx::AsyncDriver::new(ET1629C, bus);
-    crate::asynchronous::finish(led.init(&mut Timer(NanosAsMicros(sim.clone())))).unwrap();
+    crate::driver::asynchronous::finish(led.init(&mut Timer(NanosAsMicros(sim.clone())))).unwrap();
     assert!(sim.take_transactions()[0].start_ns >= 200_000_000);
     assert!(sim.now_ns() < 1_000_000_000, "{}", sim.now_ns());
 }

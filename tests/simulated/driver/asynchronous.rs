@@ -10,8 +10,8 @@ use et16xx::{
     Error, SharedWires, SpiWire,
 };
 
-use crate::keys::et6224r;
-use crate::spi::{SpiBus, spi_bus};
+use crate::bus::spi::{SpiBus, spi_bus};
+use crate::keys::scans::et6224r;
 use crate::support::*;
 
 /// Polls a future at most `polls` times, and drops it.

@@ -10,7 +10,7 @@ use et16xx::{
     Bus, Driver, ET1616, ET6224R, Error, PinError, ReadBus, SharedError, SharedWires, Timing,
 };
 
-use crate::keys::et6224r;
+use crate::keys::scans::et6224r;
 use crate::support::*;
 
 #[test]

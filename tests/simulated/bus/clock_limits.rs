@@ -6,8 +6,8 @@ use et16xx::{
     TM1629A, TM1638, ThreeWireProtocol, Timing,
 };
 
+use crate::bus::timing::flush_time;
 use crate::support::*;
-use crate::timing::flush_time;
 
 /// At 1 MHz, the rising edges of a transaction are 1 µs apart. A pulse comes before the first, and
 /// 1 µs each of hold and of STB high after the last.

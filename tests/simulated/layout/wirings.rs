@@ -4,7 +4,7 @@ use et16xx::DrawError::{NoColon, NoDot};
 use et16xx::{Digits, ET1624, ET1629C, ET6224R, Float, Frame, Icon, LayoutError};
 
 use crate::support::*;
-use crate::text::FOURTEEN;
+use crate::text::strings::FOURTEEN;
 
 const CLOCK: Digits<ET1629C, 4> = FOUR.without_dot(1).with_colon(1, 2, 8);
 

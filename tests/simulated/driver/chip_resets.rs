@@ -70,7 +70,7 @@ fn with_full_updates_whatever_sends_anything_brings_the_picture_back() {
 fn the_async_driver_has_full_updates_too() {
     let sim = powered(Part::ET6224R);
     let mut led = et16xx::AsyncDriver::new(ET6224R::<5>, sim.three_wire()).with_full_updates();
-    after_each_reset!(sim, led, crate::asynchronous::finish);
+    after_each_reset!(sim, led, crate::driver::asynchronous::finish);
 }
 
 #[test]
@@ -104,5 +104,5 @@ fn a_panel_can_start_dark() {
     }
     check!(et16xx::Driver<_, _>, std::convert::identity, |sim|);
     #[cfg(feature = "async")]
-    check!(et16xx::AsyncDriver<_, _>, crate::asynchronous::finish, |sim| &mut sim.delay());
+    check!(et16xx::AsyncDriver<_, _>, crate::driver::asynchronous::finish, |sim| &mut sim.delay());
 }

@@ -13,7 +13,7 @@ use et16xx::{
     Timing,
 };
 
-use crate::keys::et6224r;
+use crate::keys::scans::et6224r;
 use crate::support::*;
 
 fn until_not_busy<T, E: std::fmt::Debug>(
@@ -190,6 +190,6 @@ fn the_async_driver_takes_these_buses_too() {
     let wires = CriticalSectionWires::new(sim.clk(), sim.dio(), sim.delay());
     let mut led = et16xx::AsyncDriver::new(ET6224R::<7>, wires.bus(sim.stb()));
     sim.press_key(et6224r(2, 2));
-    let keys = crate::asynchronous::finish(led.read_keys()).unwrap();
+    let keys = crate::driver::asynchronous::finish(led.read_keys()).unwrap();
     assert!(keys.pressed().eq([et6224r(2, 2)]));
 }

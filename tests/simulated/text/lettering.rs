@@ -3,9 +3,9 @@
 use et16xx::DrawError::{CannotShow, NoGlyph, NoSuchPosition};
 use et16xx::{Clock, Digits, ET1629C, Float, Frame, Marquee, Number, Printable};
 
-use crate::partial::{METER, THIRTEEN};
+use crate::layout::partial_digits::{METER, THIRTEEN};
 use crate::support::*;
-use crate::text::FOURTEEN;
+use crate::text::strings::FOURTEEN;
 
 const ROUGH: Digits<ET1629C, 8> =
     Digits::common_cathode([1, 2, 3, 4, 5, 6, 7, 8]).with_rough_letters();

@@ -1,0 +1,13 @@
+//! The buses: their timing, their faults, and wires that several chips share.
+
+mod ack_wire;
+mod clock_limits;
+mod delays;
+#[cfg(feature = "async")]
+mod dropped_spi;
+mod pin_faults;
+#[cfg(feature = "critical-section")]
+mod shared_between_threads;
+mod shared_wires;
+pub mod spi;
+pub mod timing;

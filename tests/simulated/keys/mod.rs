@@ -1,0 +1,7 @@
+//! Key scans, and the events that a tracker makes of them.
+
+mod appliance;
+mod chords;
+pub mod events;
+mod properties;
+pub mod scans;

@@ -1,0 +1,6 @@
+//! Text, numbers and marquees.
+
+mod floats;
+mod lettering;
+mod numbers;
+pub mod strings;
