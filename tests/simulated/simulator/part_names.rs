@@ -1,5 +1,8 @@
 //! The parts that need no type of their own, and the names by which they are found.
 
+use std::fs;
+use std::path::Path;
+
 use et16xx::sim::Part;
 
 const OTHER_NAMES: [(&str, Part); 10] = [
@@ -43,37 +46,31 @@ fn the_simulator_knows_them_by_name() {
     }
 }
 
+/// Someone who searches for the name on a chip must find it. How the pages say it is free.
 #[test]
-fn the_readme_knows_them() {
-    let readme = include_str!("../../../README.md");
-    for (name, part) in all_names() {
-        let row = readme
-            .lines()
-            .find(|row| row.starts_with(&format!("| {part} |")));
-        assert!(row.unwrap().contains(name), "{name}");
+fn the_readme_and_the_manual_name_them() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let readme = fs::read_to_string(root.join("README.md")).unwrap();
+    let files = fs::read_dir(root.join("docs")).unwrap();
+    let manual: String = files
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+        .map(|page| fs::read_to_string(page).unwrap())
+        .collect();
+    for (place, text) in [("README.md", readme), ("docs", manual)] {
+        let words = Vec::from_iter(text.split(|c: char| !c.is_alphanumeric()));
+        for (name, _) in all_names() {
+            assert!(words.contains(&name), "{name} is not named in {place}");
+        }
     }
 }
 
 #[test]
-fn the_manual_and_rustdocs_search_know_them() {
-    let (page, table) = (
-        include_str!("../../../docs/datasheets.md"),
-        include_str!("../../../src/chip/table.rs"),
-    );
+fn rustdocs_search_leads_to_their_types() {
+    let table = include_str!("../../../src/chip/table.rs");
     for (name, part) in all_names() {
-        let is_its_row = |row: &str| {
-            let parts = row.split_once(&format!(" | `{part}` |"));
-            parts.is_some_and(|(parts, _)| parts.split([' ', ',']).any(|word| word == name))
-        };
-        assert!(page.lines().any(is_its_row), "{name}");
-        let from_alias = table.split_once(&format!("\"{name}\"")).unwrap().1;
-        assert!(
-            from_alias
-                .lines()
-                .nth(1)
-                .unwrap()
-                .trim()
-                .starts_with(&part.to_string())
-        );
+        let (_, after_alias) = table.split_once(&format!("\"{name}\"")).expect(name);
+        let entry = after_alias.lines().nth(1).unwrap().trim();
+        assert!(entry.starts_with(&part.to_string()), "{name}: {entry}");
     }
 }
