@@ -1,34 +1,34 @@
-//! Holds the modules' imports to the table in docs/architecture.md.
+//! Checks which modules import which, so that the layers stay apart.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-type Imports = BTreeMap<String, BTreeSet<String>>;
-
-fn documented() -> Imports {
-    let quoted = |cell: &str| -> BTreeSet<String> {
-        cell.split('`')
-            .skip(1)
-            .step_by(2)
-            .map(String::from)
-            .collect()
-    };
-    let page = include_str!("../docs/architecture.md");
-    let table = page
-        .lines()
-        .skip_while(|line| !line.starts_with("| Module"));
-    let mut imports = Imports::new();
-    for row in table.take_while(|line| line.starts_with('|')) {
-        let cells: Vec<&str> = row.split('|').collect();
-        imports.extend(
-            quoted(cells[1])
-                .into_iter()
-                .map(|module| (module, quoted(cells[3]))),
-        );
-    }
-    imports
-}
+/// Each module, and the modules that it imports. A module may import only from the rows above it.
+/// docs/architecture.md shows this list as a table, so change both together.
+#[rustfmt::skip]
+const IMPORTS: &[(&str, &[&str])] = &[
+    ("error", &[]),
+    ("protocol", &[]),
+    ("segments", &[]),
+    ("hook", &[]),
+    ("message", &[]),
+    ("command", &[]),
+    ("delay", &[]),
+    ("chip", &["protocol", "segments"]),
+    ("frame", &["chip", "error", "segments"]),
+    ("font", &["hook"]),
+    ("layout", &["chip", "error", "font", "frame", "hook", "message"]),
+    ("text", &["chip", "error", "font", "frame", "hook", "layout"]),
+    ("matrix", &["chip", "frame", "layout"]),
+    ("plan", &["chip", "command", "error", "frame", "protocol"]),
+    ("bus", &["error", "protocol"]),
+    ("keys", &["chip", "hook", "message"]),
+    ("boards", &["bus", "chip", "keys", "layout", "matrix"]),
+    ("driver", &["bus", "chip", "command", "error", "frame", "keys", "plan"]),
+    ("manual", &[]),
+    ("sim", &["bus", "font", "keys", "layout", "matrix"]),
+];
 
 /// The modules that a file or folder names as `crate::module`, outside comments.
 fn imported_by(path: &Path) -> BTreeSet<String> {
@@ -52,16 +52,33 @@ fn imported_by(path: &Path) -> BTreeSet<String> {
 }
 
 #[test]
-fn no_import_runs_back_up() {
-    let mut actual = Imports::new();
+fn each_module_imports_what_is_listed() {
+    let mut modules = 0;
     for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).unwrap() {
         let path = entry.unwrap().path();
-        let module = path.file_stem().unwrap().to_string_lossy().into_owned();
-        if module != "lib" {
-            let mut imports = imported_by(&path);
-            imports.remove(&module);
-            actual.insert(module, imports);
+        let module = path.file_stem().unwrap().to_str().unwrap();
+        // A file manager may leave a hidden file here.
+        if module == "lib" || module.starts_with('.') {
+            continue;
+        }
+        let Some((_, listed)) = IMPORTS.iter().find(|(name, _)| *name == module) else {
+            panic!("add `{module}` to IMPORTS");
+        };
+        let listed = BTreeSet::from_iter(listed.iter().map(|name| name.to_string()));
+        let mut actual = imported_by(&path);
+        actual.remove(module);
+        assert_eq!(actual, listed, "the imports of `{module}`");
+        modules += 1;
+    }
+    assert_eq!(modules, IMPORTS.len(), "IMPORTS lists a module too many");
+}
+
+#[test]
+fn no_import_makes_a_cycle() {
+    for (row, (module, imports)) in IMPORTS.iter().enumerate() {
+        for import in *imports {
+            let is_above = IMPORTS[..row].iter().any(|(name, _)| name == import);
+            assert!(is_above, "`{import}` is not listed above `{module}`");
         }
     }
-    assert_eq!(actual, documented());
 }
