@@ -15,7 +15,9 @@ fn has_anchor(page: &str, anchor: &str) -> bool {
             .replace(|c| !kept(c), "")
             .replace(' ', "-")
     };
-    let mut headings = page.lines().filter_map(|line| line.strip_prefix("## "));
+    let mut headings = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("## ").or(line.strip_prefix("### ")));
     headings.any(|heading| anchor_of(heading) == anchor)
 }
 
@@ -31,7 +33,7 @@ fn each_page_is_a_module_and_each_link_leads_somewhere_in_both() {
         );
         assert!(
             read("README.md").contains(&format!("(docs/{file})")),
-            "{file}"
+            "README.md has no link to {file}"
         );
         let page = read(format!("docs/{file}"));
         for target in page
