@@ -5,7 +5,7 @@ use library::{
     Span, TM1629A,
 };
 
-use crate::cases::{Figure, History, Layout, Update, Value};
+use crate::cases::{Figure, History, Layout, Scan, Update, Value};
 
 fn digits(layout: &Layout) -> Digits<TM1629A, 4> {
     let mut digits = Digits::from_segments(layout.digits.each_ref().map(Vec::as_slice));
@@ -73,11 +73,28 @@ pub fn draw(layouts: &[Layout; 2], values: &[Value]) -> Vec<(String, Vec<u8>)> {
             Value::Text(text) => each!(print(text)),
             Value::Formatted(text, value) => each!(print(format_args!("{text}{value}"))),
             Value::Lossy(text) => each!(print_lossy(text)),
-            Value::Marquee(text, lossy) => {
-                let marquee = Marquee::new(text);
-                let marquee = if *lossy { marquee.lossy() } else { marquee };
+            Value::Marquee {
+                texts,
+                lossy,
+                stands,
+                gap,
+                rest,
+            } => {
+                let mut marquee = Marquee::new(&texts[0]).with_rest(*rest);
+                if *lossy {
+                    marquee = marquee.lossy();
+                }
+                if *stands {
+                    marquee = marquee.standing_if_it_fits();
+                }
+                if let Some(gap) = gap {
+                    marquee = marquee.looping(*gap);
+                }
                 let [mut a, mut b, mut c] = [marquee.clone(), marquee.clone(), marquee];
-                String::from_iter((0..20).map(|_| {
+                String::from_iter((0..40).map(|step| {
+                    for marquee in [&mut a, &mut b, &mut c] {
+                        marquee.set_text(&texts[usize::from(step > 20)]);
+                    }
                     let outcome = each!(scroll(&mut a, &mut b, &mut c));
                     format!("{outcome} {:?}", [&a, &b, &c].map(Marquee::is_finished))
                 }))
@@ -134,14 +151,25 @@ pub fn track(history: &History) -> Vec<Update> {
         false => [(1, 1), (1, 4), (2, 1), (2, 4), (2, 10)]
             .map(|(k, ks)| Key::new(ET6224R::<7>, k, ks).unwrap()),
     };
+    match history.listed {
+        true => play(KeyTracker::for_keys(keys), keys, history),
+        false => play(KeyTracker::new(), keys, history),
+    }
+}
+
+fn play<const N: usize>(tracker: KeyTracker<N>, keys: [Key; 5], history: &History) -> Vec<Update> {
     let of = |bits: u8| {
         (0..5)
             .filter(move |at| bits >> at & 1 == 1)
             .map(|at| keys[at])
     };
-    let chord = |&(bits, ms): &(u8, u16)| Chord::new(&Vec::from_iter(of(bits)), ms).unwrap();
-    let [debounce, double_click, long_press, repeat] = history.times;
-    let mut tracker = KeyTracker::new()
+    let chord = |&(bits, ms): &(u8, u16)| match Vec::from_iter(of(bits))[..] {
+        [key] => Chord::single(key, ms),
+        ref keys => Chord::new(keys, ms).unwrap(),
+    };
+    let [debounce, double_click, long_press, repeat, stuck] = history.times;
+    let mut tracker = tracker
+        .with_stuck_ms(stuck)
         .with_debounce_ms(debounce)
         .with_double_click_ms(double_click)
         .with_long_press_ms(long_press)
@@ -155,8 +183,11 @@ pub fn track(history: &History) -> Vec<Update> {
     if history.diodes {
         tracker = tracker.with_diodes();
     }
-    let update = |&(now, bits): &(u32, u8)| {
-        let scan = Keys::from_iter(of(bits));
+    let update = |scan: &Scan| {
+        if let Some(at) = scan.ignored {
+            tracker.ignore(keys[at]);
+        }
+        let (now, scan) = (scan.now, Keys::from_iter(of(scan.keys)));
         let mut events = Vec::from_iter(tracker.update(scan, now));
         let chord = events.pop_if(|event| matches!(event, library::KeyEvent::Chord(_)));
         // Events are matched against constants, so their keys must equal those.

@@ -67,8 +67,7 @@ impl Layout {
                 &[]
             },
             rough: one_in(rng, 3),
-            // Corrected: on fourteen segments the shared 1 has no slant.
-            shared_minus: whole == SEVEN && rng.bool(),
+            shared_minus: rng.bool(),
         }
     }
 }
@@ -91,8 +90,14 @@ pub enum Value {
     Text(String),
     Formatted(String, i16),
     Lossy(String),
-    /// With whether it is lossy.
-    Marquee(String, bool),
+    Marquee {
+        /// The second text replaces the first after some steps.
+        texts: [String; 2],
+        lossy: bool,
+        stands: bool,
+        gap: Option<u8>,
+        rest: u8,
+    },
     Figure {
         figure: Figure,
         zero_padded: bool,
@@ -111,8 +116,7 @@ fn text(rng: &mut Rng, alphabet: &str, most: usize) -> String {
 impl Value {
     pub fn random(rng: &mut Rng, layouts: &[Layout; 2]) -> Self {
         const ANY: &str = "--1111002378..,::  \n\rSOZIGKMEAb°℃−Ξé€ß\u{FEFF}１";
-        // Corrected: beside a figure, S, O, Z, I and | are not drawn as digits.
-        const UNITS: &str = "°°CFAh0.: \n℃M€";
+        const UNITS: &str = "°°CFAhSOZI|0.: \n℃M€";
         let integer = rng.i64(..) >> pick(rng, &[0, 20, 32, 40, 48, 50, 52, 54, 56, 60]);
         let decimals = pick(rng, &[0, 0, 1, 1, 1, 2, 2, 3, 7, 40, 41]);
         let figure = match rng.u8(..16) {
@@ -121,10 +125,17 @@ impl Value {
             3 => return Self::Text(format!("-1{}", text(rng, "0123.", 4))),
             4 => return Self::Formatted(text(rng, ANY, 2), integer as i16),
             5 => return Self::Lossy(text(rng, ANY, 12)),
-            6 => return Self::Marquee(text(rng, ANY, 7), rng.bool()),
-            // Corrected: half of a bar that is one LED cannot be set.
+            6 => {
+                return Self::Marquee {
+                    texts: [text(rng, ANY, 7), text(rng, "12.A", 9)],
+                    lossy: rng.bool(),
+                    stands: rng.bool(),
+                    gap: rng.bool().then(|| rng.u8(..3)),
+                    rest: rng.u8(..4),
+                };
+            }
             7 if layouts[0].fourteen => {
-                return Self::Segments(rng.usize(..5), text(rng, "abckz", 3));
+                return Self::Segments(rng.usize(..5), text(rng, "abcghkz", 3));
             }
             7 => return Self::Segments(rng.usize(..5), text(rng, "abcgh", 3)),
             8 => return Self::Blank(rng.usize(..5), rng.usize(..6)),
@@ -146,27 +157,39 @@ impl Value {
 /// Scans of five keys, of which the first four are a rectangle.
 #[derive(Debug)]
 pub struct History {
+    /// Whether the tracker is from `for_keys`, and not from `new`.
+    pub listed: bool,
     pub one_at_a_time: bool,
     pub diodes: bool,
-    /// Debounce, double click, long press and repeat.
-    pub times: [u16; 4],
+    /// Debounce, double click, long press, repeat and stuck.
+    pub times: [u16; 5],
     pub fastest_repeat: Option<u16>,
     /// The keys of each chord as bits, and its time.
     pub chords: Vec<(u8, u16)>,
-    /// The time of each scan, and its keys as bits.
-    pub scans: Vec<(u32, u8)>,
+    pub scans: Vec<Scan>,
+}
+
+#[derive(Debug)]
+pub struct Scan {
+    pub now: u32,
+    /// As bits.
+    pub keys: u8,
+    /// The index of a key that is ignored just before this scan.
+    pub ignored: Option<usize>,
 }
 
 impl History {
     pub fn random(rng: &mut Rng) -> Self {
-        let (one_at_a_time, diodes) = (one_in(rng, 4), one_in(rng, 3));
         let chords: &[&[(u8, u16)]] = &[
             &[],
             &[(0b11, 300)],
+            &[(0b1, 100), (0b10, 0), (0b1, 200)],
+            &[(0b11, 100), (0b1, 50), (0b10, 150)],
             &[(0b11, 0), (0b11, 200), (0b10011, 100)],
+            &[(0b111, 100), (0b11, 50), (0b1, 50)],
             &[(0b11, 100), (0b101, 50), (0b1100, 300)],
         ];
-        let chords = pick(rng, chords).to_vec();
+        let listed = rng.bool();
         let (mut now, mut down) = (rng.u32(..), 0_u8);
         let (pace, keys) = (pick(rng, &[4, 12, 60, 200]), pick(rng, &[1, 2, 3, 5]));
         let scan = |_| {
@@ -179,18 +202,27 @@ impl History {
                 down ^= u8::from(one_in(rng, pace)) << key;
             }
             let bounce = u8::from(one_in(rng, 20)) << rng.u8(..keys);
-            (now, down ^ bounce)
+            Scan {
+                now,
+                keys: down ^ bounce,
+                ignored: one_in(rng, 100).then(|| rng.usize(..5)),
+            }
         };
         let scans = Vec::from_iter((0..400).map(scan));
-        // Corrected: repeats start slowly after ambiguous scans.
-        let is_clear = diodes || keys == 1;
+        let times = [
+            [0, 20, 45],
+            [0, 100, 250],
+            [0, 150, 600],
+            [0, 25, 150],
+            [0, 0, 900],
+        ];
         Self {
-            one_at_a_time,
-            diodes,
-            times: [[0, 20, 45], [0, 100, 250], [0, 150, 600], [0, 25, 150]]
-                .map(|times| pick(rng, &times)),
-            fastest_repeat: is_clear.then(|| pick(rng, &[0, 20, 500])),
-            chords,
+            listed,
+            one_at_a_time: one_in(rng, 4),
+            diodes: one_in(rng, 3),
+            times: times.map(|times| pick(rng, &times)),
+            fastest_repeat: rng.bool().then(|| pick(rng, &[0, 20, 500])),
+            chords: pick(rng, chords).to_vec(),
             scans,
         }
     }

@@ -45,25 +45,10 @@ fn values_give_the_same_frames_and_errors() {
 #[test]
 fn key_histories_give_the_same_events() {
     let mut seen = String::new();
-    for seed in 0..1_500 {
+    for seed in 0..5_000 {
         let history = History::random(&mut Rng::with_seed(seed));
         let updates = old::track(&history).into_iter().zip(new::track(&history));
-        let chords = history.chords.iter().map(|chord| chord.0);
-        let in_chords = |down: u8| {
-            chords
-                .clone()
-                .filter(|keys| keys & !down == 0)
-                .fold(0, |a, b| a | b)
-        };
-        let (mut down, mut was_brushed) = (0, false);
-        for (scan, (old, mut new)) in updates.enumerate() {
-            // Corrected: a chord still fires after another key has been let go.
-            was_brushed |= down & !old.down & !in_chords(down) != 0;
-            was_brushed &= in_chords(old.down) != 0;
-            down = old.down;
-            if was_brushed && old.chord.is_none() {
-                new.chord = None;
-            }
+        for (scan, (old, new)) in updates.enumerate() {
             assert_eq!(old, new, "seed {seed}, scan {scan} of {history:?}");
             if seed < 100 {
                 seen += &format!("{old:?}");
@@ -77,6 +62,7 @@ fn key_histories_give_the_same_events() {
         "LongPress",
         "Repeat",
         "Chord",
+        "Stuck",
     ] {
         assert!(seen.contains(&format!("{event}(")), "no {event}");
     }
