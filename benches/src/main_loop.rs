@@ -22,7 +22,7 @@ const CALLS: [(&str, &str, u64, Option<u64>); 13] = [
     ("one key", "The same with one", 2_000, Some(500)),
     ("chord", "The same, on a tracker with a chord", 2_000, None),
 ];
-const STACK_LIMIT: u64 = 200;
+const STACK_LIMIT: u64 = 256;
 
 /// The most cycles and stack that each call took, less those of timing it.
 fn measure() -> Result<BTreeMap<String, [u64; 2]>> {

@@ -1,9 +1,11 @@
 //! Which chords are being played, and for how long.
 
 use super::chord::Chord;
+use super::gesture::{Role, State};
 use super::key::Key;
 use super::scan::KeySet;
-use super::tracked::{Role, Step, Tracked};
+use super::step::Step;
+use super::tracked::Tracked;
 
 /// The type of [`Chords::follow`].
 pub(super) type Follow =
@@ -40,18 +42,18 @@ impl Chords {
         roles: &mut [Role],
     ) -> Option<&'static Chord> {
         let (mut down, mut one_down) = (KeySet::EMPTY, Key::NONE);
-        let (mut is_steady, mut held) = (!step.ambiguous, step.held);
+        let (mut is_steady, mut held) = (!step.is_ambiguous, step.held_ms);
         for key in keys.iter().filter(|key| !key.is_at_rest()) {
-            let is_down = key.will_count(step.times);
+            let is_down = key.will_be_active(step.times);
             if is_down {
                 down.insert(key.key);
                 one_down = key.key;
             }
-            if is_down != key.counts() {
+            if is_down != key.is_active() {
                 self.interrupt(key);
                 held = 0;
             }
-            is_steady &= key.is_ignored() || key.reads_down() == is_down;
+            is_steady &= key.gesture.is_ignored() || key.debouncer.reads_down() == is_down;
         }
         self.cast(keys, down, roles);
         if !is_steady {
@@ -70,10 +72,10 @@ impl Chords {
             if down.contains(key.key) {
                 *role = self.role(key, down);
                 // Another key that is brushed restarts the time, but repeats no chord.
-                if *role == Role::InChord && !key.counts() {
+                if *role == Role::InChord && !key.is_active() {
                     self.next_ms = 0;
                 }
-                is_any_left |= key.is_in_chord() || key.key == self.reported;
+                is_any_left |= key.gesture.state == State::InChord || key.key == self.reported;
             }
         }
         // With nothing left of the last chord, the hold of a single key can begin.
@@ -86,7 +88,7 @@ impl Chords {
     pub(super) fn interrupt(&mut self, key: &Tracked) {
         self.together_ms = 0;
         // What is left of a chord on the way up is no chord.
-        if key.is_in_chord() {
+        if key.gesture.state == State::InChord {
             self.next_ms = NEVER;
         }
     }

@@ -3,9 +3,11 @@
 use super::chord::Chord;
 use super::chords::{Chords, Follow};
 use super::events::KeyEvents;
+use super::gesture::Role;
 use super::key::{KEY_COUNT, Key};
 use super::scan::{KeySet, Keys};
-use super::tracked::{Role, Step, Times, Tracked};
+use super::step::{Step, Times};
+use super::tracked::Tracked;
 use crate::hook::Hook;
 
 /// Between scans that are further apart, a key may have been let go and pressed again.
@@ -37,8 +39,6 @@ pub struct KeyTracker<const N: usize = KEY_COUNT> {
     times: Times,
     has_diodes: bool,
     distrusts_gaps: bool,
-    /// The gaps through which a key has been on its way up.
-    unseen_ms: u16,
     last_update_ms: u32,
     chords: Chords,
     follow_chords: Hook<Follow>,
@@ -50,7 +50,7 @@ impl KeyTracker {
     /// Firmware is better served by [`for_keys`](Self::for_keys). This one is larger and slower, takes
     /// a key that is down at first for a press, and takes all of a gap between scans for a hold.
     pub const fn new() -> Self {
-        let (mut keys, mut index) = ([Tracked::AT_REST; KEY_COUNT], 0);
+        let (mut keys, mut index) = ([Tracked::new(Key::NONE); KEY_COUNT], 0);
         while index < KEY_COUNT {
             keys[index].key = Key::from_index(index as u8, false);
             index += 1;
@@ -69,15 +69,12 @@ impl<const N: usize> KeyTracker<N> {
     /// [ambiguous](Keys::is_ambiguous). A key that is listed twice counts where it comes first.
     #[inline(always)] // built in place, it needs no `memcpy`
     pub const fn for_keys(keys: [Key; N]) -> Self {
-        let (mut tracked, mut listed) = ([Tracked::AT_REST; N], KeySet::EMPTY);
+        let (mut tracked, mut listed) = ([Tracked::ignored(Key::NONE); N], KeySet::EMPTY);
         let mut at = 0;
         while at < N {
-            tracked[at].key = if listed.contains(keys[at]) {
-                Key::NONE
-            } else {
-                keys[at]
-            };
-            tracked[at].ignore();
+            if !listed.contains(keys[at]) {
+                tracked[at].key = keys[at];
+            }
             listed.insert(keys[at]);
             at += 1;
         }
@@ -97,7 +94,6 @@ impl<const N: usize> KeyTracker<N> {
             },
             has_diodes: false,
             distrusts_gaps,
-            unseen_ms: 0,
             last_update_ms: 0,
             chords: Chords::NONE,
             follow_chords: Hook::NONE,
@@ -191,28 +187,23 @@ impl<const N: usize> KeyTracker<N> {
         events
     }
 
-    #[inline(always)] // its three stages then take their stack one after the other
-    fn step(&mut self, scan: &Keys, elapsed: u16, events: &mut KeyEvents<N>) {
-        let mut held = elapsed;
-        if self.distrusts_gaps && elapsed > GAP_MS {
-            held = GAP_MS;
-            self.unseen_ms = self.unseen_ms.saturating_add(elapsed);
-        }
+    #[inline(always)]
+    fn step(&mut self, scan: &Keys, elapsed_ms: u16, events: &mut KeyEvents<N>) {
         let step = Step {
             times: &self.times,
-            elapsed,
-            held,
-            unseen: self.unseen_ms,
-            ambiguous: !self.has_diodes && scan.is_ambiguous(),
+            elapsed_ms,
+            held_ms: match self.distrusts_gaps {
+                true => elapsed_ms.min(GAP_MS),
+                false => elapsed_ms,
+            },
+            is_ambiguous: !self.has_diodes && scan.is_ambiguous(),
         };
         let mut roles = [Role::Free; N];
-        read_all(&mut self.keys, scan, &step);
+        debounce_all(&mut self.keys, scan, &step);
         if let Some(follow) = self.follow_chords.0 {
             events.chord = follow(&mut self.chords, &self.keys, &step, &mut roles);
         }
-        if !act_all(&mut self.keys, &step, &roles, events) {
-            self.unseen_ms = 0;
-        }
+        make_all_events(&mut self.keys, &step, &roles, events);
     }
 
     /// Ignores a key until it has been let go, as one that has just woken the panel.
@@ -223,7 +214,7 @@ impl<const N: usize> KeyTracker<N> {
     /// last update has already returned stands.
     pub fn ignore(&mut self, key: Key) {
         if let Some(tracked) = self.keys.iter_mut().find(|tracked| tracked.is(key)) {
-            if tracked.counts() {
+            if tracked.is_active() {
                 self.chords.interrupt(tracked);
             }
             tracked.ignore();
@@ -232,7 +223,7 @@ impl<const N: usize> KeyTracker<N> {
 
     /// The keys that are down, debounced, but for those that are [ignored](Self::ignore).
     pub fn down(&self) -> Keys {
-        let down = self.keys.iter().filter(|tracked| tracked.counts());
+        let down = self.keys.iter().filter(|tracked| tracked.is_active());
         down.map(|tracked| tracked.key).collect()
     }
 
@@ -246,7 +237,9 @@ impl<const N: usize> KeyTracker<N> {
             )
         };
         let last_first = self.keys.iter().rev();
-        last_first.fold(0, |bits, tracked| (bits << 1) | u32::from(tracked.counts()))
+        last_first.fold(0, |bits, tracked| {
+            (bits << 1) | u32::from(tracked.is_active())
+        })
     }
 
     /// For how long a key has been down, up to `u16::MAX` ms, or `None` if it is up. It answers for a
@@ -260,37 +253,33 @@ impl<const N: usize> KeyTracker<N> {
     /// Whether no key is [down](Self::down) or changing, and no click is still to come. Only then may
     /// the millisecond counter stop, or scans pause, as in sleep.
     pub fn is_idle(&self) -> bool {
-        self.keys.iter().all(|tracked| tracked.is_idle(&self.times))
+        self.keys.iter().all(Tracked::is_idle)
     }
 }
 
 #[inline(never)]
-fn read_all<const N: usize>(keys: &mut [Tracked; N], scan: &Keys, step: &Step<'_>) {
+fn debounce_all<const N: usize>(keys: &mut [Tracked; N], scan: &Keys, step: &Step<'_>) {
     for key in keys {
         if !key.is_at_rest() || scan.is_pressed(key.key) {
-            key.read(scan, step);
+            key.debounce(scan, step);
         }
     }
 }
 
-/// Says whether a key is still on its way up.
 #[inline(never)]
-fn act_all<const N: usize>(
+fn make_all_events<const N: usize>(
     keys: &mut [Tracked; N],
     step: &Step<'_>,
     roles: &[Role; N],
     events: &mut KeyEvents<N>,
-) -> bool {
-    let mut is_any_leaving = false;
+) {
     for (at, key) in keys.iter_mut().enumerate() {
         if !key.is_at_rest() {
-            let did = key.act(step, roles[at]);
-            events.keys[at] = (key.key, did);
-            events.pending |= did;
-            is_any_leaving |= key.is_leaving();
+            let kinds = key.make_events(roles[at], step);
+            events.keys[at] = (key.key, kinds);
+            events.pending |= kinds;
         }
     }
-    is_any_leaving
 }
 
 impl Default for KeyTracker {

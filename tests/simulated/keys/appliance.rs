@@ -164,6 +164,24 @@ fn all_of_a_gap_counts_towards_ending_a_double_click() {
 }
 
 #[test]
+fn a_gap_counts_only_for_the_key_that_was_released_in_it() {
+    // UP comes up in the gap. SET comes up in one of the scans after it, and is tapped again 80 ms later.
+    for up in [510, 520, 530] {
+        let spans = [(SET, 100, up), (UP, 100, 400), (SET, up + 80, up + 160)];
+        let tapped_too = [&spans[..], &[(UP, 600, 700)]].concat();
+        for (spans, clicks_of_up) in [(&spans[..], 1), (&tapped_too, 2)] {
+            let events = run(TRACKER, spans, 210..500, |_, _, _| {});
+            let count = |event: KeyEvent| events.iter().filter(|seen| seen.1 == event).count();
+            assert_eq!(
+                [DoubleClick(SET), Click(SET), DoubleClick(UP), Click(UP)].map(count),
+                [1, 0, 0, clicks_of_up],
+                "{up}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_key_that_wakes_the_panel_gets_its_release_and_nothing_else() {
     for up in [200, 2_000] {
         let spans = [(UP, 100, up), (UP, up + 100, up + 200)];
