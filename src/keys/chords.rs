@@ -1,4 +1,20 @@
-//! Which chords are being played, and for how long.
+//! The stage between the debouncers and the gesture machines: which chord is being held.
+//!
+//! One chord at a time is *current*, and it *claims* its keys. A key stays claimed until it is
+//! released. A complete chord becomes current if it has all the claimed keys and at least one more.
+//!
+//! ```text
+//!                 a chord becomes current             its time is up: send `Chord`
+//!   NoChord ────────────────────────────▶ Waiting ──────────────────────────────▶ Sent
+//!      ▲                                   │   ▲    a larger chord becomes current  │
+//!      │                                   │   └────────────────────────────────────┤
+//!      └───────────────────────────────────┴────────────────────────────────────────┘
+//!                              a claimed key is released
+//! ```
+//!
+//! So a key outside the current chord never ends that chord, whatever other chords the key is in. It
+//! only holds the time at 0. And the keys left over from a chord start no smaller chord, because they
+//! are still claimed.
 
 use super::chord::Chord;
 use super::gesture::{Role, State};
@@ -7,114 +23,142 @@ use super::scan::KeySet;
 use super::step::Step;
 use super::tracked::Tracked;
 
-/// The type of [`Chords::follow`].
-pub(super) type Follow =
-    fn(&mut Chords, &[Tracked], &Step<'_>, &mut [Role]) -> Option<&'static Chord>;
+/// The type of [`ChordState::update`].
+pub(super) type UpdateChords = fn(
+    &mut ChordState,
+    &'static [Chord],
+    &mut [Tracked],
+    &mut [Role],
+    &Step<'_>,
+) -> Option<&'static Chord>;
 
-/// No chord is held this long.
-const NEVER: u32 = u32::MAX;
-
-#[derive(Clone, Debug)]
+/// `held_ms` is how long the claimed keys have been down with no other key.
+#[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Chords {
-    pub(super) list: &'static [Chord],
-    /// How long the keys that are down have been down together.
-    together_ms: u16,
-    /// The least hold time that can still be reported.
-    next_ms: u32,
-    /// A key of the chord that was last reported, until that is let go.
-    reported: Key,
+pub(super) enum ChordState {
+    NoChord,
+    Waiting {
+        held_ms: u16,
+    },
+    /// The chord with the hold time `sent_ms` has been sent. One with the same keys and a longer time
+    /// may follow.
+    Sent {
+        held_ms: u16,
+        sent_ms: u16,
+    },
 }
 
-impl Chords {
-    pub(super) const NONE: Self = Self {
-        list: &[],
-        together_ms: 0,
-        reported: Key::NONE,
-        next_ms: NEVER,
-    };
-
-    /// Gives each key that has read a scan its role, and returns any chord whose time is up.
-    pub(super) fn follow(
+impl ChordState {
+    /// Follows keys that have just been debounced. Fills in their roles, and returns any chord whose
+    /// time is up.
+    pub(super) fn update(
         &mut self,
-        keys: &[Tracked],
-        step: &Step<'_>,
+        chords: &'static [Chord],
+        keys: &mut [Tracked],
         roles: &mut [Role],
+        step: &Step<'_>,
     ) -> Option<&'static Chord> {
-        let (mut down, mut one_down) = (KeySet::EMPTY, Key::NONE);
-        let (mut is_steady, mut held) = (!step.is_ambiguous, step.held_ms);
+        let hand = Hand::of(keys, step);
+        if hand.has_released_claimed_key {
+            *self = Self::NoChord;
+        }
+        let mut claimed = hand.claimed;
+        for chord in chords {
+            let is_larger = chord.keys.covers(claimed) && chord.keys != claimed;
+            if is_larger && hand.down.covers(chord.keys) {
+                (*self, claimed) = (Self::Waiting { held_ms: 0 }, chord.keys);
+            }
+        }
+        for (key, role) in keys.iter_mut().zip(roles) {
+            key.is_claimed = claimed.contains(key.key);
+            if hand.down.contains(key.key) {
+                *role = role_of(key.key, hand.down, chords);
+            }
+        }
+
+        let (held_ms, sent_ms) = match self {
+            Self::NoChord => return None,
+            Self::Waiting { held_ms } => (held_ms, None),
+            Self::Sent { held_ms, sent_ms } => (held_ms, Some(*sent_ms)),
+        };
+        if hand.down != claimed || hand.is_last_key_of_chord {
+            *held_ms = 0;
+            return None;
+        }
+        *held_ms = held_ms.saturating_add(hand.steady_ms?);
+        let held_ms = *held_ms;
+        let chord = next_chord(chords, claimed, sent_ms).filter(|next| next.hold_ms <= held_ms)?;
+        let sent_ms = chord.hold_ms;
+        *self = Self::Sent { held_ms, sent_ms };
+        Some(chord)
+    }
+}
+
+/// What the user's hand is doing in one scan.
+struct Hand {
+    /// The keys that are down and not ignored.
+    down: KeySet,
+    /// The part of `down` that is claimed.
+    claimed: KeySet,
+    has_released_claimed_key: bool,
+    /// Whether just one key is down, and a chord has silenced it. That is no `Chord::single`.
+    is_last_key_of_chord: bool,
+    /// How long `down` has stayed the same since the last scan. `None` while a key is bouncing or the
+    /// scan is ambiguous.
+    steady_ms: Option<u16>,
+}
+
+impl Hand {
+    fn of(keys: &[Tracked], step: &Step<'_>) -> Self {
+        let (mut down, mut claimed) = (KeySet::EMPTY, KeySet::EMPTY);
+        let (mut has_released_claimed_key, mut was_in_chord) = (false, false);
+        let (mut has_changed, mut is_steady) = (false, !step.is_ambiguous);
         for key in keys.iter().filter(|key| !key.is_at_rest()) {
             let is_down = key.will_be_active(step.times);
             if is_down {
                 down.insert(key.key);
-                one_down = key.key;
+                was_in_chord |= key.gesture.state == State::InChord;
             }
-            if is_down != key.is_active() {
-                self.interrupt(key);
-                held = 0;
+            match (key.is_claimed, is_down) {
+                (true, true) => claimed.insert(key.key),
+                (true, false) => has_released_claimed_key = true,
+                (false, _) => {}
             }
+            has_changed |= is_down != key.is_active();
             is_steady &= key.gesture.is_ignored() || key.debouncer.reads_down() == is_down;
         }
-        self.cast(keys, down, roles);
-        if !is_steady {
-            return None;
+        Self {
+            down,
+            claimed,
+            has_released_claimed_key,
+            is_last_key_of_chord: was_in_chord && !down.has_several(),
+            steady_ms: is_steady.then_some(if has_changed { 0 } else { step.held_ms }),
         }
-        self.together_ms = self.together_ms.saturating_add(held);
-        let chord = self.due(down)?;
-        (self.next_ms, self.reported) = (u32::from(chord.hold_ms) + 1, one_down);
-        Some(chord)
     }
+}
 
-    /// Gives the keys that are down their roles, and lets a chord come once it has formed.
-    fn cast(&mut self, keys: &[Tracked], down: KeySet, roles: &mut [Role]) {
-        let mut is_any_left = false;
-        for (key, role) in keys.iter().zip(roles) {
-            if down.contains(key.key) {
-                *role = self.role(key, down);
-                // Another key that is brushed restarts the time, but repeats no chord.
-                if *role == Role::InChord && !key.is_active() {
-                    self.next_ms = 0;
-                }
-                is_any_left |= key.gesture.state == State::InChord || key.key == self.reported;
+fn role_of(key: Key, down: KeySet, chords: &[Chord]) -> Role {
+    let mut role = Role::Free;
+    for chord in chords {
+        if chord.keys.contains(key) && chord.keys.has_several() {
+            if down.covers(chord.keys) {
+                return Role::InChord;
             }
-        }
-        // With nothing left of the last chord, the hold of a single key can begin.
-        if !is_any_left {
-            (self.next_ms, self.reported) = (0, Key::NONE);
+            role = Role::MayJoinChord;
         }
     }
+    role
+}
 
-    /// A key starts or stops counting as down.
-    pub(super) fn interrupt(&mut self, key: &Tracked) {
-        self.together_ms = 0;
-        // What is left of a chord on the way up is no chord.
-        if key.gesture.state == State::InChord {
-            self.next_ms = NEVER;
-        }
-    }
-
-    fn role(&self, key: &Tracked, down: KeySet) -> Role {
-        let mut role = Role::Free;
-        for chord in self.list {
-            if chord.keys.contains(key.key) && chord.keys.has_several() {
-                if down.covers(chord.keys) {
-                    return Role::InChord;
-                }
-                role = Role::MayJoinChord;
-            }
-        }
-        role
-    }
-
-    /// Of the chords of just these keys that are due, the one with the least time.
-    fn due(&self, down: KeySet) -> Option<&'static Chord> {
-        let (mut due, mut before_ms) = (None, u32::from(self.together_ms) + 1);
-        for chord in self.list {
-            let hold_ms = u32::from(chord.hold_ms);
-            if (self.next_ms..before_ms).contains(&hold_ms) && chord.keys == down {
-                (due, before_ms) = (Some(chord), hold_ms);
-            }
-        }
-        due
-    }
+/// Of the chords of exactly these keys, the one with the shortest hold time after `sent_ms`.
+fn next_chord(
+    chords: &'static [Chord],
+    keys: KeySet,
+    sent_ms: Option<u16>,
+) -> Option<&'static Chord> {
+    let unsent = |chord: &&Chord| chord.keys == keys && Some(chord.hold_ms) > sent_ms;
+    chords
+        .iter()
+        .filter(unsent)
+        .min_by_key(|chord| chord.hold_ms)
 }

@@ -14,6 +14,8 @@ pub(super) struct Tracked {
     pub(super) key: Key,
     pub(super) debouncer: Debouncer,
     pub(super) gesture: Gesture,
+    /// Whether the key has been part of the [current chord](super::chords) since it went down.
+    pub(super) is_claimed: bool,
 }
 
 impl Tracked {
@@ -22,6 +24,7 @@ impl Tracked {
             key,
             debouncer: Debouncer::UP,
             gesture: Gesture::UP,
+            is_claimed: false,
         }
     }
 

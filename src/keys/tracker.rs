@@ -1,7 +1,7 @@
 //! Scans to events, for all keys at once.
 
 use super::chord::Chord;
-use super::chords::{Chords, Follow};
+use super::chords::{ChordState, UpdateChords};
 use super::events::KeyEvents;
 use super::gesture::Role;
 use super::key::{KEY_COUNT, Key};
@@ -40,8 +40,9 @@ pub struct KeyTracker<const N: usize = KEY_COUNT> {
     has_diodes: bool,
     distrusts_gaps: bool,
     last_update_ms: u32,
-    chords: Chords,
-    follow_chords: Hook<Follow>,
+    chords: &'static [Chord],
+    chord_state: ChordState,
+    update_chords: Hook<UpdateChords>,
 }
 
 impl KeyTracker {
@@ -95,8 +96,9 @@ impl<const N: usize> KeyTracker<N> {
             has_diodes: false,
             distrusts_gaps,
             last_update_ms: 0,
-            chords: Chords::NONE,
-            follow_chords: Hook::NONE,
+            chords: &[],
+            chord_state: ChordState::NoChord,
+            update_chords: Hook::NONE,
         }
     }
 
@@ -157,8 +159,8 @@ impl<const N: usize> KeyTracker<N> {
     /// ET1629C chords need [`with_diodes`](Self::with_diodes).
     #[must_use]
     pub const fn with_chords(mut self, chords: &'static [Chord]) -> Self {
-        self.chords.list = chords;
-        self.follow_chords = Hook(Some(Chords::follow));
+        self.chords = chords;
+        self.update_chords = Hook(Some(ChordState::update));
         self
     }
 
@@ -200,8 +202,9 @@ impl<const N: usize> KeyTracker<N> {
         };
         let mut roles = [Role::Free; N];
         debounce_all(&mut self.keys, scan, &step);
-        if let Some(follow) = self.follow_chords.0 {
-            events.chord = follow(&mut self.chords, &self.keys, &step, &mut roles);
+        if let Some(update_chords) = self.update_chords.0 {
+            let (state, keys) = (&mut self.chord_state, &mut self.keys);
+            events.chord = update_chords(state, self.chords, keys, &mut roles, &step);
         }
         make_all_events(&mut self.keys, &step, &roles, events);
     }
@@ -214,9 +217,6 @@ impl<const N: usize> KeyTracker<N> {
     /// last update has already returned stands.
     pub fn ignore(&mut self, key: Key) {
         if let Some(tracked) = self.keys.iter_mut().find(|tracked| tracked.is(key)) {
-            if tracked.is_active() {
-                self.chords.interrupt(tracked);
-            }
             tracked.ignore();
         }
     }

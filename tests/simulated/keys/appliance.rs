@@ -422,6 +422,51 @@ fn a_chord_fires_once_from_when_a_brushed_key_is_up() {
 }
 
 #[test]
+fn a_key_of_another_chord_delays_a_chord_as_any_other_key_does() {
+    const UP_SET: Chord = Chord::new(&[UP, SET], 1_000).unwrap();
+    const DOWN_SET: Chord = Chord::new(&[DOWN, SET], 1_000).unwrap();
+    // SET is pressed before LOCK is sent, and again after it.
+    let touches = [(SET, 500, 550), (SET, 5_000, 5_050)];
+    let spans = [&[(UP, 100, 12_000), (DOWN, 100, 12_000)], &touches[..]].concat();
+    for list in [
+        &[LOCK][..],
+        &[LOCK, UP_SET],
+        &[UP_SET, LOCK],
+        &[UP_SET, DOWN_SET, LOCK],
+    ] {
+        // Scans are made by hand, because these three keys would make a ghost.
+        let mut tracker = TRACKER.with_diodes().with_chords(list);
+        let events = (0..12_300).step_by(10).flat_map(|ms| {
+            let down = spans.iter().filter(|span| (span.1..span.2).contains(&ms));
+            let events = tracker.update(down.map(|span| span.0).collect(), ms);
+            events.map(move |event| (ms, event))
+        });
+        assert_eq!(chords(events.collect()), [(3_570, KeyEvent::Chord(LOCK))]);
+    }
+}
+
+#[test]
+fn a_key_that_is_pressed_again_as_its_chord_ends_begins_a_hold() {
+    const HOLD_UP: Chord = Chord::single(UP, 1_000);
+    const HOLD_DOWN: Chord = Chord::single(DOWN, 1_000);
+    for (again, other, hold) in [(DOWN, UP, HOLD_DOWN), (UP, DOWN, HOLD_UP)] {
+        let tracker = TRACKER.with_chords(&[LOCK, HOLD_UP, HOLD_DOWN]);
+        let spans = [
+            (other, 100, 4_000),
+            (again, 100, 3_500),
+            (again, 4_000, 6_000),
+        ];
+        assert_eq!(
+            chords(play(tracker, &spans)),
+            [
+                (3_120, KeyEvent::Chord(LOCK)),
+                (5_020, KeyEvent::Chord(hold))
+            ]
+        );
+    }
+}
+
+#[test]
 fn repeats_start_slowly_after_ambiguous_scans() {
     let [a, b] = [1, 8].map(|ks| Key::at(ET1629C, 0, ks));
     // The second key lands with the first, before its long press, or among its repeats.

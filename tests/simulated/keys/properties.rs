@@ -19,9 +19,15 @@ const KEYS: [Key; 6] = [
 ];
 const LISTED: [Key; 5] = [KEYS[0], KEYS[1], KEYS[2], KEYS[3], KEYS[4]];
 const CHORD_MS: u32 = 300;
-const PAIR: Chord = Chord::new(&[KEYS[2], KEYS[4]], CHORD_MS as u16).unwrap();
+/// Two chords that share a key, as indices of `KEYS`.
+const PAIRS: [[usize; 2]; 2] = [[2, 4], [3, 4]];
+const CHORDS: [Chord; 2] = [pair(PAIRS[0]), pair(PAIRS[1])];
 const LONG_MS: u32 = 600;
 const STUCK_MS: u32 = 1_500;
+
+const fn pair([a, b]: [usize; 2]) -> Chord {
+    Chord::new(&[KEYS[a], KEYS[b]], CHORD_MS as u16).unwrap()
+}
 
 #[derive(Clone, Debug)]
 enum Happening {
@@ -130,13 +136,17 @@ impl Watcher {
         let (Press(key) | Release(key) | Click(key) | DoubleClick(key) | LongPress(key)
         | Repeat(key) | Stuck(key)) = event
         else {
-            let is_held = |key: &Watched| key.held_ms >= CHORD_MS && !key.is_ignored;
-            assert!(!is_ambiguous && is_held(&self.keys[2]) && is_held(&self.keys[4]));
+            let is_held =
+                |at: usize| self.keys[at].held_ms >= CHORD_MS && !self.keys[at].is_ignored;
+            let keys = PAIRS
+                .into_iter()
+                .find(|keys| event == KeyEvent::Chord(pair(*keys)));
+            assert!(!is_ambiguous && keys.unwrap().into_iter().all(is_held));
             return;
         };
         let at = LISTED.iter().position(|listed| *listed == key);
         let (has_chord, key) = (
-            matches!(at, Some(2 | 4)),
+            matches!(at, Some(2..=4)),
             &mut self.keys[at.expect("listed")],
         );
         assert!(
@@ -180,7 +190,7 @@ impl Watcher {
 fn watch(mut contacts: u8, history: Vec<Happening>) -> Vec<KeyEvent> {
     let tracker = KeyTracker::for_keys(LISTED).with_stuck_ms(STUCK_MS as u16);
     let mut watcher = Watcher {
-        tracker: tracker.with_fastest_repeat_ms(20).with_chords(&[PAIR]),
+        tracker: tracker.with_fastest_repeat_ms(20).with_chords(&CHORDS),
         keys: Default::default(),
         now: u32::MAX - 5_000,
         is_first: true,
@@ -219,20 +229,78 @@ fn watch(mut contacts: u8, history: Vec<Happening>) -> Vec<KeyEvent> {
     watcher.seen
 }
 
-#[test]
-fn no_history_makes_a_false_event_or_loses_a_release() {
-    let mut runner = TestRunner::new(Config {
+pub fn runner() -> TestRunner {
+    TestRunner::new(Config {
         cases: 1_000,
         rng_seed: RngSeed::Fixed(16),
         failure_persistence: None,
         ..Config::default()
-    });
+    })
+}
+
+#[test]
+fn no_history_makes_a_false_event_or_loses_a_release() {
     let kinds = std::cell::RefCell::new(std::collections::HashSet::new());
-    let outcome = runner.run(&history(), |(contacts, history)| {
+    let outcome = runner().run(&history(), |(contacts, history)| {
         let seen = watch(contacts, history);
         kinds
             .borrow_mut()
             .extend(seen.iter().map(std::mem::discriminant));
+        Ok(())
+    });
+    outcome.unwrap();
+    assert_eq!(kinds.borrow().len(), 8, "every kind of event came up");
+}
+
+/// The manual says that they differ only for a key that is down at first, a gap or an unlisted key.
+#[test]
+fn for_keys_and_new_give_the_same_events() {
+    fn set_up<const N: usize>(tracker: KeyTracker<N>) -> KeyTracker<N> {
+        let tracker = tracker.with_stuck_ms(STUCK_MS as u16);
+        tracker.with_fastest_repeat_ms(20).with_chords(&CHORDS)
+    }
+    // Events of one kind come in the order of the list, and on `new` in the order of the keys.
+    let mut in_order = LISTED;
+    in_order.sort();
+    let kinds = std::cell::RefCell::new(std::collections::HashSet::new());
+    let outcome = runner().run(&history(), |(_, history)| {
+        let mut listed = set_up(KeyTracker::for_keys(in_order));
+        let mut all = set_up(KeyTracker::new());
+        let (mut contacts, mut now) = (0_u8, u32::MAX - 5_000);
+        for happening in [Happening::Scans(1)].into_iter().chain(history) {
+            let (bounce, count, ms) = match happening {
+                Happening::Toggle(at) => {
+                    contacts ^= 1 << at;
+                    continue;
+                }
+                Happening::Ignore(at) => {
+                    listed.ignore(KEYS[at % 5]);
+                    all.ignore(KEYS[at % 5]);
+                    continue;
+                }
+                Happening::Bounce(at) | Happening::TapsAround(at, ..) => (1 << at, 1, 10),
+                Happening::Scans(count) => (0, count, 10),
+                Happening::Gap(ms) => (0, 1, 100 - ms % 2),
+            };
+            let down = (0..5).filter(|at| (contacts ^ bounce) >> at & 1 == 1);
+            let scan = Keys::from_iter(down.map(|at| KEYS[at]));
+            for _ in 0..count {
+                now = now.wrapping_add(ms);
+                let events = Vec::from_iter(listed.update(scan, now));
+                assert_eq!(events, Vec::from_iter(all.update(scan, now)));
+                assert_eq!(
+                    (listed.down(), listed.is_idle()),
+                    (all.down(), all.is_idle())
+                );
+                assert_eq!(
+                    LISTED.map(|key| listed.held_ms(key)),
+                    LISTED.map(|key| all.held_ms(key))
+                );
+                kinds
+                    .borrow_mut()
+                    .extend(events.iter().map(std::mem::discriminant));
+            }
+        }
         Ok(())
     });
     outcome.unwrap();
