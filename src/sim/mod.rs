@@ -60,19 +60,29 @@ pub type AckWireBus = AckWire<Pin, Pin, Delay>;
 pub struct Sim {
     board: SharedBoard,
     index: usize,
+    dio_line: usize,
 }
 
 /// Wiring.
 impl Sim {
     /// A chip that has just been powered on, at time 0, with garbage in its RAM and all wires high.
     pub fn new(part: Part) -> Self {
-        Self::on_board(SharedBoard::new(), part)
+        Self::on_board(SharedBoard::new(), part, 0)
     }
 
     /// Another chip on the same CLK, DIO and clock, with an STB of its own.
     #[must_use]
     pub fn add_chip(&self, part: Part) -> Self {
-        Self::on_board(self.board.clone(), part)
+        Self::on_board(self.board.clone(), part, self.dio_line)
+    }
+
+    /// Adds a chip that shares CLK with this chip, and has a DIO line of its own.
+    ///
+    /// The new line starts with the rise time and the fall time of this chip's DIO.
+    #[must_use]
+    pub fn add_chip_with_own_dio(&self, part: Part) -> Self {
+        let dio_line = self.board.lock().add_dio(self.dio_line);
+        Self::on_board(self.board.clone(), part, dio_line)
     }
 
     /// A three-wire bus on this chip's pins.
@@ -105,7 +115,7 @@ impl Sim {
 
     /// An open-drain pin on DIO or DIN. Take a second one for a separate input pin.
     pub fn dio(&self) -> Pin {
-        self.pin(Wire::Dio, Drive::Released)
+        self.pin(Wire::Dio(self.dio_line), Drive::Released)
     }
 
     /// A push-pull pin on DIO or DIN. It rises at once.
@@ -113,7 +123,7 @@ impl Sim {
     /// In a key read it fights the chip. Here the chip wins and [`Rule::DioNotReleased`] is broken.
     /// On a real board the MCU usually wins, and every bit reads high.
     pub fn push_pull_dio(&self) -> Pin {
-        self.pin(Wire::Dio, Drive::High)
+        self.pin(Wire::Dio(self.dio_line), Drive::High)
     }
 
     /// A delay on the virtual clock.
@@ -125,17 +135,22 @@ impl Sim {
 
     /// An SPI peripheral on CLK and DIO. A clock period of 1000 ns is 1 MHz.
     pub fn spi(&self, period_ns: u32) -> Spi {
-        Spi::new(self.board.clone(), period_ns)
+        Spi::new(self.board.clone(), Wire::Dio(self.dio_line), period_ns)
     }
 
-    fn on_board(board: SharedBoard, part: Part) -> Self {
+    fn on_board(board: SharedBoard, part: Part, dio_line: usize) -> Self {
         let index = {
             let mut board = board.lock();
-            let port = Port::new(Registers::at_power_on(part), Some(board.now));
+            let mut port = Port::new(Registers::at_power_on(part), Some(board.now));
+            port.dio_line = dio_line;
             board.ports.push(port);
             board.ports.len() - 1
         };
-        Self { board, index }
+        Self {
+            board,
+            index,
+            dio_line,
+        }
     }
 
     /// A chip on the wrong bus sees no transaction, so no other rule would tell.
@@ -159,7 +174,7 @@ impl Sim {
     fn port<T>(&self, action: impl FnOnce(&mut Port) -> T) -> T {
         let mut board = self.board.lock();
         let outcome = action(&mut board.ports[self.index]);
-        board.settle_dio();
+        board.settle();
         outcome
     }
 }
@@ -189,12 +204,24 @@ impl Sim {
 
     /// Sets how long a released DIO takes to count as high.
     pub fn set_dio_rise_ns(&self, ns: u32) {
-        self.board.lock().dio_rise_ns = ns.into();
+        self.board.lock().dios[self.dio_line].line.rise_ns = ns.into();
+    }
+
+    /// Sets how long this chip's DIO takes to fall when a pin or a chip pulls it low.
+    ///
+    /// A [push-pull pin](Self::push_pull_dio) takes the same time to raise DIO.
+    pub fn set_dio_fall_ns(&self, ns: u32) {
+        self.board.lock().dios[self.dio_line].line.fall_ns = ns.into();
     }
 
     /// Sets how long CLK takes to count as high, as on an open-drain pin.
     pub fn set_clk_rise_ns(&self, ns: u32) {
-        self.board.lock().clk_rise_ns = ns.into();
+        self.board.lock().clk.rise_ns = ns.into();
+    }
+
+    /// Sets how long CLK takes to fall.
+    pub fn set_clk_fall_ns(&self, ns: u32) {
+        self.board.lock().clk.fall_ns = ns.into();
     }
 
     /// Makes every delay end this much early.

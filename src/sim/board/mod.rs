@@ -1,5 +1,6 @@
-//! The wires between the MCU and the chips, and the one clock that all of them share.
+//! The wires between the MCU and the chips, and the virtual time that all of them share.
 
+mod line;
 pub(super) mod pins;
 mod shifter;
 pub(super) mod spi;
@@ -8,21 +9,25 @@ mod waveform;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
+use self::line::Line;
 use self::shifter::Shifter;
 use super::chip::port::{Dio, Port};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Wire {
-    /// The strobe of the chip with this index.
+    /// The STB line of the chip with this index.
     Stb(usize),
     Clk,
-    Dio,
+    /// The DIO line with this index.
+    Dio(usize),
 }
 
-/// What the MCU does to DIO.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What the MCU does to a line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Drive {
     Low,
+    /// The pin is an open-drain output that is set high, so the pull-up raises the line.
+    #[default]
     Released,
     High,
 }
@@ -34,46 +39,38 @@ pub(crate) struct Edge {
     pub(super) high: bool,
 }
 
-/// Every wire starts high, at time 0.
-#[derive(Debug)]
+/// A DIO line. Both the MCU and the chips on the line can pull it low.
+#[derive(Debug, Default)]
+pub(crate) struct DioLine {
+    pub(super) line: Line,
+    drive: Drive,
+}
+
+/// The time starts at 0, and every wire starts high.
+#[derive(Debug, Default)]
 pub(crate) struct Board {
     pub(super) now: u64,
     pub(super) ports: Vec<Port>,
-    /// The waveform, unless it is not kept.
+    /// Every edge so far, or `None` if the waveform is not recorded.
     pub(super) edges: Option<Vec<Edge>>,
-    pub(super) clk_rise_ns: u64,
-    pub(super) dio_rise_ns: u64,
+    pub(super) clk: Line,
+    pub(super) dios: Vec<DioLine>,
     pub(super) early_delay_ns: u64,
     pub(super) pin_calls: u64,
     pub(super) failing_call: Option<u64>,
     shifter: Shifter,
-    low_wires: Vec<Wire>,
-    drive: Drive,
-    /// When a released DIO will count as high.
-    dio_high_at: Option<u64>,
-    /// When a CLK that is rising will count as high.
-    clk_high_at: Option<u64>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct SharedBoard(Arc<Mutex<Board>>);
 
 impl SharedBoard {
+    /// A board with one DIO line and no chip.
     pub(super) fn new() -> Self {
         Self(Arc::new(Mutex::new(Board {
-            now: 0,
-            ports: Vec::new(),
             edges: Some(Vec::new()),
-            clk_rise_ns: 0,
-            dio_rise_ns: 0,
-            early_delay_ns: 0,
-            pin_calls: 0,
-            failing_call: None,
-            shifter: Shifter::default(),
-            low_wires: Vec::new(),
-            drive: Drive::Released,
-            dio_high_at: None,
-            clk_high_at: None,
+            dios: Vec::from([DioLine::default()]),
+            ..Board::default()
         })))
     }
 
@@ -83,16 +80,22 @@ impl SharedBoard {
 }
 
 impl Board {
-    /// Counts a pin call, and says whether it is the one to fail.
+    /// Counts a pin call. Returns whether the test asked for this call to fail.
     pub(super) fn call_fails(&mut self) -> bool {
         self.pin_calls += 1;
         self.failing_call == Some(self.pin_calls - 1)
     }
 
-    pub(super) fn is_high(&self, wire: Wire) -> bool {
-        !self.low_wires.contains(&wire)
+    /// Adds a DIO line whose edges are as slow as those of the line `like`. Returns its index.
+    pub(super) fn add_dio(&mut self, like: usize) -> usize {
+        let mut dio = DioLine::default();
+        dio.line.rise_ns = self.dios[like].line.rise_ns;
+        dio.line.fall_ns = self.dios[like].line.fall_ns;
+        self.dios.push(dio);
+        self.dios.len() - 1
     }
 
+    /// Lets `ns` pass, and handles every event in that time in order.
     pub(super) fn advance(&mut self, ns: u64) {
         let end = self.now.saturating_add(ns);
         while let Some(next) = self.next_event().filter(|time| *time <= end) {
@@ -102,59 +105,85 @@ impl Board {
                     port.pulls_dio_low = low;
                 }
             }
-            self.settle_dio();
-            if self.clk_high_at.take_if(|time| *time == next).is_some() {
-                self.set_level(Wire::Clk, true);
-            }
+            self.settle();
             self.shift();
         }
         self.now = end;
     }
 
-    pub(super) fn drive_dio(&mut self, drive: Drive) {
-        self.drive = drive;
-        self.settle_dio();
-    }
-
-    pub(super) fn sample_dio(&mut self) -> bool {
-        // A key bit stands until CLK falls again, so a CLK that is still rising does no harm.
-        let clk_high = self.is_high(Wire::Clk) || self.clk_high_at.is_some();
-        for port in &mut self.ports {
-            port.sampled(self.now, clk_high, self.dio_high_at);
-        }
-        self.is_high(Wire::Dio)
-    }
-
-    /// Moves STB or CLK, which only the MCU drives.
-    pub(super) fn drive(&mut self, wire: Wire, high: bool) {
-        if wire == Wire::Clk && !self.is_high(wire) {
-            if high && self.clk_rise_ns > 0 {
-                let high_at = self.now.saturating_add(self.clk_rise_ns);
-                self.clk_high_at.get_or_insert(high_at);
-                return;
+    /// The MCU sets a pin.
+    pub(super) fn drive(&mut self, wire: Wire, drive: Drive) {
+        let high = drive != Drive::Low;
+        match wire {
+            Wire::Stb(chip) if high == self.ports[chip].stb_is_low => {
+                self.ports[chip].stb_is_low = !high;
+                self.announce_edge(wire, high);
             }
-            if self.clk_high_at.take().is_some() && !high {
-                for port in &mut self.ports {
-                    port.clk_pulse_lost(self.now);
+            Wire::Stb(_) => {}
+            Wire::Clk => self.drive_clk(high),
+            Wire::Dio(index) => self.dios[index].drive = drive,
+        }
+        self.settle();
+    }
+
+    /// The MCU reads a pin. Returns whether the line is high.
+    pub(super) fn sample(&mut self, wire: Wire) -> bool {
+        match wire {
+            Wire::Stb(chip) => !self.ports[chip].stb_is_low,
+            Wire::Clk => !self.clk.is_low,
+            Wire::Dio(index) => {
+                let line = self.dios[index].line;
+                for port in self.ports.iter_mut().filter(|port| port.dio_line == index) {
+                    // A key bit is valid until CLK falls again, so CLK may still be rising.
+                    port.sampled(self.now, self.clk.goes_high(), line.changes_at);
                 }
+                !line.is_low
             }
         }
-        self.set_level(wire, high);
-        // A chip whose transaction ends lets go of DIO.
-        self.settle_dio();
     }
 
-    /// Works out DIO from all that pulls on it. It falls at once, and rises through its pull-up.
-    pub(super) fn settle_dio(&mut self) {
-        let low = self.drive == Drive::Low || self.ports.iter().any(|port| port.pulls_dio_low);
-        if !low && self.drive == Drive::Released && !self.is_high(Wire::Dio) {
-            let high_at = self.now.saturating_add(self.dio_rise_ns);
-            if *self.dio_high_at.get_or_insert(high_at) > self.now {
-                return;
+    /// Brings all lines up to date, after the time, a pin or a chip's output has changed.
+    pub(super) fn settle(&mut self) {
+        self.settle_dios();
+        if self.clk.complete_edge(self.now) {
+            self.announce_edge(Wire::Clk, !self.clk.is_low);
+        }
+    }
+
+    fn drive_clk(&mut self, high: bool) {
+        if self.clk.changes_at.is_some() && self.clk.goes_high() != high {
+            for port in &mut self.ports {
+                port.clk_pulse_lost(self.now, !high);
             }
         }
-        self.dio_high_at = None;
-        self.set_level(Wire::Dio, !low);
+        let edge_ns = if high {
+            self.clk.rise_ns
+        } else {
+            self.clk.fall_ns
+        };
+        self.clk.move_towards(high, self.now, edge_ns);
+    }
+
+    /// A DIO line goes low if the MCU or any chip on the line pulls it low.
+    fn settle_dios(&mut self) {
+        for index in 0..self.dios.len() {
+            let DioLine { line, drive } = &mut self.dios[index];
+            let mut high = *drive != Drive::Low;
+            for port in self.ports.iter_mut().filter(|port| port.dio_line == index) {
+                high &= !port.pulls_dio_low;
+            }
+            // A push-pull pin raises the line as fast as it lowers the line.
+            let is_pulled_up = high && *drive == Drive::Released;
+            let edge_ns = if is_pulled_up {
+                line.rise_ns
+            } else {
+                line.fall_ns
+            };
+            line.move_towards(high, self.now, edge_ns);
+            if line.complete_edge(self.now) {
+                self.announce_edge(Wire::Dio(index), high);
+            }
+        }
     }
 
     fn next_event(&self) -> Option<u64> {
@@ -163,21 +192,14 @@ impl Board {
             .iter()
             .filter_map(|port| Some(port.next_output?.0));
         outputs
-            .chain(self.dio_high_at)
-            .chain(self.clk_high_at)
+            .chain(self.dios.iter().filter_map(|dio| dio.line.changes_at))
+            .chain(self.clk.changes_at)
             .chain(self.shifter.next_step())
             .min()
     }
 
-    fn set_level(&mut self, wire: Wire, high: bool) {
-        if self.is_high(wire) == high {
-            return;
-        }
-        if high {
-            self.low_wires.retain(|low| *low != wire);
-        } else {
-            self.low_wires.push(wire);
-        }
+    /// Records an edge, and passes it to the chips on that wire.
+    fn announce_edge(&mut self, wire: Wire, high: bool) {
         let now = self.now;
         if let Some(edges) = &mut self.edges {
             edges.push(Edge {
@@ -186,21 +208,22 @@ impl Board {
                 high,
             });
         }
-
-        let clk_high = self.is_high(Wire::Clk);
-        let dio = Dio {
-            high: self.is_high(Wire::Dio),
-            rising: self.dio_high_at.is_some(),
-            driven: self.drive != Drive::Released,
-            driven_high: self.drive == Drive::High,
-        };
         for (index, port) in self.ports.iter_mut().enumerate() {
+            let DioLine { line, drive } = self.dios[port.dio_line];
+            let dio = Dio {
+                high: !line.is_low,
+                changing: line.changes_at.is_some(),
+                driven: drive != Drive::Released,
+                driven_high: drive == Drive::High,
+            };
             match wire {
-                Wire::Stb(owner) if owner == index => port.stb_edge(now, high),
-                Wire::Stb(_) => {}
+                Wire::Stb(chip) if chip == index => port.stb_edge(now, high),
                 Wire::Clk if high => port.clk_rises(now, dio),
                 Wire::Clk => port.clk_falls(now),
-                Wire::Dio => port.dio_edge(now, high, clk_high),
+                Wire::Dio(line) if line == port.dio_line => {
+                    port.dio_edge(now, high, !self.clk.is_low)
+                }
+                Wire::Stb(_) | Wire::Dio(_) => {}
             }
         }
     }

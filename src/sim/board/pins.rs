@@ -50,13 +50,6 @@ impl Pin {
             Ok(action(&mut board))
         }
     }
-
-    fn set(&self, high: bool) -> Result<(), Fault> {
-        self.call(|board| match self.wire {
-            Wire::Dio => board.drive_dio(if high { self.high } else { Drive::Low }),
-            wire => board.drive(wire, high),
-        })
-    }
 }
 
 impl digital::ErrorType for Pin {
@@ -65,20 +58,17 @@ impl digital::ErrorType for Pin {
 
 impl digital::OutputPin for Pin {
     fn set_low(&mut self) -> Result<(), Fault> {
-        self.set(false)
+        self.call(|board| board.drive(self.wire, Drive::Low))
     }
 
     fn set_high(&mut self) -> Result<(), Fault> {
-        self.set(true)
+        self.call(|board| board.drive(self.wire, self.high))
     }
 }
 
 impl digital::InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, Fault> {
-        self.call(|board| match self.wire {
-            Wire::Dio => board.sample_dio(),
-            wire => board.is_high(wire),
-        })
+        self.call(|board| board.sample(self.wire))
     }
 
     fn is_low(&mut self) -> Result<bool, Fault> {

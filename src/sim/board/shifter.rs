@@ -9,8 +9,10 @@ const STEPS_A_BYTE: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 enum Step {
-    Fall(Drive),
-    Rise { samples: bool },
+    /// CLK falls, and the next bit goes onto this DIO line.
+    Fall(Wire, Drive),
+    /// CLK rises. If the peripheral receives, it samples this DIO line.
+    Rise(Option<Wire>),
 }
 
 #[derive(Debug, Default)]
@@ -44,6 +46,7 @@ impl Board {
     /// Queues the bits of a byte, in mode 3, behind any that are still to go.
     pub(super) fn queue_byte(
         &mut self,
+        dio: Wire,
         bits: [bool; STEPS_A_BYTE / 2],
         half_ns: u64,
         samples: bool,
@@ -51,7 +54,7 @@ impl Board {
         let mut time = self.shifter.idle_at().max(self.now);
         for high in bits {
             let drive = if high { Drive::Released } else { Drive::Low };
-            for step in [Step::Fall(drive), Step::Rise { samples }] {
+            for step in [Step::Fall(dio, drive), Step::Rise(samples.then_some(dio))] {
                 let end = time.saturating_add(half_ns);
                 self.shifter.steps.push_back((time, end, step));
                 time = end;
@@ -69,14 +72,14 @@ impl Board {
         };
         self.shifter.settled_at = end;
         match step {
-            Step::Fall(drive) => {
-                self.drive(Wire::Clk, false);
-                self.drive_dio(drive);
+            Step::Fall(dio, drive) => {
+                self.drive(Wire::Clk, Drive::Low);
+                self.drive(dio, drive);
             }
-            Step::Rise { samples } => {
-                self.drive(Wire::Clk, true);
-                if samples {
-                    let high = self.sample_dio();
+            Step::Rise(sampled_dio) => {
+                self.drive(Wire::Clk, Drive::High);
+                if let Some(dio) = sampled_dio {
+                    let high = self.sample(dio);
                     self.shifter.sampled.push(high);
                 }
             }

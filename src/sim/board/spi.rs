@@ -3,7 +3,7 @@
 use embedded_hal::spi::{ErrorType, SpiBus};
 
 use super::pins::Fault;
-use super::{Board, SharedBoard};
+use super::{Board, SharedBoard, Wire};
 
 /// An SPI peripheral in mode 3. Wrap it and [`Sim::stb`](crate::sim::Sim::stb) in an `SpiDevice`, such
 /// as those of `embedded-hal-bus`.
@@ -14,6 +14,7 @@ use super::{Board, SharedBoard};
 #[derive(Clone, Debug)]
 pub struct Spi {
     board: SharedBoard,
+    dio: Wire,
     half_period_ns: u64,
     lsb_first: bool,
     /// What is on MOSI during a plain read.
@@ -23,9 +24,10 @@ pub struct Spi {
 }
 
 impl Spi {
-    pub(crate) fn new(board: SharedBoard, period_ns: u32) -> Self {
+    pub(crate) fn new(board: SharedBoard, dio: Wire, period_ns: u32) -> Self {
         Self {
             board,
+            dio,
             half_period_ns: u64::from(period_ns / 2),
             lsb_first: false,
             idle_byte: 0x00,
@@ -70,7 +72,7 @@ impl Spi {
         }
         let sent = sent.unwrap_or(self.idle_byte);
         let bits = self.masks().map(|mask| sent & mask != 0);
-        board.queue_byte(bits, self.half_period_ns, receives);
+        board.queue_byte(self.dio, bits, self.half_period_ns, receives);
         Ok(())
     }
 

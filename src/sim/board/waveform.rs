@@ -35,7 +35,7 @@ impl Sim {
         let wires = [
             (Wire::Stb(self.index), "stb"),
             (Wire::Clk, "clk"),
-            (Wire::Dio, "dio"),
+            (Wire::Dio(self.dio_line), "dio"),
         ];
 
         let mut vcd = Writer::new(io::BufWriter::new(out));

@@ -18,8 +18,8 @@ const OUTPUT_NS: u64 = 300;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Dio {
     pub(crate) high: bool,
-    /// Released, but not yet high.
-    pub(crate) rising: bool,
+    /// An edge is in progress.
+    pub(crate) changing: bool,
     /// Driven by the MCU.
     pub(crate) driven: bool,
     /// Driven high by the MCU, whatever its level.
@@ -50,6 +50,9 @@ pub(crate) struct Port {
     pub(crate) keys: KeyMatrix,
     pub(crate) log: Log,
     pub(crate) connected: bool,
+    /// The index of the board's DIO line that the chip is wired to.
+    pub(crate) dio_line: usize,
+    pub(crate) stb_is_low: bool,
     pub(crate) pulls_dio_low: bool,
     /// When `pulls_dio_low` changes next, and to what.
     pub(crate) next_output: Option<(u64, bool)>,
@@ -69,6 +72,8 @@ impl Port {
             keys: KeyMatrix::default(),
             log: Log::default(),
             connected: true,
+            dio_line: 0,
+            stb_is_low: false,
             pulls_dio_low: false,
             next_output: None,
             open: None,
@@ -162,11 +167,15 @@ impl Port {
         self.next_output = changes.then_some((now.saturating_add(OUTPUT_NS), pulls_low));
     }
 
-    /// The MCU pulled CLK low again before it had risen.
-    pub(crate) fn clk_pulse_lost(&mut self, now: u64) {
+    /// The MCU moved CLK back before its edge was complete, so the chip missed a high or a low pulse.
+    pub(crate) fn clk_pulse_lost(&mut self, now: u64, high: bool) {
         if self.open.is_some() {
-            let pulse = self.part().pulse_ns();
-            self.log.check(Rule::ClockHigh, now, Some(now), pulse);
+            let rule = if high {
+                Rule::ClockHigh
+            } else {
+                Rule::ClockLow
+            };
+            self.log.check(rule, now, Some(now), self.part().pulse_ns());
         }
     }
 
@@ -191,7 +200,7 @@ impl Port {
             return;
         }
         if !is_key_bit {
-            let steady_since = if dio.rising {
+            let steady_since = if dio.changing {
                 Some(now)
             } else {
                 self.dio_changed

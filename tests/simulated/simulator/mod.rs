@@ -1,5 +1,6 @@
 //! The simulator itself.
 
+mod lines;
 mod part_names;
 mod pictures;
 pub mod replay;

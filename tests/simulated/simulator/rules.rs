@@ -10,7 +10,7 @@ use crate::support::*;
 
 const POWERED: u64 = 200_000_000;
 
-fn powered(part: Part) -> Sim {
+pub fn powered(part: Part) -> Sim {
     let sim = Sim::new(part);
     sim.delay().delay_ms(200);
     sim
@@ -18,7 +18,7 @@ fn powered(part: Part) -> Sim {
 
 /// Plays a waveform: `S`, `C` and `D` set a pin high, lower case sets it low, `?` samples DIO, a
 /// number waits in nanoseconds, and `x5A` clocks a byte out slowly, ending on its last rising edge.
-fn wave(sim: &Sim, steps: &str) {
+pub fn wave(sim: &Sim, steps: &str) {
     for step in steps.split_whitespace() {
         let high = step.starts_with(char::is_uppercase).into();
         match step {
@@ -44,7 +44,7 @@ fn wave(sim: &Sim, steps: &str) {
     }
 }
 
-fn found(sim: &Sim) -> Vec<(Rule, u64)> {
+pub fn found(sim: &Sim) -> Vec<(Rule, u64)> {
     sim.violations()
         .iter()
         .map(|violation| (violation.rule, violation.measured))
@@ -149,20 +149,6 @@ fn the_tm1637s_address_wraps_for_one_round_of_its_ram() {
 }
 
 #[test]
-fn a_slow_clk_counts_as_high_once_it_has_risen() {
-    for (high_ns, expected) in [
-        (5_400, vec![]),
-        (5_399, vec![(ClockHigh, 399)]),
-        (4_999, vec![(ClockHigh, 0)]),
-    ] {
-        let sim = powered(Part::ET1616);
-        sim.set_clk_rise_ns(5_000);
-        wave(&sim, &format!("s c 400 C {high_ns} c 9000"));
-        assert_eq!((found(&sim), sim.clk().is_high()), (expected, Ok(false)));
-    }
-}
-
-#[test]
 fn in_a_capture_a_reply_of_all_ff_is_no_chip_and_not_every_key() {
     for (part, bytes) in [
         (Part::ET6224R, 5),
@@ -216,15 +202,6 @@ fn the_power_on_wait() {
     let sim = Sim::new(Part::ET1616);
     wave(&sim, "199999999 s x40 1000 S");
     assert_eq!(found(&sim), [(PowerOnWait, POWERED - 1)]);
-}
-
-#[test]
-fn a_slow_rise_is_a_setup_violation_and_the_wrong_bit() {
-    let sim = powered(Part::ET1629C);
-    sim.set_dio_rise_ns(1_001);
-    wave(&sim, "s x40 1000 S");
-    assert_eq!(found(&sim)[0], (DataSetup, 0));
-    assert_eq!(sent(&sim), [[0x00]]);
 }
 
 #[test]

@@ -1,0 +1,34 @@
+//! A line whose edges take time.
+
+/// CLK or a DIO line. It keeps its old level until an edge is complete.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Line {
+    pub(crate) rise_ns: u64,
+    pub(crate) fall_ns: u64,
+    pub(super) is_low: bool,
+    /// When the edge that is in progress will be complete.
+    pub(super) changes_at: Option<u64>,
+}
+
+impl Line {
+    /// Whether the line is high, or will be high after the edge that is in progress.
+    pub(super) fn goes_high(&self) -> bool {
+        self.is_low == self.changes_at.is_some()
+    }
+
+    /// Starts an edge that takes `edge_ns`, or cancels an edge that goes the other way.
+    ///
+    /// If the same edge is already in progress, the earlier end counts.
+    pub(super) fn move_towards(&mut self, high: bool, now: u64, edge_ns: u64) {
+        let end = now.saturating_add(edge_ns);
+        let earlier_end = self.changes_at.map_or(end, |old_end| old_end.min(end));
+        self.changes_at = (high == self.is_low).then_some(earlier_end);
+    }
+
+    /// Completes the edge if its time has come. Returns whether the level changed.
+    pub(super) fn complete_edge(&mut self, now: u64) -> bool {
+        let is_due = self.changes_at.take_if(|end| *end <= now).is_some();
+        self.is_low ^= is_due;
+        is_due
+    }
+}
