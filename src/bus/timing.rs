@@ -59,8 +59,7 @@ impl Timing {
 
     /// States how long a released DIO takes to reach 0.8 VDD: 1.61 × R × C with a pull-up.
     ///
-    /// Only bits on which DIO can rise pay for it. An [`AckWire`](crate::AckWire) takes CLK to be as slow,
-    /// and adds it to every step.
+    /// Only bits on which DIO can rise pay for it. An [`AckWire`](crate::AckWire) takes CLK to be as slow.
     #[must_use]
     pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
         self.dio_rise_ns = capped(ns);
@@ -139,25 +138,46 @@ impl Timing {
         self.after_rise(TWO_WIRE_STEP_NS)
     }
 
-    /// CLK low, with acknowledges. The chip may let go of DIO this late, and the next bit then rises.
+    /// The longest time that a line takes to rise through its pull-up.
+    pub(crate) const fn pull_up_edge(&self) -> u32 {
+        self.dio_rise_ns
+    }
+
+    /// The longest time that an edge takes when a pin drives the line. A pin gives over sixteen
+    /// times the current of a pull-up.
+    pub(crate) const fn pin_edge(&self) -> u32 {
+        self.dio_rise_ns >> 4
+    }
+
+    /// The longest time that DIO takes to fall when the output of a `SplitDio` pulls it low through
+    /// 1 kΩ. Against a pull-up of 10 kΩ, that is 8.3% of the rise time. This allows 9.4%.
+    pub(crate) const fn resistor_edge(&self) -> u32 {
+        self.pin_edge() + self.pin_edge() / 2
+    }
+
+    /// TM1637: from setting CLK low to setting DIO.
     ///
-    /// Bits on which nothing rises wait too: a capacitor that slows a rise slows a fall as well.
-    pub(crate) fn ack_wire_low(&self, limits: ClockLimits) -> u32 {
-        self.after_rise((KEY_OUTPUT_NS + DATA_SETUP_NS).max(limits.pulse_ns.into()))
+    /// CLK must have fallen first, or an edge on DIO would be a start or stop condition. After that,
+    /// the chip needs time to take DIO or to release it. With the setup time, it makes a whole pulse.
+    pub(crate) fn ack_wire_hold(&self, limits: ClockLimits) -> u32 {
+        let rest_of_pulse = u32::from(limits.pulse_ns).saturating_sub(DATA_SETUP_NS);
+        self.at_least(rest_of_pulse.max(KEY_OUTPUT_NS)) + self.pin_edge()
     }
 
-    /// From CLK falling to DIO moving, on wires with capacitors. A DIO that fell faster than CLK would
-    /// be a start. A pin sinks over sixteen times the current of a pull-up.
-    pub(crate) const fn ack_wire_fall(&self) -> Option<u32> {
-        match self.dio_rise_ns >> 4 {
-            0 => None,
-            ns => Some(self.at_least(ns)),
-        }
+    /// TM1637: from setting DIO to setting CLK high.
+    pub(crate) const fn ack_wire_setup(&self, dio_edge_ns: u32) -> u32 {
+        self.at_least(DATA_SETUP_NS) + dio_edge_ns
     }
 
-    /// CLK high, with acknowledges. At the TM1637's 500 kHz it covers Twait after every bit.
-    pub(crate) fn ack_wire_high(&self, limits: ClockLimits) -> u32 {
-        self.clock_high(limits) + self.dio_rise_ns
+    /// TM1637: from setting CLK high to setting it low. CLK stays high for Twait after every bit.
+    pub(crate) fn ack_wire_high(&self, limits: ClockLimits, clk_rise_ns: u32) -> u32 {
+        let high_ns = self.at_least(TWO_WIRE_WAIT_NS.max(limits.pulse_ns.into()));
+        self.clock_high(limits).max(high_ns + clk_rise_ns)
+    }
+
+    /// TM1637: one step of a start or stop condition.
+    pub(crate) const fn ack_wire_step(&self, edge_ns: u32) -> u32 {
+        self.two_wire_step() + edge_ns
     }
 
     const fn after_rise(&self, ns: u32) -> u32 {

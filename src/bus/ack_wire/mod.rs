@@ -1,20 +1,19 @@
 //! The bit-banged bus on CLK and DIO, on which the chip acknowledges each byte.
 
+pub(super) mod steps;
+
 use core::convert::Infallible;
-use core::{fmt, mem};
+use core::fmt;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::PinState::{self, High, Low};
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
+use self::steps::Lines;
 use super::timing::Timing;
 use super::wires::Wires;
 use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{AckWireProtocol, ClockLimits};
-
-/// The longest that a chip can hold DIO low: an acknowledge, a reply of zeros and another acknowledge.
-const MOST_CLOCKS_HELD: u8 = 10;
 
 type AckResult<T, CLK, DIO> =
     Result<T, AckError<PinError<Infallible, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>>;
@@ -41,8 +40,7 @@ type AckResult<T, CLK, DIO> =
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
     wires: Wires<CLK, DIO, DELAY>,
-    /// Whether the last transaction is known to have ended, with both wires high.
-    idle: bool,
+    lines: Lines,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
@@ -51,7 +49,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: Wires::new(clk, dio, delay),
-            idle: false,
+            lines: Lines::unknown(false),
         }
     }
 
@@ -62,129 +60,23 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
         self
     }
 
+    /// Declares that `clk` is a push-pull output, so that the bus does not wait for CLK to rise
+    /// through its pull-up.
+    ///
+    /// On a module with 10 nF on its lines, this makes the bus three times as fast. Acknowledges
+    /// and keys still work.
+    ///
+    /// Do not call it if a MOSFET level shifter is between the pin and the chip. Behind such a
+    /// shifter, CLK rises through a pull-up.
+    #[must_use]
+    pub const fn with_push_pull_clk(mut self) -> Self {
+        self.lines.clk_is_push_pull = true;
+        self
+    }
+
     /// Gives back what [`new`](Self::new) took.
     pub fn release(self) -> (CLK, DIO, DELAY) {
         (self.wires.clk, self.wires.dio, self.wires.delay)
-    }
-
-    /// A start, the command, its data or its reply, and an end.
-    fn transact(
-        &mut self,
-        limits: ClockLimits,
-        command: u8,
-        data: &[u8],
-        reply: &mut [u8],
-    ) -> AckResult<(), CLK, DIO> {
-        if !mem::take(&mut self.idle) {
-            self.recover()?;
-        }
-        self.start()?;
-        self.send(limits, command)?;
-        for byte in data {
-            self.send(limits, *byte)?;
-        }
-        for byte in reply {
-            *byte = self.receive(limits)?;
-        }
-        self.clock(limits, Low, self.wires.timing.two_wire_release())?;
-        self.end()?;
-        self.idle = true;
-        Ok(())
-    }
-
-    /// Ends whatever transaction may be open, from any pin levels.
-    fn recover(&mut self) -> AckResult<(), CLK, DIO> {
-        // What was cut short may have been a read.
-        let limits = ClockLimits::ACK_WIRE_READ;
-        let high_ns = self.wires.timing.ack_wire_high(limits);
-        self.wires.delay.delay_ns(high_ns);
-        // Raising CLK may complete a byte. With a last bit of 1, that is never test mode.
-        self.raise_clk(limits, High, high_ns)?;
-        // No start is possible while the chip holds DIO low, and only clocks make it let go.
-        let mut clocks = 0..MOST_CLOCKS_HELD;
-        while !self.dio_is_high()? {
-            clocks.next().ok_or(AckError::DioLow)?;
-            self.clock(limits, High, high_ns)?;
-        }
-        self.start()?;
-        self.end()
-    }
-
-    /// DIO falls while CLK is high.
-    fn start(&mut self) -> AckResult<(), CLK, DIO> {
-        self.set_dio_for(Low, self.wires.timing.two_wire_release())
-    }
-
-    /// DIO rises while CLK is high. One that cannot has passed for every acknowledge.
-    fn end(&mut self) -> AckResult<(), CLK, DIO> {
-        self.set_dio_for(High, self.wires.timing.two_wire_release())?;
-        self.dio_is_high()?.then_some(()).ok_or(AckError::DioLow)
-    }
-
-    fn send(&mut self, limits: ClockLimits, byte: u8) -> AckResult<(), CLK, DIO> {
-        let high_ns = self.wires.timing.ack_wire_high(limits);
-        for bit in 0..8 {
-            self.clock(limits, PinState::from((byte >> bit) & 1 != 0), high_ns)?;
-        }
-        self.acknowledge(limits)
-    }
-
-    fn receive(&mut self, limits: ClockLimits) -> AckResult<u8, CLK, DIO> {
-        let mut byte = 0;
-        for bit in 0..8 {
-            byte |= u8::from(self.listen(limits)?) << bit;
-        }
-        self.acknowledge(limits)?;
-        Ok(byte)
-    }
-
-    fn acknowledge(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
-        if self.listen(limits)? {
-            return Err(AckError::NoAcknowledge);
-        }
-        Ok(())
-    }
-
-    /// A clock in which DIO is the chip's. It is read last, when a slow CLK has risen too.
-    fn listen(&mut self, limits: ClockLimits) -> AckResult<bool, CLK, DIO> {
-        self.clock(limits, High, self.wires.timing.ack_wire_high(limits))?;
-        self.dio_is_high()
-    }
-
-    fn clock(
-        &mut self,
-        limits: ClockLimits,
-        dio: PinState,
-        high_ns: u32,
-    ) -> AckResult<(), CLK, DIO> {
-        self.wires.set_clk(Low).map_err(AckError::Pin)?;
-        if let Some(fall_ns) = self.wires.timing.ack_wire_fall() {
-            self.wires.delay.delay_ns(fall_ns);
-        }
-        self.raise_clk(limits, dio, high_ns)
-    }
-
-    fn raise_clk(
-        &mut self,
-        limits: ClockLimits,
-        dio: PinState,
-        high_ns: u32,
-    ) -> AckResult<(), CLK, DIO> {
-        self.set_dio_for(dio, self.wires.timing.ack_wire_low(limits))?;
-        self.wires.set_clk(High).map_err(AckError::Pin)?;
-        self.wires.delay.delay_ns(high_ns);
-        Ok(())
-    }
-
-    fn set_dio_for(&mut self, level: PinState, ns: u32) -> AckResult<(), CLK, DIO> {
-        self.wires.set_dio(level).map_err(AckError::Pin)?;
-        self.wires.delay.delay_ns(ns);
-        Ok(())
-    }
-
-    fn dio_is_high(&mut self) -> AckResult<bool, CLK, DIO> {
-        let level = self.wires.dio.is_high();
-        level.map_err(|cause| AckError::Pin(PinError::Dio(cause)))
     }
 }
 

@@ -11,3 +11,4 @@ mod shared_between_threads;
 mod shared_wires;
 pub mod spi;
 pub mod timing;
+mod uneven_edges;

@@ -1,0 +1,229 @@
+//! A TM1637 transaction as pin calls and waits.
+//!
+//! One clock cycle has three waits. Each wait assumes that the edge before it is as slow as the
+//! timing allows, and that the edge after it takes no time.
+//!
+//! ```text
+//! CLK  ‾‾‾\______________________/‾‾‾‾‾‾‾‾‾‾‾‾\___
+//! DIO  ==============X============================
+//!         |   hold   |   setup   |    high    |
+//! ```
+
+use core::iter;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::PinState::{self, High, Low};
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::{AckError, AckResult, AckWire};
+use crate::error::PinError;
+use crate::protocol::ClockLimits;
+
+/// The most clocks for which a chip can hold DIO low: an acknowledge, eight zero bits of a reply,
+/// and another acknowledge.
+const MOST_CLOCKS_HELD: u8 = 10;
+
+/// A part of a transaction that takes about one byte's time at most. The bus can pause after it.
+pub(in crate::bus) enum Step<'a> {
+    Start,
+    Send(u8),
+    Receive(&'a mut u8),
+    Stop,
+}
+
+/// The steps of one transaction. A write has an empty `reply`, and a read has empty `data`.
+pub(in crate::bus) fn steps<'a>(
+    command: u8,
+    data: &'a [u8],
+    reply: &'a mut [u8],
+) -> impl Iterator<Item = Step<'a>> {
+    [Step::Start, Step::Send(command)]
+        .into_iter()
+        .chain(data.iter().copied().map(Step::Send))
+        .chain(reply.iter_mut().map(Step::Receive))
+        .chain(iter::once(Step::Stop))
+}
+
+/// What a bus knows about its two lines.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::bus) struct Lines {
+    pub(in crate::bus) clk_is_push_pull: bool,
+    /// Whether the last transaction is known to have ended, with both lines high.
+    pub(in crate::bus) idle: bool,
+    /// The level that DIO has settled at, or `None` if the chip may be driving DIO.
+    dio: Option<PinState>,
+}
+
+impl Lines {
+    pub(in crate::bus) const fn unknown(clk_is_push_pull: bool) -> Self {
+        Self {
+            clk_is_push_pull,
+            idle: false,
+            dio: None,
+        }
+    }
+}
+
+impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
+    /// Runs a whole transaction without a pause.
+    pub(super) fn transact(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+        reply: &mut [u8],
+    ) -> AckResult<(), CLK, DIO> {
+        steps(command, data, reply).try_for_each(|step| self.run_step(limits, step))
+    }
+
+    pub(in crate::bus) fn run_step(
+        &mut self,
+        limits: ClockLimits,
+        step: Step<'_>,
+    ) -> AckResult<(), CLK, DIO> {
+        match step {
+            Step::Start => {
+                if !self.lines.idle {
+                    self.recover()?;
+                }
+                self.start()
+            }
+            Step::Send(byte) => {
+                for bit in 0..8 {
+                    let level = PinState::from((byte >> bit) & 1 != 0);
+                    self.clock(limits, level, self.dio_edge_ns(level), self.high_ns(limits))?;
+                }
+                self.acknowledge(limits)
+            }
+            Step::Receive(byte) => {
+                *byte = 0;
+                for bit in 0..8 {
+                    *byte |=
+                        u8::from(self.listen(limits, self.wires.timing.pull_up_edge())?) << bit;
+                }
+                self.acknowledge(limits)
+            }
+            Step::Stop => self.clock_and_stop(limits),
+        }
+    }
+
+    /// Ends any transaction that may be open, from any pin levels.
+    pub(in crate::bus) fn recover(&mut self) -> AckResult<(), CLK, DIO> {
+        // The open transaction may be a read, which has the slower clock.
+        let limits = ClockLimits::ACK_WIRE_READ;
+        let (timing, high_ns) = (self.wires.timing, self.high_ns(limits));
+        self.lines.dio = None;
+        self.wires.delay.delay_ns(high_ns);
+        // Raising CLK may complete a byte. A byte whose last bit is 1 never selects test mode.
+        self.set_dio(High, timing.ack_wire_setup(timing.pull_up_edge()))?;
+        self.set_clk(High, high_ns)?;
+        // No start condition is possible while the chip holds DIO low. Only clocks make it let go.
+        let mut clocks = 0..MOST_CLOCKS_HELD;
+        let mut is_free = self.dio_is_high()?;
+        while !is_free {
+            clocks.next().ok_or(AckError::DioLow)?;
+            is_free = self.listen(limits, timing.pull_up_edge())?;
+        }
+        self.start()?;
+        self.stop()
+    }
+
+    /// The start condition: DIO falls while CLK is high.
+    fn start(&mut self) -> AckResult<(), CLK, DIO> {
+        self.lines.idle = false;
+        self.set_dio(Low, self.wires.timing.ack_wire_step(self.dio_edge_ns(Low)))
+    }
+
+    /// The stop condition: DIO rises while CLK is high.
+    fn stop(&mut self) -> AckResult<(), CLK, DIO> {
+        self.set_dio(
+            High,
+            self.wires.timing.ack_wire_step(self.dio_edge_ns(High)),
+        )?;
+        // A DIO that cannot rise has looked like an acknowledge for every byte.
+        self.lines.idle = self.dio_is_high()?;
+        self.lines.idle.then_some(()).ok_or(AckError::DioLow)
+    }
+
+    /// One more clock makes the chip release DIO after its acknowledge. A stop condition follows.
+    fn clock_and_stop(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
+        let high_ns = self.wires.timing.ack_wire_step(self.clk_rise_ns());
+        self.clock(limits, Low, self.dio_edge_ns(Low), high_ns)?;
+        self.stop()
+    }
+
+    /// The ninth clock of a byte, in which the chip pulls DIO low.
+    fn acknowledge(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
+        let timing = self.wires.timing;
+        let edge_ns = match self.lines.dio {
+            Some(High) => timing.pin_edge(),
+            // DIO stays low if a chip is there. If no chip is there, DIO must have time to rise
+            // before it is read. The wait for CLK to rise is a part of that time.
+            Some(Low) => timing.pull_up_edge().saturating_sub(self.clk_rise_ns()),
+            None => timing.pull_up_edge(),
+        };
+        if self.listen(limits, edge_ns)? {
+            return Err(AckError::NoAcknowledge);
+        }
+        Ok(())
+    }
+
+    /// A clock in which the chip drives DIO. Reads DIO at the end, and returns whether it is high.
+    fn listen(&mut self, limits: ClockLimits, dio_edge_ns: u32) -> AckResult<bool, CLK, DIO> {
+        self.clock(limits, High, dio_edge_ns, self.high_ns(limits))?;
+        self.lines.dio = None;
+        self.dio_is_high()
+    }
+
+    fn clock(
+        &mut self,
+        limits: ClockLimits,
+        dio: PinState,
+        dio_edge_ns: u32,
+        high_ns: u32,
+    ) -> AckResult<(), CLK, DIO> {
+        let timing = self.wires.timing;
+        self.set_clk(Low, timing.ack_wire_hold(limits))?;
+        self.set_dio(dio, timing.ack_wire_setup(dio_edge_ns))?;
+        self.set_clk(High, high_ns)
+    }
+
+    /// The longest time that DIO needs to reach `level` from where it is now.
+    fn dio_edge_ns(&self, level: PinState) -> u32 {
+        match level {
+            _ if self.lines.dio == Some(level) => 0,
+            High => self.wires.timing.pull_up_edge(),
+            Low => self.wires.timing.resistor_edge(),
+        }
+    }
+
+    fn clk_rise_ns(&self) -> u32 {
+        if self.lines.clk_is_push_pull {
+            self.wires.timing.pin_edge()
+        } else {
+            self.wires.timing.pull_up_edge()
+        }
+    }
+
+    fn high_ns(&self, limits: ClockLimits) -> u32 {
+        self.wires.timing.ack_wire_high(limits, self.clk_rise_ns())
+    }
+
+    fn set_clk(&mut self, level: PinState, wait_ns: u32) -> AckResult<(), CLK, DIO> {
+        self.wires.set_clk(level).map_err(AckError::Pin)?;
+        self.wires.delay.delay_ns(wait_ns);
+        Ok(())
+    }
+
+    fn set_dio(&mut self, level: PinState, wait_ns: u32) -> AckResult<(), CLK, DIO> {
+        self.wires.set_dio(level).map_err(AckError::Pin)?;
+        self.lines.dio = Some(level);
+        self.wires.delay.delay_ns(wait_ns);
+        Ok(())
+    }
+
+    fn dio_is_high(&mut self) -> AckResult<bool, CLK, DIO> {
+        let level = self.wires.dio.is_high();
+        level.map_err(|cause| AckError::Pin(PinError::Dio(cause)))
+    }
+}

@@ -1,0 +1,194 @@
+//! The TM1637's buses on modules whose four edges are each as slow as the timing allows, or faster.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+use et16xx::boards::tm1637::TIMING;
+use et16xx::sim::{AckWireBus, Part, Rule, Sim};
+use et16xx::{AckError, Bus, BusFor, Driver, Key, TM1637};
+
+use crate::support::*;
+
+/// The slowest edges with 10 kΩ and 10 nF: through the pull-up, and from a pin.
+pub const PULL_UP_NS: u32 = 161_000;
+pub const PIN_NS: u32 = 10_000;
+
+/// How long each edge takes, and how early a delay ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Edges {
+    clk_rise_ns: u32,
+    clk_fall_ns: u32,
+    dio_rise_ns: u32,
+    dio_fall_ns: u32,
+    early_ns: u32,
+}
+
+impl Edges {
+    pub fn slowest(clk_rise_ns: u32) -> Self {
+        Self {
+            clk_rise_ns,
+            clk_fall_ns: PIN_NS,
+            dio_rise_ns: PULL_UP_NS,
+            dio_fall_ns: PIN_NS,
+            early_ns: 1_000,
+        }
+    }
+
+    /// The 32 boards on which each time is either its longest or zero.
+    pub fn corners(clk_rise_ns: u32) -> impl Iterator<Item = Self> {
+        (0..32).map(move |bits: u32| Self {
+            clk_rise_ns: clk_rise_ns * (bits & 1),
+            clk_fall_ns: PIN_NS * (bits >> 1 & 1),
+            dio_rise_ns: PULL_UP_NS * (bits >> 2 & 1),
+            dio_fall_ns: PIN_NS * (bits >> 3 & 1),
+            early_ns: 1_000 * (bits >> 4),
+        })
+    }
+
+    /// A module with these edges, after its power-on time.
+    pub fn module(self) -> Sim {
+        let sim = board(Part::TM1637, self.dio_rise_ns, self.early_ns);
+        sim.set_clk_rise_ns(self.clk_rise_ns);
+        sim.set_clk_fall_ns(self.clk_fall_ns);
+        sim.set_dio_fall_ns(self.dio_fall_ns);
+        sim.delay().delay_ms(201);
+        sim
+    }
+}
+
+pub fn open_drain(sim: &Sim) -> AckWireBus {
+    sim.ack_wire().with_timing(TIMING)
+}
+
+pub fn push_pull_clk(sim: &Sim) -> AckWireBus {
+    open_drain(sim).with_push_pull_clk()
+}
+
+/// The buses that read DIO, each with the longest rise of its CLK.
+const READING_BUSES: [(fn(&Sim) -> AckWireBus, u32); 2] =
+    [(open_drain, PULL_UP_NS), (push_pull_clk, PIN_NS)];
+
+/// Every byte must arrive, after a byte that ends in 0 and after a byte that ends in 1.
+fn sends_every_byte<B: BusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32) {
+    for edges in Edges::corners(clk_rise_ns) {
+        let sim = edges.module();
+        let mut bus = bus(&sim);
+        for byte in 0..=0xFF {
+            bus.write(0xC0, &[byte, 0x00, byte]).unwrap();
+            assert_eq!(sent(&sim), [[0xC0, byte, 0x00, byte]], "{edges:?}");
+        }
+        assert_eq!(sim.violations(), [], "{edges:?}");
+    }
+}
+
+#[test]
+fn every_byte_arrives_however_uneven_the_edges_are() {
+    sends_every_byte(open_drain, PULL_UP_NS);
+    sends_every_byte(push_pull_clk, PIN_NS);
+}
+
+#[test]
+fn every_key_is_read_however_uneven_the_edges_are() {
+    for (bus, clk_rise_ns) in READING_BUSES {
+        for edges in Edges::corners(clk_rise_ns) {
+            let sim = edges.module();
+            let mut led = Driver::new(TM1637, bus(&sim));
+            for (k, ks) in all_lines() {
+                let Some(key) = Key::new(TM1637, k, ks) else {
+                    continue;
+                };
+                sim.press_key(key);
+                assert!(led.read_keys().unwrap().pressed().eq([key]), "{edges:?}");
+                sim.release_key(key);
+            }
+            assert_eq!(led.read_keys().unwrap().pressed().count(), 0);
+            assert_eq!(sim.violations(), [], "{edges:?}");
+        }
+    }
+}
+
+#[test]
+fn a_missing_chip_is_noticed_after_a_last_bit_of_0_or_1() {
+    for (bus, clk_rise_ns) in READING_BUSES {
+        for edges in Edges::corners(clk_rise_ns) {
+            let sim = edges.module();
+            sim.set_connected(false);
+            for command in [0x40, 0x8F] {
+                let outcome = bus(&sim).write(command, &[]);
+                assert_eq!(outcome, Err(AckError::NoAcknowledge), "{edges:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn dio_may_fall_through_the_resistor_of_a_split_dio() {
+    for (bus, _) in READING_BUSES {
+        // 1 kΩ against 10 kΩ takes 10 nF down to 0.3 VDD in 13.4 µs.
+        let edges = Edges {
+            dio_fall_ns: 13_400,
+            ..Edges::slowest(0)
+        };
+        let sim = edges.module();
+        // The last bits are 0, because the simulated chip would pull DIO down just as slowly.
+        bus(&sim).write(0x44, &[]).unwrap();
+        assert_eq!((sent(&sim), broken(&sim)), (vec![vec![0x44]], vec![]));
+    }
+}
+
+#[test]
+fn an_open_drain_clk_is_too_slow_for_a_bus_that_expects_a_push_pull_one() {
+    let sim = Edges::slowest(PULL_UP_NS).module();
+    push_pull_clk(&sim).write(0x40, &[]).unwrap_err();
+    assert!(broken(&sim).contains(&Rule::ClockHigh));
+}
+
+/// Fails each pin call of a short flush in turn. The next flush must recover, with the same driver
+/// or, after an MCU reset, with a new driver. Only the `excused` rules may be broken on the way.
+fn recovers<B: BusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32, excused: &[Rule]) {
+    // With every time at its longest or zero, and with the two lines at opposite extremes.
+    let boards = [0b00000, 0b10011, 0b11100, 0b11111];
+    for edges in boards.map(|index| Edges::corners(clk_rise_ns).nth(index).unwrap()) {
+        for reset in [None, Some(true), Some(false)] {
+            for call in 0.. {
+                let sim = edges.module();
+                let mut led = Driver::new(TM1637, bus(&sim));
+                led.flush().unwrap();
+                led.frame_mut().set_byte(2, 0xA5).unwrap();
+                sim.fail_pin_call(call);
+                if led.flush().and_then(|()| led.set_display_on(true)).is_ok() {
+                    assert!(call > 4 * 9 * 3, "four bytes take more calls");
+                    break;
+                }
+                if let Some(clk_is_high) = reset {
+                    reset_mcu(&sim, clk_is_high);
+                    led = Driver::new(TM1637, bus(&sim));
+                }
+                let by_the_fault = sim.violations().len();
+                scribble(led.frame_mut(), 1);
+                led.flush().unwrap();
+                assert_shows(&sim, &led);
+                let rules = &broken(&sim)[by_the_fault..];
+                assert!(
+                    rules.iter().all(|rule| excused.contains(rule)),
+                    "{edges:?}, call {call}, reset {reset:?}: {rules:?}"
+                );
+            }
+        }
+    }
+}
+
+/// The pins float, and then the new firmware makes CLK an output.
+fn reset_mcu(sim: &Sim, clk_is_high: bool) {
+    sim.dio().set_high().unwrap();
+    sim.delay().delay_ms(1);
+    sim.clk().set_high().unwrap();
+    sim.delay().delay_ms(1);
+    sim.clk().set_state(clk_is_high.into()).unwrap();
+}
+
+#[test]
+fn the_next_flush_recovers_from_a_fault_or_a_reset_at_any_pin_call() {
+    for (bus, clk_rise_ns) in READING_BUSES {
+        recovers(bus, clk_rise_ns, &[Rule::PartialByte]);
+    }
+}
