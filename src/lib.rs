@@ -71,6 +71,7 @@ mod segments;
 pub mod sim;
 mod text;
 
+pub use crate::bus::ack_wire::dio::PushPullDio;
 pub use crate::bus::ack_wire::{AckError, AckWire};
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};

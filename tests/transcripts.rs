@@ -335,6 +335,26 @@ fn tm1637() {
     [clk, dio].iter_mut().for_each(Mock::done);
 }
 
+#[test]
+fn tm1637_on_push_pull_pins() {
+    // Both pins go high. Eleven start and stop conditions follow, with a clock in all but the first.
+    let mut dio = sets([High]).to_vec();
+    (0..11).for_each(|_| dio.extend(sets([Low, High])));
+    let mut clk = sets([High]).to_vec();
+    // The start condition.
+    dio.extend(sets([Low]));
+    // DIO is set only when it changes. 8B is 1, 1, 0, 1, 0, 0, 0, 1, and the ninth clock has it low.
+    dio.extend(sets([High, Low, High, Low, High, Low]));
+    // The stop condition.
+    dio.extend(sets([High]));
+    (0..10 + 9 + 1).for_each(|_| clk.extend(sets([Low, High])));
+
+    let [mut clk, mut dio] = [clk, dio].map(|calls| Mock::new(&calls));
+    let mut bus = AckWire::push_pull(&mut clk, &mut dio, NoopDelay);
+    bus.write(0x8B, &[]).unwrap();
+    [clk, dio].iter_mut().for_each(Mock::done);
+}
+
 /// A device that expects a deselect and then these transactions, each with STB held 1 µs at its end.
 fn spi(transactions: Vec<Vec<SpiCall<u8>>>) -> SpiWire<SpiMock<u8>, NoopDelay> {
     let mut calls = Vec::new();

@@ -55,7 +55,8 @@ pub trait AsyncBus {
 )]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read keys",
-    note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`"
+    note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`",
+    note = "for a TM1637, use `AckWire::new` and not `AckWire::push_pull`"
 )]
 pub trait AsyncReadBus: AsyncBus {
     /// As [`ReadBus::read`].

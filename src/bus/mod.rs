@@ -68,7 +68,8 @@ pub trait Bus {
 /// edge and the next falling one.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read keys",
-    note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`"
+    note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`",
+    note = "for a TM1637, use `AckWire::new` and not `AckWire::push_pull`"
 )]
 pub trait ReadBus: Bus {
     /// Sends a command and fills `reply`, in one transaction.

@@ -1,5 +1,6 @@
 //! The bit-banged bus on CLK and DIO, on which the chip acknowledges each byte.
 
+pub(crate) mod dio;
 pub(super) mod steps;
 
 use core::convert::Infallible;
@@ -8,6 +9,7 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
+use self::dio::{AckDio, PushPullDio};
 use self::steps::Lines;
 use super::timing::Timing;
 use super::wires::Wires;
@@ -18,24 +20,32 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 type AckResult<T, CLK, DIO> =
     Result<T, AckError<PinError<Infallible, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>>;
 
-/// Bit-bangs CLK and DIO, for the TM1637.
+/// A bus for the TM1637, on two GPIO pins: CLK and DIO.
 ///
-/// The chip acknowledges each byte, so a transaction that succeeds proves that it is there. To hear
-/// that, `dio` must be an open-drain pin that is an [`InputPin`] too, or a [`SplitDio`](crate::SplitDio).
-/// `clk` may be open-drain or push-pull. It is not I²C: there is no address, so a chip needs both wires
-/// to itself.
+/// The chip acknowledges each byte by pulling DIO low. This looks like I²C, but there is no address,
+/// so no other device can share DIO.
+///
+/// | Your pins | Use |
+/// |---|---|
+/// | A push-pull CLK and an open-drain DIO (recommended) | [`new`](Self::new), then [`with_push_pull_clk`](Self::with_push_pull_clk) |
+/// | Two open-drain pins, or a MOSFET level shifter | [`new`](Self::new) |
+/// | Two push-pull outputs | [`push_pull`](Self::push_pull) |
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
-/// use et16xx::{AckError, AckWire, Driver, Error, TM1637, Timing};
+/// # #[cfg(feature = "sim")] {
+/// # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::TM1637);
+/// # let (clk, dio, delay) = (sim.clk(), sim.dio(), sim.delay());
+/// use et16xx::boards::tm1637::{CLOCK_DIGITS, TIMING};
+/// use et16xx::{AckWire, Driver, TM1637};
 ///
-/// // Many modules have 10 kΩ and 10 nF on both lines.
-/// const MODULE: Timing = Timing::DEFAULT.with_dio_rise_ns(161_000);
-///
-/// # fn run<P: OutputPin + InputPin<Error = core::convert::Infallible>>(clk: P, dio: P, delay: impl DelayNs) -> Result<(), Error<AckError>> {
-/// let mut led = Driver::new(TM1637, AckWire::new(clk, dio, delay).with_timing(MODULE));
+/// let bus = AckWire::new(clk, dio, delay).with_push_pull_clk().with_timing(TIMING);
+/// let mut led = Driver::new(TM1637, bus);
 /// led.init()?;
-/// # Ok(()) }
+/// CLOCK_DIGITS.print(led.frame_mut(), "12:34")?;
+/// led.flush()?;
+/// # assert_eq!(sim.text(&CLOCK_DIGITS), "12:34");
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
@@ -44,20 +54,21 @@ pub struct AckWire<CLK, DIO, DELAY> {
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
-    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`], which
-    /// suits Titan's reference circuit of 10 kΩ and 100 pF.
+    /// Creates a bus that checks each acknowledge and can read keys.
+    ///
+    /// `dio` must be an open-drain pin that is also an [`InputPin`], or a
+    /// [`SplitDio`](crate::SplitDio). `clk` may be open-drain or push-pull.
+    ///
+    /// **Do not pass a push-pull pin as `dio`.** The pin would be shorted against the chip in every
+    /// byte, and calls may still return `Ok`. Use [`push_pull`](Self::push_pull) for such a pin.
+    ///
+    /// The pins may be at any level, and this call does not change them. The timing is
+    /// [`Timing::DEFAULT`], which suits the datasheet's circuit of 10 kΩ and 100 pF.
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: Wires::new(clk, dio, delay),
             lines: Lines::unknown(false),
         }
-    }
-
-    /// Sets the timing. Its [rise time](Timing::with_dio_rise_ns) is that of both wires.
-    #[must_use]
-    pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.wires.timing = timing;
-        self
     }
 
     /// Declares that `clk` is a push-pull output, so that the bus does not wait for CLK to rise
@@ -73,14 +84,53 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
         self.lines.clk_is_push_pull = true;
         self
     }
+}
 
-    /// Gives back what [`new`](Self::new) took.
+impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DIO>, DELAY> {
+    /// Creates a write-only bus on two push-pull outputs. This is the fastest bus for a TM1637.
+    ///
+    /// The bus never reads DIO. So a missing chip is not an error, and `read_keys` does not compile.
+    ///
+    /// The bus drives DIO low while the chip acknowledges. After a byte whose last bit is 1, the pin
+    /// is still high when the chip starts to pull DIO low. With
+    /// [`boards::tm1637::TIMING`](crate::boards::tm1637::TIMING), this overlap lasts about 11 µs.
+    /// After a pin error or an MCU reset during an acknowledge, one overlap can last about 23 µs.
+    ///
+    /// The pins may be at any level, and this call does not change them. The timing is
+    /// [`Timing::DEFAULT`].
+    ///
+    /// ```
+    /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
+    /// use et16xx::boards::tm1637::TIMING;
+    /// use et16xx::{AckWire, PushPullDio};
+    ///
+    /// fn bus<P: OutputPin, D: DelayNs>(clk: P, dio: P, delay: D) -> AckWire<P, PushPullDio<P>, D> {
+    ///     AckWire::push_pull(clk, dio, delay).with_timing(TIMING)
+    /// }
+    /// ```
+    pub const fn push_pull(clk: CLK, dio: DIO, delay: DELAY) -> Self {
+        Self {
+            wires: Wires::new(clk, PushPullDio(dio), delay),
+            lines: Lines::unknown(true),
+        }
+    }
+}
+
+impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
+    /// Sets the timing. The bus uses its [rise time](Timing::with_dio_rise_ns) for both CLK and DIO.
+    #[must_use]
+    pub const fn with_timing(mut self, timing: Timing) -> Self {
+        self.wires.timing = timing;
+        self
+    }
+
+    /// Returns the CLK pin, the DIO pin and the delay.
     pub fn release(self) -> (CLK, DIO, DELAY) {
         (self.wires.clk, self.wires.dio, self.wires.delay)
     }
 }
 
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Bus for AckWire<CLK, DIO, DELAY> {
+impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Bus for AckWire<CLK, DIO, DELAY> {
     type Protocol = AckWireProtocol;
     type Error = AckError<PinError<Infallible, CLK::Error, DIO::Error>>;
 
@@ -102,6 +152,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Bus for AckWire<
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
     for AckWire<CLK, DIO, DELAY>
 {

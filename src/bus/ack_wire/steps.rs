@@ -12,9 +12,10 @@
 use core::iter;
 
 use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
 use embedded_hal::digital::PinState::{self, High, Low};
-use embedded_hal::digital::{InputPin, OutputPin};
 
+use super::dio::AckDio;
 use super::{AckError, AckResult, AckWire};
 use crate::error::PinError;
 use crate::protocol::ClockLimits;
@@ -64,7 +65,7 @@ impl Lines {
     }
 }
 
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
+impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
     /// Runs a whole transaction without a pause.
     pub(super) fn transact(
         &mut self,
@@ -115,8 +116,12 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
         self.lines.dio = None;
         self.wires.delay.delay_ns(high_ns);
         // Raising CLK may complete a byte. A byte whose last bit is 1 never selects test mode.
-        self.set_dio(High, timing.ack_wire_setup(timing.pull_up_edge()))?;
+        // That is worth an overlap of two edges, if a push-pull DIO meets an acknowledge here.
+        self.set_dio(High, timing.ack_wire_setup(self.dio_edge_ns(High)))?;
         self.set_clk(High, high_ns)?;
+        if DIO::IS_PUSH_PULL {
+            return self.recover_without_reading(limits);
+        }
         // No start condition is possible while the chip holds DIO low. Only clocks make it let go.
         let mut clocks = 0..MOST_CLOCKS_HELD;
         let mut is_free = self.dio_is_high()?;
@@ -126,6 +131,19 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
         }
         self.start()?;
         self.stop()
+    }
+
+    /// A stop condition fails while the chip holds DIO low, and this bus cannot see that. So it
+    /// tries once for each clock in which the chip can hold DIO.
+    fn recover_without_reading(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
+        self.start()?;
+        self.stop()?;
+        for _ in 0..MOST_CLOCKS_HELD {
+            self.start()?;
+            self.clock(limits, Low, 0, self.high_ns(limits))?;
+            self.stop()?;
+        }
+        Ok(())
     }
 
     /// The start condition: DIO falls while CLK is high.
@@ -154,6 +172,10 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
 
     /// The ninth clock of a byte, in which the chip pulls DIO low.
     fn acknowledge(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
+        if DIO::IS_PUSH_PULL {
+            // Driving DIO high would short the pin against the chip.
+            return self.clock(limits, Low, self.dio_edge_ns(Low), self.high_ns(limits));
+        }
         let timing = self.wires.timing;
         let edge_ns = match self.lines.dio {
             Some(High) => timing.pin_edge(),
@@ -183,8 +205,13 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
         high_ns: u32,
     ) -> AckResult<(), CLK, DIO> {
         let timing = self.wires.timing;
-        self.set_clk(Low, timing.ack_wire_hold(limits))?;
-        self.set_dio(dio, timing.ack_wire_setup(dio_edge_ns))?;
+        if DIO::IS_PUSH_PULL && self.lines.dio == Some(dio) {
+            // DIO stays as it is. Leaving out its pin call and its delay saves 2% on a slow module.
+            self.set_clk(Low, timing.clock_low(limits) + timing.pin_edge())?;
+        } else {
+            self.set_clk(Low, timing.ack_wire_hold(limits))?;
+            self.set_dio(dio, timing.ack_wire_setup(dio_edge_ns))?;
+        }
         self.set_clk(High, high_ns)
     }
 
@@ -192,6 +219,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     fn dio_edge_ns(&self, level: PinState) -> u32 {
         match level {
             _ if self.lines.dio == Some(level) => 0,
+            _ if DIO::IS_PUSH_PULL => self.wires.timing.pin_edge(),
             High => self.wires.timing.pull_up_edge(),
             Low => self.wires.timing.resistor_edge(),
         }
@@ -223,7 +251,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     }
 
     fn dio_is_high(&mut self) -> AckResult<bool, CLK, DIO> {
-        let level = self.wires.dio.is_high();
+        let level = self.wires.dio.read();
         level.map_err(|cause| AckError::Pin(PinError::Dio(cause)))
     }
 }

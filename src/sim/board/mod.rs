@@ -171,6 +171,7 @@ impl Board {
             let mut high = *drive != Drive::Low;
             for port in self.ports.iter_mut().filter(|port| port.dio_line == index) {
                 high &= !port.pulls_dio_low;
+                port.watch_overlap(self.now, *drive == Drive::High);
             }
             // A push-pull pin raises the line as fast as it lowers the line.
             let is_pulled_up = high && *drive == Drive::Released;

@@ -96,8 +96,12 @@ pub enum Rule {
     WriteInReadMode,
     /// The display is turned on only when its RAM has been written. Measures an unwritten address.
     GarbageLit,
-    /// The MCU releases DIO while the chip replies, and does not drive it high in an acknowledge.
-    /// Measures the bits of the reply so far.
+    /// The MCU releases DIO while the chip replies.
+    ///
+    /// When a TM1637 acknowledges, the MCU may drive DIO high for 12 µs at most, and not while the
+    /// ninth clock rises. The datasheet gives no limit. 12 µs is enough for one edge on a module with 10 nF.
+    ///
+    /// Measures the bits of the reply so far, or 0 for a TM1637's acknowledge.
     DioNotReleased,
     /// A key bit is sampled after CLK has risen. Measures the bits of the reply so far.
     SampleWhileClockLow,

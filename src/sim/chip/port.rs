@@ -13,6 +13,9 @@ pub(crate) const SETUP_AND_HOLD_NS: u64 = 100;
 pub(crate) const MICROSECOND: u64 = 1_000;
 /// The longest that the chip takes to put a bit on DIO, or to let go of it.
 const OUTPUT_NS: u64 = 300;
+/// The longest that the MCU may drive DIO high while a TM1637 pulls DIO low. The datasheet gives no
+/// limit. This allows one edge of 10 µs, as on a module with 10 nF, and the rounding of a delay.
+const OVERLAP_NS: u64 = 12_000;
 
 /// DIO at a rising clock edge.
 #[derive(Clone, Copy, Debug, Default)]
@@ -63,6 +66,8 @@ pub(crate) struct Port {
     clk_fell: Option<u64>,
     dio_changed: Option<u64>,
     ended: Option<u64>,
+    /// Since when the MCU drives DIO high while the chip pulls it low.
+    overlap_began: Option<u64>,
 }
 
 impl Port {
@@ -82,6 +87,7 @@ impl Port {
             clk_fell: None,
             dio_changed: None,
             ended: None,
+            overlap_began: None,
         }
     }
 
@@ -237,6 +243,16 @@ impl Port {
         };
         if let Err((rule, measured)) = outcome {
             open.report_once(&mut self.log, rule, now, measured.into());
+        }
+    }
+
+    /// Checks how long the MCU drives DIO high against a TM1637. The board calls it on every event.
+    pub(crate) fn watch_overlap(&mut self, now: u64, driven_high: bool) {
+        let began = self.overlap_began.unwrap_or(now);
+        let overlaps = driven_high && self.pulls_dio_low && self.part().acknowledges();
+        self.overlap_began = overlaps.then_some(began);
+        if let Some(open) = self.open.as_mut().filter(|_| now - began > OVERLAP_NS) {
+            open.report_once(&mut self.log, Rule::DioNotReleased, now, 0);
         }
     }
 

@@ -1,10 +1,10 @@
 //! The TM1637's buses on modules whose four edges are each as slow as the timing allows, or faster.
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{InputPin, OutputPin};
 use et16xx::boards::tm1637::TIMING;
-use et16xx::sim::{AckWireBus, Part, Rule, Sim};
-use et16xx::{AckError, Bus, BusFor, Driver, Key, TM1637};
+use et16xx::sim::{AckWireBus, Delay, Part, Pin, Rule, Sim};
+use et16xx::{AckError, AckWire, Bus, BusFor, Driver, Key, PushPullDio, TM1637, Timing};
 
 use crate::support::*;
 
@@ -63,6 +63,10 @@ pub fn push_pull_clk(sim: &Sim) -> AckWireBus {
     open_drain(sim).with_push_pull_clk()
 }
 
+pub fn push_pull(sim: &Sim) -> AckWire<Pin, PushPullDio<Pin>, Delay> {
+    AckWire::push_pull(sim.clk(), sim.push_pull_dio(), sim.delay()).with_timing(TIMING)
+}
+
 /// The buses that read DIO, each with the longest rise of its CLK.
 const READING_BUSES: [(fn(&Sim) -> AckWireBus, u32); 2] =
     [(open_drain, PULL_UP_NS), (push_pull_clk, PIN_NS)];
@@ -84,6 +88,7 @@ fn sends_every_byte<B: BusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32) {
 fn every_byte_arrives_however_uneven_the_edges_are() {
     sends_every_byte(open_drain, PULL_UP_NS);
     sends_every_byte(push_pull_clk, PIN_NS);
+    sends_every_byte(push_pull, PIN_NS);
 }
 
 #[test]
@@ -143,9 +148,9 @@ fn an_open_drain_clk_is_too_slow_for_a_bus_that_expects_a_push_pull_one() {
 }
 
 /// Fails each pin call of a short flush in turn. The next flush must recover, with the same driver
-/// or, after an MCU reset, with a new driver. Only the `excused` rules may be broken on the way.
-fn recovers<B: BusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32, excused: &[Rule]) {
-    // With every time at its longest or zero, and with the two lines at opposite extremes.
+/// or, after an MCU reset, with a new driver.
+fn recovers<B: BusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32, is_push_pull: bool) {
+    // Both lines fast, only CLK slow, only DIO slow, and both slow.
     let boards = [0b00000, 0b10011, 0b11100, 0b11111];
     for edges in boards.map(|index| Edges::corners(clk_rise_ns).nth(index).unwrap()) {
         for reset in [None, Some(true), Some(false)] {
@@ -156,20 +161,27 @@ fn recovers<B: BusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32, excused: &[
                 led.frame_mut().set_byte(2, 0xA5).unwrap();
                 sim.fail_pin_call(call);
                 if led.flush().and_then(|()| led.set_display_on(true)).is_ok() {
-                    assert!(call > 4 * 9 * 3, "four bytes take more calls");
+                    assert!(call > 4 * 9 * 2, "four bytes take more calls");
                     break;
                 }
                 if let Some(clk_is_high) = reset {
                     reset_mcu(&sim, clk_is_high);
                     led = Driver::new(TM1637, bus(&sim));
                 }
+                sim.delay().delay_ms(1);
+                // Recovery raises DIO, and a push-pull bus cannot know that the chip holds it low.
+                let meets_acknowledge = is_push_pull && sim.dio().is_low().unwrap();
                 let by_the_fault = sim.violations().len();
                 scribble(led.frame_mut(), 1);
                 led.flush().unwrap();
                 assert_shows(&sim, &led);
                 let rules = &broken(&sim)[by_the_fault..];
+                let is_excused = |rule: &Rule| {
+                    *rule == Rule::PartialByte
+                        || (meets_acknowledge && *rule == Rule::DioNotReleased)
+                };
                 assert!(
-                    rules.iter().all(|rule| excused.contains(rule)),
+                    rules.iter().all(is_excused),
                     "{edges:?}, call {call}, reset {reset:?}: {rules:?}"
                 );
             }
@@ -189,6 +201,43 @@ fn reset_mcu(sim: &Sim, clk_is_high: bool) {
 #[test]
 fn the_next_flush_recovers_from_a_fault_or_a_reset_at_any_pin_call() {
     for (bus, clk_rise_ns) in READING_BUSES {
-        recovers(bus, clk_rise_ns, &[Rule::PartialByte]);
+        recovers(bus, clk_rise_ns, false);
+    }
+    recovers(push_pull, PIN_NS, true);
+}
+
+#[test]
+fn a_push_pull_bus_recovers_from_a_key_read_that_older_firmware_left_open() {
+    // A new bus takes 5 calls, and a read takes 70 more.
+    for call in 0..75 {
+        let sim = Edges::slowest(PIN_NS).module();
+        // F0 holds DIO low for longest.
+        sim.press_key(Key::new(TM1637, 1, 8).unwrap());
+        sim.fail_pin_call(call);
+        Driver::new(TM1637, open_drain(&sim))
+            .read_keys()
+            .unwrap_err();
+        reset_mcu(&sim, true);
+        let mut led = Driver::new(TM1637, push_pull(&sim));
+        scribble(led.frame_mut(), 0);
+        led.flush().unwrap();
+        assert_shows(&sim, &led);
+    }
+}
+
+#[test]
+fn a_push_pull_bus_keeps_the_datasheets_times_and_cannot_notice_a_missing_chip() {
+    for (timing, early_ns) in [(Timing::FASTEST, 0), (Timing::DEFAULT, 1_000)] {
+        let sim = board(Part::TM1637, 1_850, early_ns);
+        let mut led = Driver::new(TM1637, push_pull(&sim).with_timing(timing));
+        scribble(led.frame_mut(), 0);
+        led.init().unwrap();
+        assert_shows(&sim, &led);
+        assert_eq!(sim.violations(), []);
+        sim.set_connected(false);
+        assert_eq!(led.refresh(), Ok(()));
+
+        let (_, dio, _) = led.release().release();
+        assert_eq!(dio.release().is_high(), Ok(true));
     }
 }

@@ -78,6 +78,18 @@ fn a_push_pull_pin_raises_dio_in_the_fall_time() {
 }
 
 #[test]
+fn driving_dio_high_against_an_acknowledge_for_over_12_us_breaks_a_rule() {
+    for (overlap_ns, expected) in [(12_000, vec![]), (12_001, vec![(DioNotReleased, 0)])] {
+        let sim = powered(Part::TM1637);
+        wave(&sim, "d x80");
+        sim.push_pull_dio().set_high().unwrap();
+        // The chip pulls DIO low 300 ns after CLK falls.
+        wave(&sim, &format!("1000 c 300 {overlap_ns} d 1000 C"));
+        assert_eq!(found(&sim), expected);
+    }
+}
+
+#[test]
 fn a_chip_with_its_own_dio_gets_only_its_own_transactions() {
     let first = powered(Part::TM1637);
     first.set_dio_rise_ns(1_000);
