@@ -1,8 +1,9 @@
 //! The async bus traits, and the bit-banged buses as implementations of them.
 
 use core::fmt::Debug;
+use core::task::Poll;
+use core::{future, mem};
 
-use super::ack_wire::AckWire;
 #[cfg(feature = "critical-section")]
 use super::shared::critical_section::CriticalSectionThreeWire;
 use super::shared::local::SharedThreeWire;
@@ -115,6 +116,19 @@ impl<T: AsyncReadBus + ?Sized> AsyncReadBus for &mut T {
     }
 }
 
+/// Lets the executor run its other tasks once.
+pub(crate) async fn yield_once() {
+    let mut has_yielded = false;
+    future::poll_fn(|context| {
+        if mem::replace(&mut has_yielded, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}
+
 /// A bit-banged transaction blocks. Its delays are far shorter than the tick of an async timer,
 /// and awaiting each would stretch a frame to milliseconds.
 macro_rules! blocking {
@@ -154,7 +168,6 @@ macro_rules! blocking {
 }
 
 blocking!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);
-blocking!(write and read: AckWire<CLK, DIO, DELAY>, CLK, DIO, DELAY);
 blocking!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 blocking!(write and read: SharedThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 #[cfg(feature = "critical-section")]

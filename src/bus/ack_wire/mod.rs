@@ -1,5 +1,7 @@
 //! The bit-banged bus on CLK and DIO, on which the chip acknowledges each byte.
 
+#[cfg(feature = "async")]
+mod asynchronous;
 pub(crate) mod dio;
 pub(super) mod steps;
 
@@ -10,7 +12,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
 use self::dio::{AckDio, PushPullDio};
-use self::steps::Lines;
+use self::steps::{Lines, steps};
 use super::timing::Timing;
 use super::wires::Wires;
 use super::{Bus, ReadBus};
@@ -144,7 +146,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Bus for AckWire<CLK, DIO, DELA
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
-        self.transact(limits, command, data, &mut [])
+        steps(command, data, &mut []).try_for_each(|step| self.run_step(limits, step))
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -166,7 +168,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
         command: u8,
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
-        self.transact(limits, command, &[], reply)
+        steps(command, &[], reply).try_for_each(|step| self.run_step(limits, step))
     }
 }
 

@@ -51,7 +51,7 @@ pub(in crate::bus) struct Lines {
     pub(in crate::bus) clk_is_push_pull: bool,
     /// Whether the last transaction is known to have ended, with both lines high.
     pub(in crate::bus) idle: bool,
-    /// The level that DIO has settled at, or `None` if the chip may be driving DIO.
+    /// The level that DIO has settled at, or `None` after an error or while the chip drives DIO.
     dio: Option<PinState>,
 }
 
@@ -66,82 +66,65 @@ impl Lines {
 }
 
 impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
-    /// Runs a whole transaction without a pause.
-    pub(super) fn transact(
-        &mut self,
-        limits: ClockLimits,
-        command: u8,
-        data: &[u8],
-        reply: &mut [u8],
-    ) -> AckResult<(), CLK, DIO> {
-        steps(command, data, reply).try_for_each(|step| self.run_step(limits, step))
-    }
-
     pub(in crate::bus) fn run_step(
         &mut self,
         limits: ClockLimits,
         step: Step<'_>,
     ) -> AckResult<(), CLK, DIO> {
-        match step {
-            Step::Start => {
-                if !self.lines.idle {
-                    self.recover()?;
-                }
-                self.start()
-            }
-            Step::Send(byte) => {
-                for bit in 0..8 {
-                    let level = PinState::from((byte >> bit) & 1 != 0);
-                    self.clock(limits, level, self.dio_edge_ns(level), self.high_ns(limits))?;
-                }
-                self.acknowledge(limits)
-            }
-            Step::Receive(byte) => {
-                *byte = 0;
-                for bit in 0..8 {
-                    *byte |=
-                        u8::from(self.listen(limits, self.wires.timing.pull_up_edge())?) << bit;
-                }
-                self.acknowledge(limits)
-            }
+        let outcome = match step {
+            Step::Start if self.lines.idle => self.start(),
+            Step::Start => self.recover().and_then(|()| self.start()),
+            Step::Send(byte) => self.send(limits, byte),
+            Step::Receive(byte) => self.receive(limits, byte),
             Step::Stop => self.clock_and_stop(limits),
+        };
+        outcome.inspect_err(|_| self.lines.dio = None)
+    }
+
+    fn send(&mut self, limits: ClockLimits, byte: u8) -> AckResult<(), CLK, DIO> {
+        for bit in 0..8 {
+            let level = PinState::from((byte >> bit) & 1 != 0);
+            self.clock(limits, level, self.dio_edge_ns(level), self.high_ns(limits))?;
         }
+        self.acknowledge(limits)
+    }
+
+    fn receive(&mut self, limits: ClockLimits, byte: &mut u8) -> AckResult<(), CLK, DIO> {
+        for _ in 0..8 {
+            let high = self.listen(limits, self.wires.timing.pull_up_edge())?;
+            *byte = (*byte >> 1) | (u8::from(high) << 7);
+        }
+        self.acknowledge(limits)
     }
 
     /// Ends any transaction that may be open, from any pin levels.
-    pub(in crate::bus) fn recover(&mut self) -> AckResult<(), CLK, DIO> {
+    fn recover(&mut self) -> AckResult<(), CLK, DIO> {
         // The open transaction may be a read, which has the slower clock.
         let limits = ClockLimits::ACK_WIRE_READ;
+        if DIO::IS_PUSH_PULL && self.lines.dio == Some(Low) {
+            // A future was dropped between two steps, so the state of the chip is known.
+            return self.clock_and_stop(limits);
+        }
         let (timing, high_ns) = (self.wires.timing, self.high_ns(limits));
-        self.lines.dio = None;
         self.wires.delay.delay_ns(high_ns);
         // Raising CLK may complete a byte. A byte whose last bit is 1 never selects test mode.
         // That is worth an overlap of two edges, if a push-pull DIO meets an acknowledge here.
         self.set_dio(High, timing.ack_wire_setup(self.dio_edge_ns(High)))?;
         self.set_clk(High, high_ns)?;
-        if DIO::IS_PUSH_PULL {
-            return self.recover_without_reading(limits);
-        }
         // No start condition is possible while the chip holds DIO low. Only clocks make it let go.
         let mut clocks = 0..MOST_CLOCKS_HELD;
-        let mut is_free = self.dio_is_high()?;
-        while !is_free {
+        while !self.dio_is_high()? {
             clocks.next().ok_or(AckError::DioLow)?;
-            is_free = self.listen(limits, timing.pull_up_edge())?;
+            self.clock(limits, High, timing.pull_up_edge(), high_ns)?;
         }
         self.start()?;
-        self.stop()
-    }
-
-    /// A stop condition fails while the chip holds DIO low, and this bus cannot see that. So it
-    /// tries once for each clock in which the chip can hold DIO.
-    fn recover_without_reading(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
-        self.start()?;
         self.stop()?;
-        for _ in 0..MOST_CLOCKS_HELD {
-            self.start()?;
-            self.clock(limits, Low, 0, self.high_ns(limits))?;
-            self.stop()?;
+        if DIO::IS_PUSH_PULL {
+            // This bus cannot see whether the chip held DIO low. So it tries again after each clock.
+            for _ in clocks {
+                self.start()?;
+                self.clock_and_stop(limits)?;
+            }
         }
         Ok(())
     }
@@ -233,7 +216,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         }
     }
 
-    fn high_ns(&self, limits: ClockLimits) -> u32 {
+    pub(super) fn high_ns(&self, limits: ClockLimits) -> u32 {
         self.wires.timing.ack_wire_high(limits, self.clk_rise_ns())
     }
 

@@ -95,21 +95,8 @@ impl DelayNs for Delay {
 #[cfg(feature = "async")]
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        yield_once().await;
+        // This gives a test a point at which to drop the future.
+        crate::bus::asynchronous::yield_once().await;
         DelayNs::delay_ns(self, ns);
     }
-}
-
-/// Gives a test a point at which to drop the future.
-#[cfg(feature = "async")]
-pub(super) async fn yield_once() {
-    let mut yielded = false;
-    core::future::poll_fn(|context| {
-        if core::mem::replace(&mut yielded, true) {
-            return core::task::Poll::Ready(());
-        }
-        context.waker().wake_by_ref();
-        core::task::Poll::Pending
-    })
-    .await;
 }

@@ -130,7 +130,7 @@ mod asynchronous {
     use embedded_hal_async::spi::SpiBus;
 
     use super::{Fault, Spi};
-    use crate::sim::board::pins::yield_once;
+    use crate::bus::asynchronous::yield_once;
 
     impl Spi {
         /// Feeds async transfers by DMA through a FIFO of this many bytes, as embassy-rp does with 8.

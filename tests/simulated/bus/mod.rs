@@ -9,6 +9,8 @@ mod pin_faults;
 #[cfg(feature = "critical-section")]
 mod shared_between_threads;
 mod shared_wires;
+#[cfg(feature = "async")]
+mod slow_async;
 pub mod spi;
 pub mod timing;
 mod uneven_edges;

@@ -1,0 +1,116 @@
+//! The async driver on a slow TM1637 bus: other tasks run between its bytes.
+
+use std::pin::pin;
+use std::task::{Context, Waker};
+
+use et16xx::sim::{Part, Rule, Sim};
+use et16xx::{AsyncBusFor, AsyncDriver, AsyncReadBus, Key, TM1637, Timing};
+
+use crate::bus::uneven_edges::{Edges, PIN_NS, PULL_UP_NS, open_drain, push_pull, push_pull_clk};
+use crate::driver::asynchronous::{finish, poll};
+use crate::support::*;
+
+/// Runs a future to its end. Returns the longest time for which one poll blocked.
+pub fn longest_poll_ns<E: std::fmt::Debug>(
+    sim: &Sim,
+    future: impl Future<Output = Result<(), E>>,
+) -> u64 {
+    let mut future = pin!(future);
+    let mut longest_ns = 0;
+    loop {
+        let start = sim.now_ns();
+        let progress = future
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()));
+        longest_ns = longest_ns.max(sim.now_ns() - start);
+        if progress.map(Result::unwrap).is_ready() {
+            return longest_ns;
+        }
+    }
+}
+
+/// The longest that a byte can take on the module: nine clocks with a rise and a fall each, five
+/// slow rises and four falls of DIO, and a tenth for the datasheet's times and the delay's rounding.
+pub fn one_byte_ns(clk_rise_ns: u32, dio_rise_ns: u32) -> u64 {
+    u64::from(9 * (clk_rise_ns + PIN_NS) + 5 * dio_rise_ns + 4 * PIN_NS) * 11 / 10
+}
+
+#[test]
+fn another_task_is_blocked_for_at_most_one_byte() {
+    fn check<B: AsyncBusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32, dio_rise_ns: u32) {
+        let sim = Edges::slowest(clk_rise_ns).module();
+        let mut led = AsyncDriver::new(TM1637, bus(&sim));
+        finish(led.flush()).unwrap();
+        for address in 0..6 {
+            // The byte with the most rises.
+            led.frame_mut().set_byte(address, 0x55).unwrap();
+        }
+        let longest_ns = longest_poll_ns(&sim, led.refresh());
+        assert!(
+            longest_ns <= one_byte_ns(clk_rise_ns, dio_rise_ns),
+            "{longest_ns}"
+        );
+        assert_eq!((sim.lit(), broken(&sim)), (lit_in(led.frame()), vec![]));
+    }
+    check(open_drain, PULL_UP_NS, PULL_UP_NS);
+    check(push_pull_clk, PIN_NS, PULL_UP_NS);
+    check(push_pull, PIN_NS, PIN_NS);
+}
+
+#[test]
+fn a_fast_bus_finishes_in_one_poll() {
+    for timing in [Timing::FASTEST, Timing::DEFAULT] {
+        let sim = Sim::new(Part::TM1637);
+        let mut led = AsyncDriver::new(TM1637, sim.ack_wire().with_timing(timing));
+        assert_eq!(poll(1, led.refresh()), Some(Ok(())));
+        assert_eq!(poll(1, led.read_keys()), Some(Ok(Default::default())));
+    }
+}
+
+#[test]
+fn a_slow_bus_reads_keys_through_both_of_its_methods() {
+    let sim = Edges::slowest(PULL_UP_NS).module();
+    let key = Key::new(TM1637, 2, 6).unwrap();
+    sim.press_key(key);
+    let mut led = AsyncDriver::new(TM1637, open_drain(&sim));
+    assert!(finish(led.read_keys()).unwrap().pressed().eq([key]));
+    let mut reply = [0];
+    finish(led.release().read(0x42, &mut reply)).unwrap();
+    assert_eq!((reply, broken(&sim)), ([0xEA], vec![]));
+}
+
+#[test]
+fn a_flush_after_a_future_dropped_between_any_two_bytes_gives_the_right_picture() {
+    fn check<B: AsyncBusFor<TM1637>>(
+        bus: fn(&Sim) -> B,
+        operation: impl AsyncFn(&mut AsyncDriver<TM1637, B>) -> bool,
+    ) {
+        for polls in 0.. {
+            let sim = Edges::slowest(PIN_NS).module();
+            sim.press_key(Key::new(TM1637, 1, 8).unwrap());
+            let mut led = AsyncDriver::new(TM1637, bus(&sim));
+            finish(led.flush()).unwrap();
+            scribble(led.frame_mut(), 0);
+            let outcome = poll(polls, operation(&mut led));
+            scribble(led.frame_mut(), 1);
+            finish(led.flush()).unwrap();
+            assert_eq!(
+                sim.lit(),
+                lit_in(led.frame()),
+                "dropped after {polls} polls"
+            );
+            let rules = broken(&sim);
+            assert!(
+                rules.iter().all(|rule| *rule == Rule::PartialByte),
+                "{rules:?}"
+            );
+            if let Some(succeeded) = outcome {
+                assert!(succeeded && polls > 3);
+                return;
+            }
+        }
+    }
+    check(open_drain, async |led| led.refresh().await.is_ok());
+    check(push_pull_clk, async |led| led.read_keys().await.is_ok());
+    check(push_pull, async |led| led.refresh().await.is_ok());
+}
