@@ -19,7 +19,7 @@ pub(super) struct Wires<CLK, DIO, DELAY> {
     pub(super) timing: Timing,
 }
 
-impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
+impl<CLK, DIO, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     pub(super) const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             clk,
@@ -29,16 +29,18 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         }
     }
 
+    pub(super) fn wait_ns(&mut self, ns: u32) {
+        self.timing.wait(&mut self.delay, ns);
+    }
+}
+
+impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     pub(super) fn set_clk<S>(&mut self, level: PinState) -> PinResult<S, CLK, DIO> {
         self.clk.set_state(level).map_err(PinError::Clk)
     }
 
     pub(super) fn set_dio<S>(&mut self, level: PinState) -> PinResult<S, CLK, DIO> {
         self.dio.set_state(level).map_err(PinError::Dio)
-    }
-
-    pub(super) fn wait_ns(&mut self, ns: u32) {
-        self.timing.wait(&mut self.delay, ns);
     }
 
     /// Clocks out a command and its data, with CLK high for `after_bit` within a byte and for

@@ -7,7 +7,8 @@ use critical_section::Mutex;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::{Lender, Member, SharedError};
+use super::SharedError;
+use super::member::{Lender, Member};
 use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
@@ -41,7 +42,7 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 pub struct CriticalSectionWires<CLK, DIO, DELAY> {
     /// Empty while a bus has them.
     wires: Mutex<Cell<Option<Wires<CLK, DIO, DELAY>>>>,
-    stuck: Mutex<Cell<bool>>,
+    reserved: Mutex<Cell<bool>>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, DIO, DELAY> {
@@ -49,7 +50,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, D
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: Mutex::new(Cell::new(Some(Wires::new(clk, dio, delay)))),
-            stuck: Mutex::new(Cell::new(false)),
+            reserved: Mutex::new(Cell::new(false)),
         }
     }
 
@@ -68,15 +69,12 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, D
         stb: STB,
     ) -> CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY> {
         CriticalSectionThreeWire {
-            member: Member::new(stb),
-            shared: self,
+            member: Member::new(stb, self),
         }
     }
 }
 
-impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Lender
-    for CriticalSectionWires<CLK, DIO, DELAY>
-{
+impl<CLK, DIO, DELAY: DelayNs> Lender for CriticalSectionWires<CLK, DIO, DELAY> {
     type Clk = CLK;
     type Dio = DIO;
     type Delay = DELAY;
@@ -91,12 +89,12 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Lender
         loan.wires.as_mut().map(action)
     }
 
-    fn is_stuck(&self) -> bool {
-        critical_section::with(|token| self.stuck.borrow(token).get())
+    fn is_reserved(&self) -> bool {
+        critical_section::with(|token| self.reserved.borrow(token).get())
     }
 
-    fn set_stuck(&self, stuck: bool) {
-        critical_section::with(|token| self.stuck.borrow(token).set(stuck));
+    fn set_reserved(&self, reserved: bool) {
+        critical_section::with(|token| self.reserved.borrow(token).set(reserved));
     }
 }
 
@@ -119,7 +117,66 @@ impl<CLK, DIO, DELAY> fmt::Debug for CriticalSectionWires<CLK, DIO, DELAY> {
     }
 }
 
-shared_bus!(
-    /// The bus to one of the chips on [`CriticalSectionWires`]. Needs the feature `critical-section`.
-    CriticalSectionThreeWire on CriticalSectionWires
-);
+/// The bus to one chip on [`CriticalSectionWires`]. Get it from [`CriticalSectionWires::bus`].
+///
+/// Needs the feature `critical-section`.
+#[derive(Debug)]
+pub struct CriticalSectionThreeWire<'a, STB, CLK, DIO, DELAY> {
+    member: Member<'a, STB, CriticalSectionWires<CLK, DIO, DELAY>>,
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
+    CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    /// Returns the STB pin.
+    ///
+    /// If this pin could not be raised, the other buses have been returning [`SharedError::Busy`].
+    /// This call lets them work again. Dropping the bus does not.
+    pub fn release(self) -> STB {
+        self.member.release()
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
+    for CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    type Protocol = ThreeWireProtocol;
+    type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        self.write_within(ClockLimits::THREE_WIRE, command, data)
+    }
+
+    fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        self.member
+            .transact(|wires, stb| wires.strobed_write(stb, limits, command, data))
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        self.member.wait_ns(ns);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+    for CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        self.read_within(ClockLimits::THREE_WIRE, command, reply)
+    }
+
+    fn read_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        self.member
+            .transact(|wires, stb| wires.strobed_read(stb, limits, command, reply))
+    }
+}

@@ -5,7 +5,8 @@ use core::cell::{Cell, RefCell};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::{Lender, Member, SharedError};
+use super::SharedError;
+use super::member::{Lender, Member};
 use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
@@ -35,7 +36,7 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 #[derive(Debug)]
 pub struct SharedWires<CLK, DIO, DELAY> {
     wires: RefCell<Wires<CLK, DIO, DELAY>>,
-    stuck: Cell<bool>,
+    reserved: Cell<bool>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY> {
@@ -43,7 +44,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: RefCell::new(Wires::new(clk, dio, delay)),
-            stuck: Cell::new(false),
+            reserved: Cell::new(false),
         }
     }
 
@@ -57,8 +58,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
     /// The bus to the chip on this strobe pin.
     pub const fn bus<STB: OutputPin>(&self, stb: STB) -> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
         SharedThreeWire {
-            member: Member::new(stb),
-            shared: self,
+            member: Member::new(stb, self),
         }
     }
 
@@ -69,7 +69,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
     }
 }
 
-impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Lender for SharedWires<CLK, DIO, DELAY> {
+impl<CLK, DIO, DELAY: DelayNs> Lender for SharedWires<CLK, DIO, DELAY> {
     type Clk = CLK;
     type Dio = DIO;
     type Delay = DELAY;
@@ -78,16 +78,73 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Lender for SharedWires<CLK,
         Some(action(&mut *self.wires.try_borrow_mut().ok()?))
     }
 
-    fn is_stuck(&self) -> bool {
-        self.stuck.get()
+    fn is_reserved(&self) -> bool {
+        self.reserved.get()
     }
 
-    fn set_stuck(&self, stuck: bool) {
-        self.stuck.set(stuck);
+    fn set_reserved(&self, reserved: bool) {
+        self.reserved.set(reserved);
     }
 }
 
-shared_bus!(
-    /// The bus to one of the chips on [`SharedWires`].
-    SharedThreeWire on SharedWires
-);
+/// The bus to one chip on [`SharedWires`]. Get it from [`SharedWires::bus`].
+#[derive(Debug)]
+pub struct SharedThreeWire<'a, STB, CLK, DIO, DELAY> {
+    member: Member<'a, STB, SharedWires<CLK, DIO, DELAY>>,
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
+    SharedThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    /// Returns the STB pin.
+    ///
+    /// If this pin could not be raised, the other buses have been returning [`SharedError::Busy`].
+    /// This call lets them work again. Dropping the bus does not.
+    pub fn release(self) -> STB {
+        self.member.release()
+    }
+}
+
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
+    for SharedThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    type Protocol = ThreeWireProtocol;
+    type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        self.write_within(ClockLimits::THREE_WIRE, command, data)
+    }
+
+    fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        self.member
+            .transact(|wires, stb| wires.strobed_write(stb, limits, command, data))
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        self.member.wait_ns(ns);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+    for SharedThreeWire<'_, STB, CLK, DIO, DELAY>
+{
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        self.read_within(ClockLimits::THREE_WIRE, command, reply)
+    }
+
+    fn read_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        self.member
+            .transact(|wires, stb| wires.strobed_read(stb, limits, command, reply))
+    }
+}
