@@ -76,6 +76,7 @@ pub use crate::bus::ack_wire::{AckError, AckWire};
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 pub use crate::bus::shared::SharedError;
+pub use crate::bus::shared::clock::{SharedAckWire, SharedClock};
 #[cfg(feature = "critical-section")]
 pub use crate::bus::shared::critical_section::{CriticalSectionThreeWire, CriticalSectionWires};
 pub use crate::bus::shared::local::{SharedThreeWire, SharedWires};

@@ -19,13 +19,14 @@ use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{AckWireProtocol, ClockLimits};
 
-type AckResult<T, CLK, DIO> =
+pub(super) type AckResult<T, CLK, DIO> =
     Result<T, AckError<PinError<Infallible, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>>;
 
 /// A bus for the TM1637, on two GPIO pins: CLK and DIO.
 ///
 /// The chip acknowledges each byte by pulling DIO low. This looks like I²C, but there is no address,
-/// so no other device can share DIO.
+/// so no other device can share DIO. To share CLK between modules, use
+/// [`SharedClock`](crate::SharedClock).
 ///
 /// | Your pins | Use |
 /// |---|---|
@@ -51,8 +52,8 @@ type AckResult<T, CLK, DIO> =
 /// ```
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
-    wires: Wires<CLK, DIO, DELAY>,
-    lines: Lines,
+    pub(super) wires: Wires<CLK, DIO, DELAY>,
+    pub(super) lines: Lines,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
@@ -83,7 +84,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     /// shifter, CLK rises through a pull-up.
     #[must_use]
     pub const fn with_push_pull_clk(mut self) -> Self {
-        self.lines.clk_is_push_pull = true;
+        self.lines = Lines::unknown(true);
         self
     }
 }
@@ -184,6 +185,9 @@ pub enum AckError<E = PinError> {
     /// DIO stayed low when it was released: it rises more slowly than the [`Timing`] says, has no
     /// pull-up, or is shorted.
     DioLow,
+    /// A blocking driver on a [`SharedClock`](crate::SharedClock) found an async driver in the middle
+    /// of a transaction. Nothing was sent. The next flush sends everything again.
+    Busy,
 }
 
 impl<E: fmt::Debug> fmt::Display for AckError<E> {
@@ -192,6 +196,7 @@ impl<E: fmt::Debug> fmt::Display for AckError<E> {
             Self::Pin(cause) => write!(f, "a pin failed: {cause:?}"),
             Self::NoAcknowledge => f.write_str("no chip acknowledged"),
             Self::DioLow => f.write_str("DIO stays low: check its pull-up and its rise time"),
+            Self::Busy => f.write_str("the shared CLK is in the middle of a transaction"),
         }
     }
 }

@@ -17,6 +17,7 @@ use embedded_hal::digital::PinState::{self, High, Low};
 
 use super::dio::AckDio;
 use super::{AckError, AckResult, AckWire};
+use crate::bus::timing::Timing;
 use crate::error::PinError;
 use crate::protocol::ClockLimits;
 
@@ -30,6 +31,8 @@ pub(in crate::bus) enum Step<'a> {
     Send(u8),
     Receive(&'a mut u8),
     Stop,
+    /// Ends a transaction that was cut short.
+    Recover,
 }
 
 /// The steps of one transaction. A write has an empty `reply`, and a read has empty `data`.
@@ -48,7 +51,7 @@ pub(in crate::bus) fn steps<'a>(
 /// What a bus knows about its two lines.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::bus) struct Lines {
-    pub(in crate::bus) clk_is_push_pull: bool,
+    clk_is_push_pull: bool,
     /// Whether the last transaction is known to have ended, with both lines high.
     pub(in crate::bus) idle: bool,
     /// The level that DIO has settled at, or `None` after an error or while the chip drives DIO.
@@ -61,6 +64,21 @@ impl Lines {
             clk_is_push_pull,
             idle: false,
             dio: None,
+        }
+    }
+
+    /// Whether a byte takes 100 µs or more. A faster byte is not worth a trip through an executor.
+    #[cfg(feature = "async")]
+    pub(in crate::bus) fn has_slow_bytes(self, timing: Timing) -> bool {
+        let high_ns = timing.ack_wire_high(ClockLimits::ACK_WIRE, self.clk_rise_ns(timing));
+        high_ns.saturating_add(timing.ack_wire_hold(ClockLimits::ACK_WIRE)) >= 100_000 / 9
+    }
+
+    fn clk_rise_ns(self, timing: Timing) -> u32 {
+        if self.clk_is_push_pull {
+            timing.pin_edge()
+        } else {
+            timing.pull_up_edge()
         }
     }
 }
@@ -77,6 +95,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
             Step::Send(byte) => self.send(limits, byte),
             Step::Receive(byte) => self.receive(limits, byte),
             Step::Stop => self.clock_and_stop(limits),
+            Step::Recover => self.recover(),
         };
         outcome.inspect_err(|_| self.lines.dio = None)
     }
@@ -102,9 +121,10 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         // The open transaction may be a read, which has the slower clock.
         let limits = ClockLimits::ACK_WIRE_READ;
         if DIO::IS_PUSH_PULL && self.lines.dio == Some(Low) {
-            // A future was dropped between two steps, so the state of the chip is known.
-            return self.clock_and_stop(limits);
+            // A future was dropped between two steps, so the chip may still be acknowledging.
+            self.clock_and_stop(limits)?;
         }
+        self.lines.dio = None;
         let (timing, high_ns) = (self.wires.timing, self.high_ns(limits));
         self.wires.delay.delay_ns(high_ns);
         // Raising CLK may complete a byte. A byte whose last bit is 1 never selects test mode.
@@ -148,7 +168,8 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
 
     /// One more clock makes the chip release DIO after its acknowledge. A stop condition follows.
     fn clock_and_stop(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
-        let high_ns = self.wires.timing.ack_wire_step(self.clk_rise_ns());
+        let timing = self.wires.timing;
+        let high_ns = timing.ack_wire_step(self.lines.clk_rise_ns(timing));
         self.clock(limits, Low, self.dio_edge_ns(Low), high_ns)?;
         self.stop()
     }
@@ -164,7 +185,9 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
             Some(High) => timing.pin_edge(),
             // DIO stays low if a chip is there. If no chip is there, DIO must have time to rise
             // before it is read. The wait for CLK to rise is a part of that time.
-            Some(Low) => timing.pull_up_edge().saturating_sub(self.clk_rise_ns()),
+            Some(Low) => timing
+                .pull_up_edge()
+                .saturating_sub(self.lines.clk_rise_ns(timing)),
             None => timing.pull_up_edge(),
         };
         if self.listen(limits, edge_ns)? {
@@ -208,16 +231,9 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         }
     }
 
-    fn clk_rise_ns(&self) -> u32 {
-        if self.lines.clk_is_push_pull {
-            self.wires.timing.pin_edge()
-        } else {
-            self.wires.timing.pull_up_edge()
-        }
-    }
-
-    pub(super) fn high_ns(&self, limits: ClockLimits) -> u32 {
-        self.wires.timing.ack_wire_high(limits, self.clk_rise_ns())
+    fn high_ns(&self, limits: ClockLimits) -> u32 {
+        let timing = self.wires.timing;
+        timing.ack_wire_high(limits, self.lines.clk_rise_ns(timing))
     }
 
     fn set_clk(&mut self, level: PinState, wait_ns: u32) -> AckResult<(), CLK, DIO> {

@@ -35,8 +35,8 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// ```
 #[derive(Debug)]
 pub struct SharedWires<CLK, DIO, DELAY> {
-    wires: RefCell<Wires<CLK, DIO, DELAY>>,
-    reserved: Cell<bool>,
+    pub(super) wires: RefCell<Wires<CLK, DIO, DELAY>>,
+    pub(super) reserved: Cell<bool>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY> {

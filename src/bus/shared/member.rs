@@ -32,7 +32,7 @@ pub(super) type WiresOf<L> = Wires<<L as Lender>::Clk, <L as Lender>::Dio, <L as
 #[derive(Debug)]
 pub(super) struct Member<'a, PIN, L> {
     pin: PIN,
-    lender: &'a L,
+    pub(super) lender: &'a L,
     has_reserved: bool,
     /// A wait that could not be done because the delay was in use. It is done before the next transaction.
     postponed_ns: u32,

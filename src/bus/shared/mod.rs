@@ -1,5 +1,6 @@
 //! Several chips on shared wires. `member` explains how their buses take turns.
 
+pub(crate) mod clock;
 #[cfg(feature = "critical-section")]
 pub(crate) mod critical_section;
 pub(crate) mod local;

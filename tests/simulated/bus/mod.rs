@@ -8,6 +8,7 @@ mod dropped_spi;
 mod pin_faults;
 #[cfg(feature = "critical-section")]
 mod shared_between_threads;
+mod shared_clock;
 mod shared_wires;
 #[cfg(feature = "async")]
 mod slow_async;

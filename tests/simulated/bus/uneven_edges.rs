@@ -67,8 +67,10 @@ pub fn push_pull(sim: &Sim) -> AckWire<Pin, PushPullDio<Pin>, Delay> {
     AckWire::push_pull(sim.clk(), sim.push_pull_dio(), sim.delay()).with_timing(TIMING)
 }
 
+type MakeBus<B> = fn(&Sim) -> B;
+
 /// The buses that read DIO, each with the longest rise of its CLK.
-const READING_BUSES: [(fn(&Sim) -> AckWireBus, u32); 2] =
+const READING_BUSES: [(MakeBus<AckWireBus>, u32); 2] =
     [(open_drain, PULL_UP_NS), (push_pull_clk, PIN_NS)];
 
 /// Every byte must arrive, after a byte that ends in 0 and after a byte that ends in 1.

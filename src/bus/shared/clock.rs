@@ -1,0 +1,235 @@
+//! Several TM1637 modules on one CLK, with a DIO each.
+
+use core::cell::{Cell, RefCell};
+use core::convert::Infallible;
+use core::mem;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use super::local::SharedWires;
+use super::member::Member;
+use crate::bus::ack_wire::steps::{Lines, Step, steps};
+use crate::bus::ack_wire::{AckError, AckResult, AckWire};
+use crate::bus::timing::Timing;
+use crate::bus::wires::Wires;
+use crate::bus::{Bus, ReadBus};
+use crate::error::PinError;
+use crate::protocol::{AckWireProtocol, ClockLimits};
+
+/// One CLK pin and one delay for several TM1637 modules. Each module has its own DIO pin.
+///
+/// All the drivers must stay in one thread, or on one async executor. Async drivers wait for each
+/// other's transactions.
+///
+/// If one module fails or is unplugged, the other modules still work.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # use et16xx::sim::{Part, Sim};
+/// # let sim_1 = Sim::new(Part::TM1637);
+/// # let sim_2 = sim_1.add_chip_with_own_dio(Part::TM1637);
+/// # let (clk, dio_1, dio_2, delay) = (sim_1.clk(), sim_1.dio(), sim_2.dio(), sim_1.delay());
+/// use et16xx::boards::tm1637::{CLOCK_DIGITS, TIMING};
+/// use et16xx::{Driver, SharedClock, TM1637};
+///
+/// let clock = SharedClock::new(clk, delay).with_push_pull_clk().with_timing(TIMING);
+/// let mut london = Driver::new(TM1637, clock.bus(dio_1));
+/// let mut tokyo = Driver::new(TM1637, clock.bus(dio_2));
+/// CLOCK_DIGITS.print(london.frame_mut(), "12:34")?;
+/// CLOCK_DIGITS.print(tokyo.frame_mut(), "21:34")?;
+/// london.init()?;
+/// tokyo.init()?;
+/// # assert_eq!([sim_1, sim_2].map(|sim| sim.text(&CLOCK_DIGITS)), ["12:34", "21:34"]);
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct SharedClock<CLK, DELAY> {
+    /// There is no shared DIO pin. Its place holds the state that the last transaction left.
+    shared: SharedWires<CLK, Lines, DELAY>,
+}
+
+impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
+    /// Takes the CLK pin, which may be open-drain or push-pull, and the delay.
+    ///
+    /// The pin may be at any level, and this call does not change it. The timing is [`Timing::DEFAULT`].
+    pub const fn new(clk: CLK, delay: DELAY) -> Self {
+        let wires = RefCell::new(Wires::new(clk, Lines::unknown(false), delay));
+        let reserved = Cell::new(false);
+        Self {
+            shared: SharedWires { wires, reserved },
+        }
+    }
+
+    /// Sets the timing for all the modules. Its [rise time](Timing::with_dio_rise_ns) is used for CLK
+    /// and for every DIO, so declare the slowest line.
+    #[must_use]
+    pub fn with_timing(mut self, timing: Timing) -> Self {
+        self.shared.wires.get_mut().timing = timing;
+        self
+    }
+
+    /// Declares that `clk` is a push-pull output, so that the buses do not wait for CLK to rise
+    /// through its pull-ups.
+    ///
+    /// Do not call it if a MOSFET level shifter is between the pin and the modules. Behind such a
+    /// shifter, CLK rises through a pull-up.
+    #[must_use]
+    pub fn with_push_pull_clk(mut self) -> Self {
+        self.shared.wires.get_mut().dio = Lines::unknown(true);
+        self
+    }
+
+    /// Creates the bus to the module on this DIO pin.
+    ///
+    /// `dio` must be an open-drain pin that is also an [`InputPin`], or a [`SplitDio`](crate::SplitDio).
+    /// Set every DIO pin high before the first transaction. A module whose DIO is low may take the
+    /// other modules' clocks as data.
+    pub const fn bus<DIO: OutputPin + InputPin>(
+        &self,
+        dio: DIO,
+    ) -> SharedAckWire<'_, CLK, DIO, DELAY> {
+        SharedAckWire {
+            member: Member::new(dio, &self.shared),
+            idle: false,
+        }
+    }
+
+    /// Returns the CLK pin and the delay.
+    pub fn release(self) -> (CLK, DELAY) {
+        let wires = self.shared.wires.into_inner();
+        (wires.clk, wires.delay)
+    }
+}
+
+/// The bus to one module on a [`SharedClock`]. Get it from [`SharedClock::bus`].
+#[derive(Debug)]
+pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
+    member: Member<'a, DIO, SharedWires<CLK, Lines, DELAY>>,
+    /// Whether this module's last transaction is known to have ended.
+    idle: bool,
+}
+
+impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_, CLK, DIO, DELAY> {
+    /// Returns the DIO pin.
+    pub fn release(self) -> DIO {
+        self.member.release()
+    }
+
+    /// Runs one step on an `AckWire` that is made of the borrowed CLK and this module's DIO.
+    fn run_step(&mut self, limits: ClockLimits, step: Step<'_>) -> AckResult<(), CLK, DIO> {
+        // If a pin panics, no reservation may be left. `Transaction` would call that pin again.
+        self.member.cancel_reservation();
+        let outcome = self.member.take_turn(|shared, dio| {
+            let mut wires = Wires::new(&mut shared.clk, dio, &mut shared.delay);
+            wires.timing = shared.timing;
+            let mut bus = AckWire {
+                wires,
+                lines: shared.dio,
+            };
+            bus.lines.idle = mem::take(&mut shared.dio.idle) & mem::take(&mut self.idle);
+            let outcome = bus.run_step(limits, step);
+            (shared.dio, self.idle) = (bus.lines, bus.lines.idle);
+            // No stop condition is possible on a DIO that stays low.
+            let is_open = !self.idle && !matches!(outcome, Err(AckError::DioLow));
+            (outcome, is_open)
+        });
+        outcome.unwrap_or(Err(AckError::Busy))
+    }
+}
+
+/// A bus during one transaction. If an error or a dropped future cuts the transaction short, this
+/// ends it. Otherwise the chip would take the other modules' clocks as data.
+struct Transaction<'t, 'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>(
+    &'t mut SharedAckWire<'a, CLK, DIO, DELAY>,
+);
+
+impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Drop
+    for Transaction<'_, '_, CLK, DIO, DELAY>
+{
+    fn drop(&mut self) {
+        if self.0.member.cancel_reservation() {
+            // If this fails too, the other modules go on. One broken pin must not stop them all.
+            let _ = self.0.run_step(ClockLimits::ACK_WIRE, Step::Recover);
+            self.0.member.cancel_reservation();
+        }
+    }
+}
+
+impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Bus
+    for SharedAckWire<'_, CLK, DIO, DELAY>
+{
+    type Protocol = AckWireProtocol;
+    type Error = AckError<PinError<Infallible, CLK::Error, DIO::Error>>;
+
+    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+        let open = Transaction(self);
+        steps(command, data, &mut [])
+            .try_for_each(|step| open.0.run_step(ClockLimits::ACK_WIRE, step))
+    }
+
+    fn wait_ns(&mut self, ns: u32) {
+        self.member.wait_ns(ns);
+    }
+}
+
+impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+    for SharedAckWire<'_, CLK, DIO, DELAY>
+{
+    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+        let open = Transaction(self);
+        steps(command, &[], reply)
+            .try_for_each(|step| open.0.run_step(ClockLimits::ACK_WIRE_READ, step))
+    }
+}
+
+#[cfg(feature = "async")]
+mod asynchronous {
+    use super::*;
+    use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
+
+    impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_, CLK, DIO, DELAY> {
+        async fn run_async(
+            &mut self,
+            limits: ClockLimits,
+            steps: impl Iterator<Item = Step<'_>>,
+        ) -> AckResult<(), CLK, DIO> {
+            let wires = self.member.lender.wires.try_borrow();
+            let is_slow = wires.is_ok_and(|wires| wires.dio.has_slow_bytes(wires.timing));
+            let open = Transaction(self);
+            for step in steps {
+                // Yielding before the start condition lets a task that is waiting go first.
+                if is_slow {
+                    yield_once().await;
+                }
+                while open.0.member.is_locked_out() {
+                    yield_once().await;
+                }
+                open.0.run_step(limits, step)?;
+            }
+            Ok(())
+        }
+    }
+
+    impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncBus
+        for SharedAckWire<'_, CLK, DIO, DELAY>
+    {
+        type Protocol = AckWireProtocol;
+        type Error = <Self as Bus>::Error;
+
+        async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+            self.run_async(ClockLimits::ACK_WIRE, steps(command, data, &mut []))
+                .await
+        }
+    }
+
+    impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
+        for SharedAckWire<'_, CLK, DIO, DELAY>
+    {
+        async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+            self.run_async(ClockLimits::ACK_WIRE_READ, steps(command, &[], reply))
+                .await
+        }
+    }
+}
