@@ -295,3 +295,23 @@ fn a_greater_unit_with_as_many_decimals_is_coarser() {
     });
     assert_has(&assert_is_refresh(rows).notes, "too coarse to check");
 }
+
+#[test]
+fn the_digits_of_a_time_may_be_in_groups_of_three() {
+    let wave = refresh();
+    // ScanaStudio writes `4.860 530 ms`. Some locales use a no-break space, or a narrow one.
+    for space in [" ", "\u{A0}", "\u{202F}"] {
+        let grouped = |digits: String| {
+            let (front, last_three) = digits.split_at(digits.len() - 3);
+            format!("{front}{space}{last_three}")
+        };
+        let in_ms = |s: f64| grouped(format!("{:.6}", s * 1e3)) + " ms";
+        assert_reads(wave.csv("Times", ";", in_ms));
+        assert_reads(wave.csv("Times", ";", |s| in_ms(s).replace('.', ",")));
+        assert_reads(wave.csv("Time [ns]", ";", |s| grouped(format!("{:04.0}", s * 1e9))));
+    }
+    for time in ["0.5 1", "1 2345", "0.5  123"] {
+        let file = edited(|_| format!("{time},1,1,1"));
+        assert_refused(file, "not a plain number at line 10");
+    }
+}

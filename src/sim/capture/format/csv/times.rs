@@ -2,6 +2,7 @@
 
 use std::format;
 use std::string::String;
+use std::vec::Vec;
 
 use chrono::{DateTime, FixedOffset};
 
@@ -133,14 +134,15 @@ impl Times {
         self.digits.is_some_and(|most| most.first_place < 3)
     }
 
-    /// Such as `0.000125` or `125 us`.
+    /// Reads a time such as `0.000125`, `125 us` or `4.860 530 ms`.
     fn number(&mut self, cell: &[u8]) -> Result<Time, &'static str> {
         const NO_NUMBER: &str = "not a plain number";
         let last_digit = cell
             .iter()
             .rposition(|byte| matches!(byte, b'0'..=b'9' | b'.'));
         let (number, unit) = cell.split_at(last_digit.ok_or(NO_NUMBER)? + 1);
-        let written = Decimal::parse(number).ok_or(NO_NUMBER)?;
+        let written = Decimal::parse(number).or_else(|| grouped_number(number));
+        let written = written.ok_or(NO_NUMBER)?;
         let unit = match unit {
             [] | b"," => self.unit,
             _ => Some(time_unit(text_of(unit).trim()).ok_or(NO_NUMBER)?),
@@ -156,6 +158,15 @@ impl Times {
         let ns = ns.and_then(|ns| ns.try_into().ok()).ok_or("too large")?;
         Ok(Time { ns, written, unit })
     }
+}
+
+/// Reads a number with spaces between groups of three digits, such as `4.860 530` or `12 500`.
+fn grouped_number(number: &[u8]) -> Option<Decimal> {
+    let text = text_of(number);
+    let groups: Vec<&str> = text.split(char::is_whitespace).collect();
+    let has_three_digits = |group: &&str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let is_grouped = groups.iter().skip(1).all(has_three_digits);
+    Decimal::parse(groups.concat().as_bytes()).filter(|_| is_grouped)
 }
 
 /// Such as `2026-01-30T14:06:09.197352115+00:00`. Only differences count, so it needs no zone.
