@@ -37,7 +37,9 @@ fn what_sigrok_saves_and_exports_replays() {
         for file in [session, sigrok("-i saved.sr -O vcd")] {
             assert_eq!(assert_is_refresh(file).starts_ns, wave.starts_ns());
         }
-        assert_is_refresh(sigrok("-i saved.sr -O csv:time=true"));
+        let by_unit = assert_is_refresh(sigrok("-i saved.sr -O csv:time=true"));
+        let by_channel = assert_is_refresh(sigrok("-i saved.sr -O csv:time=true:label=channel"));
+        assert_eq!(by_channel, by_unit);
         assert_refused(sigrok("-i saved.sr -O csv"), "no time column");
     }
 }

@@ -1,5 +1,7 @@
 //! Numbers and units as files write them. No float is used, so no time is moved by reading it.
 
+/// One second, as a power of ten of nanoseconds.
+pub(super) const SECONDS: i32 = 9;
 /// More digits than this are finer than any analyser, and are dropped.
 const MOST_DIGITS: i32 = 30;
 
@@ -69,7 +71,7 @@ pub(super) fn quantity(text: &str) -> Option<(Decimal, &str)> {
 /// A unit of time, as a power of ten of nanoseconds.
 pub(super) fn time_unit(name: &str) -> Option<i32> {
     Some(match name.to_lowercase().as_str() {
-        "s" | "sec" | "second" | "seconds" => 9,
+        "s" | "sec" | "second" | "seconds" => SECONDS,
         "ms" | "milliseconds" => 6,
         "us" | "\u{B5}s" | "\u{3BC}s" | "microseconds" => 3,
         "ns" | "nanoseconds" => 0,

@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use super::cells::{Cells, text_of};
 use crate::sim::capture::error::{ReplayError, Result};
-use crate::sim::capture::format::decimal::{hertz, time_unit};
+use crate::sim::capture::format::decimal::{SECONDS, hertz, time_unit};
 use crate::sim::capture::format::text::Text;
 use crate::sim::capture::format::vcd::is_sigrok_aside;
 use crate::sim::capture::format::{Channel, Kind, VOLTS};
@@ -107,7 +107,7 @@ impl Header {
             separator,
             columns,
             time_column,
-            unit: unit_of(&time_name),
+            unit: unit_of(&time_name).or_else(|| comments.sigrok_unit()),
             channels: others.zip(names).map(channel).collect(),
             comments,
         })
@@ -115,6 +115,13 @@ impl Header {
 }
 
 impl Comments {
+    /// sigrok counts time in the largest of s, ms, µs and so on that is no longer than one sample.
+    fn sigrok_unit(&self) -> Option<i32> {
+        let hertz = self.sigrok.and(self.sample_rate)?;
+        let thousands = (hertz - 1).checked_ilog(1000).map_or(0, |log| log + 1);
+        Some(SECONDS - 3 * thousands as i32)
+    }
+
     fn add(&mut self, line: &str) {
         let lower = line.to_lowercase();
         if let Some((label, value)) = line.split_once(':') {

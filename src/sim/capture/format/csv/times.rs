@@ -9,11 +9,8 @@ use chrono::{DateTime, FixedOffset};
 use super::cells::text_of;
 use super::header::Header;
 use crate::sim::capture::error::excerpt;
-use crate::sim::capture::format::decimal::{Decimal, quantity, time_unit};
+use crate::sim::capture::format::decimal::{Decimal, SECONDS, quantity, time_unit};
 use crate::sim::capture::sampling::SECOND_NS;
-
-/// The power of ten of a second, in nanoseconds.
-const SECONDS: i32 = 9;
 
 #[derive(Clone, Copy)]
 pub(super) struct Time {
