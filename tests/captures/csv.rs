@@ -345,3 +345,40 @@ fn a_bare_time_header_from_sigrok_gets_its_unit_from_the_sample_rate() {
     let rows = refresh().csv("Time", ",", |s| format!("{:.0}", s * 1e6));
     assert_refused(format!("; Sample rate: 1 MHz\n{rows}"), "has no unit");
 }
+
+#[test]
+fn the_rows_that_sigrok_0_6_writes_too_early_are_corrected() {
+    let script = REFRESH.repeat(10);
+    // Pulses of one or two samples at 1 MHz, so that two changes can get the same time.
+    let master = Master {
+        low_ns: 1_300,
+        high_ns: 1_300,
+        ..Master::SLOW
+    };
+    for (hertz, header, scale, slower_by) in [
+        (1_000_000, "microseconds", 1e6, 1),
+        (1_000_000, "Time", 1e6, 1),
+        (500_000, "microseconds", 1e6, 2),
+        (400_000, "Time", 1e6, 3),
+        (2_000_000, "nanoseconds", 1e9, 1),
+        (12_000_000, "Time", 1e9, 1),
+    ] {
+        let wave = master.three_wire(&script);
+        let wave = wave
+            .map(|ps, levels| (ps * slower_by, levels))
+            .sampled(hertz);
+        let samples = wave.session_files(hertz, usize::MAX).remove(2).1;
+        let (mut rows, mut early) = (format!("{header},stb,clk,dio\n"), 0);
+        for (number, levels) in (0_u64..).zip(samples) {
+            let time = (number as f64 / hertz as f64 * scale) as u64;
+            early += usize::from(time * hertz < number * scale as u64);
+            let [stb, clk, dio] = [0, 1, 2].map(|wire| (levels >> wire) & 1);
+            rows += &format!("{time},{stb},{clk},{dio}\n");
+        }
+        assert!(early > 10, "{hertz} Hz: {early}");
+        let replayed = replay(from_sigrok("0.6.0-git-0bc2487", hertz, &rows));
+        assert_eq!(replayed.bytes, script, "{hertz} Hz");
+        assert_eq!(replayed.starts_ns, wave.starts_ns(), "{hertz} Hz");
+        assert_eq!(replayed, replay(wave.session(hertz)), "{hertz} Hz");
+    }
+}

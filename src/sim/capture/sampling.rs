@@ -10,6 +10,14 @@ use crate::sim::chip::port::{MICROSECOND, SETUP_AND_HOLD_NS, STEP_NS};
 
 pub(super) const SECOND_NS: u64 = 1_000_000_000;
 
+/// The time of the sample with this number, or `None` if that time is too large.
+#[cfg(feature = "captures")]
+pub(super) fn sample_time_ns(number: i128, hertz: u64) -> Option<i64> {
+    let hertz = i128::from(hertz);
+    let ns = (number * i128::from(SECOND_NS) + hertz / 2).div_euclid(hertz);
+    ns.try_into().ok()
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Sampling {
     /// The time between samples, rounded up.

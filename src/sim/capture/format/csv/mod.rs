@@ -2,6 +2,7 @@
 
 mod cells;
 mod header;
+mod sigrok;
 mod times;
 
 use std::format;

@@ -8,6 +8,7 @@ use chrono::{DateTime, FixedOffset};
 
 use super::cells::text_of;
 use super::header::Header;
+use super::sigrok::SigrokClock;
 use crate::sim::capture::error::excerpt;
 use crate::sim::capture::format::decimal::{Decimal, SECONDS, quantity, time_unit};
 use crate::sim::capture::sampling::SECOND_NS;
@@ -26,8 +27,7 @@ pub(super) struct Times {
     pub(super) lack_a_unit: bool,
     /// The first row's, if it has a date. Times then count from it.
     pub(super) first_date: Option<DateTime<FixedOffset>>,
-    /// For an old sigrok's files: how many of the column's units make a second.
-    sigrok: Option<i128>,
+    sigrok: Option<SigrokClock>,
     last_row: Option<i64>,
     last_change: Option<i64>,
     digits: Option<Digits>,
@@ -46,18 +46,11 @@ struct Digits {
 
 impl Times {
     pub(super) fn new(header: &Header) -> Self {
-        // Up to 0.5, sigrok cuts the sample period to whole units and adds that up, so its times
-        // run slow.
-        let sigrok = || {
-            let hertz = i128::from(header.comments.sample_rate?);
-            let step = 10_i128.pow((SECONDS - header.unit?).unsigned_abs()) / hertz;
-            (header.comments.sigrok? <= (0, 5) && step > 0).then_some(step * hertz)
-        };
         Self {
             unit: header.unit,
             lack_a_unit: false,
             first_date: None,
-            sigrok: sigrok(),
+            sigrok: SigrokClock::new(header),
             last_row: None,
             last_change: None,
             digits: None,
@@ -146,13 +139,11 @@ impl Times {
         };
         self.lack_a_unit |= unit.is_none() && written.mantissa != 0;
         let unit = unit.unwrap_or(SECONDS);
-        let ns = match self.sigrok {
-            Some(units) => written
-                .scaled(SECONDS)
-                .map(|ns| ns.saturating_add(units / 2) / units),
-            None => written.scaled(unit),
+        let ns = match &mut self.sigrok {
+            Some(clock) => clock.time_ns(written),
+            None => written.scaled(unit).and_then(|ns| ns.try_into().ok()),
         };
-        let ns = ns.and_then(|ns| ns.try_into().ok()).ok_or("too large")?;
+        let ns = ns.ok_or("too large")?;
         Ok(Time { ns, written, unit })
     }
 }

@@ -12,7 +12,7 @@ use self::archive::Archive;
 use self::metadata::{Metadata, problem};
 use super::{Channel, Reader, Remarks, Sample, Watch};
 use crate::sim::capture::error::{ReplayError, Result};
-use crate::sim::capture::sampling::SECOND_NS;
+use crate::sim::capture::sampling::sample_time_ns;
 
 const BLOCK_BYTES: u64 = 1 << 16;
 
@@ -113,7 +113,9 @@ impl Samples<'_> {
                 sample.set_level(place, byte.map(|b| (b >> (channel.signal % 8)) & 1 == 1));
             }
             if !sample.has_levels_of(self.last) {
-                sample.time_ns = self.time_ns(self.count + index as u64)?;
+                let number = self.count + index as u64;
+                let time_ns = sample_time_ns(number.into(), self.metadata.sample_rate);
+                sample.time_ns = time_ns.ok_or_else(|| damaged("its times are too large"))?;
                 self.last = sample;
                 sink(sample)?;
             }
@@ -125,12 +127,6 @@ impl Samples<'_> {
         self.count += whole as u64;
         self.bytes.drain(..whole * size);
         Ok(())
-    }
-
-    fn time_ns(&self, number: u64) -> Result<i64> {
-        let hertz = u128::from(self.metadata.sample_rate);
-        let ns = (u128::from(number) * u128::from(SECOND_NS) + hertz / 2) / hertz;
-        i64::try_from(ns).map_err(|_| damaged("its times are too large"))
     }
 }
 
