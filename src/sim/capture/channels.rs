@@ -60,7 +60,7 @@ pub(super) fn find_all(channels: &[Channel], names: &[&str]) -> Result<Vec<Chann
     Ok(found)
 }
 
-fn find<'a>(channels: &'a [Channel], name: &str) -> core::result::Result<&'a Channel, String> {
+fn find<'a>(channels: &'a [Channel], name: &str) -> Result<&'a Channel, String> {
     // Some tools write an underscore for each space.
     let exact = |name: &str| name.split_whitespace().collect::<Vec<&str>>().join("_");
     let any_case = |name: &str| exact(name).to_lowercase();

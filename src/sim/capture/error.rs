@@ -8,7 +8,7 @@ use std::{format, io};
 #[derive(Debug)]
 pub struct ReplayError(pub(super) String);
 
-pub(super) type Result<T> = core::result::Result<T, ReplayError>;
+pub(super) type Result<T, E = ReplayError> = core::result::Result<T, E>;
 
 impl ReplayError {
     pub(super) fn unreadable(error: io::Error) -> Self {

@@ -4,8 +4,8 @@ use std::io::{BufRead, Read, Seek};
 
 use super::channels::{Channels, find_all};
 use super::error::ReplayError;
+use super::format::Reader;
 use super::format::vcd::Vcd;
-use super::format::{Reader, Watch};
 use super::player::{Event, Player};
 use super::sampling::Sampling;
 use super::survey::survey;
@@ -39,10 +39,10 @@ impl Sim {
             None => Sampling::every(vcd.resolution_ns()),
         };
         let mut player = Player::new(part, sampling, 0, false);
-        let remarks = vcd.read(Watch::wires(&wires), &mut |sample| {
+        let notes = vcd.read(&wires, true, &mut |sample| {
             player.play(sample, &mut on_event)
         })?;
-        remarks.cut_off.map(Event::Note).map(on_event);
+        notes.cut_off.map(Event::Note).map(on_event);
         Ok(player.into_sim())
     }
 

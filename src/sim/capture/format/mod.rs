@@ -14,7 +14,10 @@ use std::string::String;
 use std::vec::Vec;
 
 pub(super) use self::recognise::open;
-use super::error::Result;
+use super::error::{ReplayError, Result, excerpt};
+
+/// The most channels that can be read at once. A [`Sample`] has one bit for each.
+pub(super) const MAX_CHANNELS: usize = u64::BITS as usize;
 
 /// What to do about a recording of volts.
 pub(super) const VOLTS: &str = "Volts cannot be replayed: export logic levels, 0 and 1. An \
@@ -56,43 +59,52 @@ impl Sample {
         self.high = self.high & !bit | if level == Some(true) { bit } else { 0 };
         self.known = self.known & !bit | if level.is_some() { bit } else { 0 };
     }
+}
 
-    fn has_levels_of(self, other: Self) -> bool {
-        (self.high, self.known) == (other.high, other.known)
+/// Receives the samples from a reader, and passes on only those in which a level changes.
+pub(super) struct Sink<'a> {
+    /// The channels to read. There are at most [`MAX_CHANNELS`], and no two have the same signal.
+    channels: &'a [Channel],
+    /// Whether the channels are known to be the chip's wires. If so, a bad value is an error.
+    are_wires: bool,
+    on_change: &'a mut dyn FnMut(Sample) -> Result<()>,
+    last: Option<Sample>,
+    /// One bit for each channel that has had a level at some time.
+    ever_known: u64,
+    notes: Notes,
+}
+
+impl Sink<'_> {
+    fn is_change(&self, sample: Sample) -> bool {
+        let levels = |sample: Sample| (sample.high, sample.known);
+        self.last.map(levels) != Some(levels(sample))
     }
-}
 
-/// The channels to read.
-#[derive(Clone, Copy)]
-pub(super) struct Watch<'a> {
-    /// At most [`Self::MOST`], each with its own signal.
-    pub(super) channels: &'a [Channel],
-    /// Whether they are known to be the chip's. If so, a value that is no level is an error.
-    pub(super) are_wires: bool,
-}
-
-impl<'a> Watch<'a> {
-    /// The bits of a [`Sample`].
-    pub(super) const MOST: usize = u64::BITS as usize;
-
-    pub(super) fn wires(channels: &'a [Channel]) -> Self {
-        Self {
-            channels,
-            are_wires: true,
+    fn send(&mut self, sample: Sample) -> Result<()> {
+        if !self.is_change(sample) {
+            return Ok(());
         }
+        self.last = Some(sample);
+        self.ever_known |= sample.known;
+        (self.on_change)(sample)
+    }
+
+    fn note(&mut self, note: impl Into<String>) {
+        self.notes.others.push(note.into());
+    }
+
+    fn note_cut_off(&mut self, line: u64) {
+        let note = format!("warning: the file is cut off in line {line}: this is what came before");
+        self.notes.cut_off = Some(note);
     }
 }
 
 /// What the user should know about a file that could be read.
 #[derive(Default)]
-pub(super) struct Remarks {
-    /// That its end was left out.
+pub(super) struct Notes {
+    /// The warning that the end of the file is missing.
     pub(super) cut_off: Option<String>,
     pub(super) others: Vec<String>,
-}
-
-fn cut_off_at(line: u64) -> String {
-    format!("warning: the file is cut off in line {line}: this is what came before")
 }
 
 /// A file whose header has been read.
@@ -105,10 +117,31 @@ pub(super) trait Reader {
     /// The step to which the times so far may have been rounded. It is never 0.
     fn resolution_ns(&self) -> u64;
 
-    /// Gives `sink` the first levels and each change of them, in order of time. Call it once.
+    /// Sends the file's samples to `sink`, in order of time.
+    fn send_samples(&mut self, sink: &mut Sink<'_>) -> Result<()>;
+
+    /// Reads the rest of the file. Calls `on_change` with the first levels of `channels`, and
+    /// then with each change. Set `are_wires` if the channels are known to be the chip's wires.
     fn read(
         &mut self,
-        watch: Watch<'_>,
-        sink: &mut dyn FnMut(Sample) -> Result<()>,
-    ) -> Result<Remarks>;
+        channels: &[Channel],
+        are_wires: bool,
+        on_change: &mut dyn FnMut(Sample) -> Result<()>,
+    ) -> Result<Notes> {
+        let mut sink = Sink {
+            channels,
+            are_wires,
+            on_change,
+            last: None,
+            ever_known: 0,
+            notes: Notes::default(),
+        };
+        self.send_samples(&mut sink)?;
+        let first_without_level = channels.get(sink.ever_known.trailing_ones() as usize);
+        if let Some(channel) = first_without_level.filter(|_| are_wires) {
+            let name = excerpt(&channel.name);
+            return Err(ReplayError(format!("channel {name:?} never gets a level")));
+        }
+        Ok(sink.notes)
+    }
 }

@@ -15,7 +15,7 @@ use self::traffic::{Changes, Traffic};
 use self::wires::{Candidates, pairing};
 use super::channels::{CLK, Channels, DIO};
 use super::error::{ReplayError, Result};
-use super::format::{Channel, Sample, Watch, open};
+use super::format::{Channel, Sample, open};
 use super::limits;
 use super::player::{Event, Player};
 use super::sampling::Sampling;
@@ -49,7 +49,7 @@ impl Findings {
         mut on_event: impl FnMut(Event),
     ) -> Result<Player> {
         let mut player = Player::new(self.part, self.sampling, self.origin_ns, self.has_late_data);
-        open(file)?.read(Watch::wires(&self.wires), &mut |sample| {
+        open(file)?.read(&self.wires, true, &mut |sample| {
             player.play(upright(sample, self.is_inverted), &mut on_event)
         })?;
         Ok(player)
@@ -124,10 +124,10 @@ impl Reading {
     ) -> Result<Self> {
         let mut reader = open(file)?;
         let candidates = Candidates::new(part, reader.channels(), names)?;
-        let (watch, by_name) = (candidates.watch(), candidates.by_name());
-        let mut traffic = Traffic::new(part, watch.channels.len());
+        let (channels, by_name) = (&candidates.channels, candidates.by_name());
+        let mut traffic = Traffic::new(part, channels.len());
         let (mut grid, mut origin_ns) = (Grid::default(), 0);
-        let remarks = reader.read(watch, &mut |sample| {
+        let notes = reader.read(channels, by_name.is_some(), &mut |sample| {
             origin_ns = sample.time_ns.min(origin_ns);
             if traffic.add(upright(sample, is_inverted)) {
                 grid.add_edge(sample.time_ns);
@@ -151,7 +151,7 @@ impl Reading {
             traffic,
             sampling: stated.filter(is_plausible).unwrap_or(seen),
             origin_ns,
-            notes: remarks.cut_off.into_iter().chain(remarks.others).collect(),
+            notes: notes.cut_off.into_iter().chain(notes.others).collect(),
         })
     }
 

@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::traffic::{Pairing, Traffic};
 use crate::sim::capture::channels::{CLK, Channels, DIO, STB, find_all, list};
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
-use crate::sim::capture::format::{Channel, Kind, Watch};
+use crate::sim::capture::format::{Channel, Kind, MAX_CHANNELS};
 use crate::sim::chip::part::Part;
 
 /// For each wire, its place among the candidates.
@@ -16,7 +16,7 @@ pub(super) type Wiring = Vec<usize>;
 
 /// The channels that may be the chip's wires.
 pub(super) struct Candidates {
-    channels: Vec<Channel>,
+    pub(super) channels: Vec<Channel>,
     /// For each wire, its place if its name gives that.
     named: Vec<Option<usize>>,
 }
@@ -37,21 +37,14 @@ impl Candidates {
         let mut signals: BTreeSet<usize> = channels.iter().map(|found| found.signal).collect();
         let is_new = |other: &&Channel| other.kind == Kind::Logic && signals.insert(other.signal);
         channels.extend(all.iter().filter(is_new).cloned());
-        if channels.len() > Watch::MOST {
+        if channels.len() > MAX_CHANNELS {
             return Err(ReplayError(format!(
-                "the wires are worked out only among {} channels, so name them; the file has: {}",
-                Watch::MOST,
+                "the wires are worked out only among {MAX_CHANNELS} channels, so name them; the \
+                 file has: {}",
                 list(all.iter().map(|channel| excerpt(&channel.name)))
             )));
         }
         Ok(Self { channels, named })
-    }
-
-    pub(super) fn watch(&self) -> Watch<'_> {
-        Watch {
-            channels: &self.channels,
-            are_wires: self.by_name().is_some(),
-        }
     }
 
     /// The wiring, if the names give all of it.

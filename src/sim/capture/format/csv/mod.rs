@@ -15,18 +15,20 @@ use self::header::Header;
 use self::times::Times;
 use super::decimal::Decimal;
 use super::text::Text;
-use super::{Channel, Reader, Remarks, Sample, VOLTS, Watch, cut_off_at};
+use super::{Channel, Reader, Sample, Sink, VOLTS};
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
+
+const SIGROK_WITHOUT_COMMENTS: &str = "warning: without its comments, sigrok's CSV has times that \
+    run slow, and can seem to break rules: save a session (.sr)";
 
 pub(super) struct Csv<R> {
     text: Text<R>,
     header: Header,
     cells: Cells,
     times: Times,
-    last: Option<Sample>,
-    /// The watched channels that have held something other than a level, and the first such cell.
-    flawed: u64,
-    first_flaw: Option<ReplayError>,
+    /// One bit for each channel that has held something other than a level.
+    bad_channels: u64,
+    first_bad_cell: Option<ReplayError>,
 }
 
 impl<R: BufRead> Csv<R> {
@@ -38,21 +40,16 @@ impl<R: BufRead> Csv<R> {
             cells: Cells::new(header.separator),
             times: Times::new(&header),
             header,
-            last: None,
-            flawed: 0,
-            first_flaw: None,
+            bad_channels: 0,
+            first_bad_cell: None,
         })
     }
 
-    /// The levels in a row, if they are new.
-    fn row(
-        &mut self,
-        line: &[u8],
-        watch: Watch<'_>,
-    ) -> core::result::Result<Option<Sample>, String> {
+    /// Reads one row. Returns its sample if a level has changed.
+    fn row(&mut self, line: &[u8], sink: &Sink<'_>) -> Result<Option<Sample>, String> {
         self.cells.split(line);
         let (filled, columns) = (self.cells.filled(), self.header.columns);
-        if filled == 0 || self.is_row_of_units() {
+        if filled == 0 || (sink.last.is_none() && self.is_row_of_units()) {
             return Ok(None);
         }
         let is_cut = self.text.is_at_end() && filled < columns;
@@ -66,41 +63,40 @@ impl<R: BufRead> Csv<R> {
             time_ns: time.ns,
             ..Sample::default()
         };
-        for (place, channel) in watch.channels.iter().enumerate() {
+        for (place, channel) in sink.channels.iter().enumerate() {
             let cell = self.cells.get(channel.signal);
             let level = level(cell);
             sample.set_level(place, level);
             if level.is_none() {
-                if watch.are_wires {
+                if sink.are_wires {
                     return Err(no_level(channel, cell));
                 }
-                self.flawed |= 1 << place;
-                self.first_flaw.get_or_insert_with(|| {
+                self.bad_channels |= 1 << place;
+                self.first_bad_cell.get_or_insert_with(|| {
                     ReplayError::at_line(no_level(channel, cell), self.text.line())
                 });
             }
         }
-        if self.last.is_some_and(|last| last.has_levels_of(sample)) {
+        if !sink.is_change(sample) {
             return Ok(None);
         }
         self.times.mark_change(time)?;
-        self.last = Some(sample);
-        Ok(self.last)
+        Ok(Some(sample))
     }
 
     /// Oscilloscopes put `(s),(V),(V)` under the header. The rows will then be refused as volts.
     fn is_row_of_units(&self) -> bool {
         let is_volts = |column: usize| matches!(self.cells.get(column), b"(V)" | b"V" | b"Volt");
-        self.last.is_none() && (0..self.cells.len()).any(is_volts)
+        (0..self.cells.len()).any(is_volts)
     }
 
     /// Refuses what only the whole file shows to be wrong.
-    fn check_all_rows(&mut self, watch: Watch<'_>) -> Result<()> {
-        let sound = watch.channels.len() - self.flawed.count_ones() as usize;
-        if let Some(flaw) = self.first_flaw.take().filter(|_| sound < 2) {
-            return Err(flaw);
+    fn check_all_rows(&mut self, sink: &Sink<'_>) -> Result<()> {
+        let good_channels = sink.channels.len() - self.bad_channels.count_ones() as usize;
+        if let Some(error) = self.first_bad_cell.take().filter(|_| good_channels < 2) {
+            return Err(error);
         }
-        let problem = if self.last.is_none() {
+        let problem = if sink.last.is_none() {
             "the file has a header, but no rows"
         } else if self.times.end_within_a_microsecond() {
             "all changes lie within a microsecond, so the unit is wrong, or the times have \
@@ -130,40 +126,31 @@ impl<R: BufRead> Reader for Csv<R> {
         self.times.resolution_ns()
     }
 
-    fn read(
-        &mut self,
-        watch: Watch<'_>,
-        sink: &mut dyn FnMut(Sample) -> Result<()>,
-    ) -> Result<Remarks> {
-        let (mut remarks, mut line) = (Remarks::default(), Vec::new());
+    fn send_samples(&mut self, sink: &mut Sink<'_>) -> Result<()> {
+        let mut line = Vec::new();
         while self.text.read_line(&mut line)? {
             let number = self.text.line();
-            match self.row(&line, watch) {
+            let at_line = |what: String| ReplayError::at_line(what, number);
+            match self.row(&line, sink) {
                 Ok(None) => {}
-                Ok(Some(sample)) => sink(sample).map_err(|e| ReplayError::at_line(e, number))?,
-                Err(_) if self.text.is_at_end() => remarks.cut_off = Some(cut_off_at(number)),
-                Err(what) => return Err(ReplayError::at_line(what, number)),
+                Ok(Some(sample)) => sink.send(sample).map_err(|error| at_line(error.0))?,
+                Err(_) if self.text.is_at_end() => sink.note_cut_off(number),
+                Err(what) => return Err(at_line(what)),
             }
         }
-        self.check_all_rows(watch)?;
-        let origin = |date| format!("times count from the first row, which the file has at {date}");
-        remarks.others.extend(self.times.first_date.map(origin));
+        if let Some(date) = self.times.first_date {
+            sink.note(format!(
+                "times count from the first row, which the file has at {date}"
+            ));
+        }
         if self.times.lack_a_unit {
-            let remark = "the time column has no unit, and is taken to be in seconds";
-            remarks.others.push(remark.into());
+            sink.note("the time column has no unit, and is taken to be in seconds");
         }
-        if self.sample_rate().is_none()
-            && self
-                .header
-                .channels
-                .iter()
-                .any(|channel| channel.name == "logic")
-        {
-            let remark = "warning: without its comments, sigrok's CSV has times that run slow, and can seem \
-                          to break rules: save a session (.sr)";
-            remarks.others.push(remark.into());
+        let is_from_sigrok = self.channels().iter().any(|c| c.name == "logic");
+        if is_from_sigrok && self.sample_rate().is_none() {
+            sink.note(SIGROK_WITHOUT_COMMENTS);
         }
-        Ok(remarks)
+        self.check_all_rows(sink)
     }
 }
 

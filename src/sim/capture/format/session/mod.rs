@@ -10,7 +10,7 @@ use std::vec::Vec;
 
 use self::archive::Archive;
 use self::metadata::{Metadata, problem};
-use super::{Channel, Reader, Remarks, Sample, Watch};
+use super::{Channel, Reader, Sample, Sink};
 use crate::sim::capture::error::{ReplayError, Result};
 use crate::sim::capture::sampling::sample_time_ns;
 
@@ -60,74 +60,51 @@ impl<R: Read + Seek> Reader for Session<R> {
         1
     }
 
-    fn read(
-        &mut self,
-        watch: Watch<'_>,
-        sink: &mut dyn FnMut(Sample) -> Result<()>,
-    ) -> Result<Remarks> {
-        let mut samples = Samples {
-            metadata: &self.metadata,
-            watch,
-            bytes: Vec::new(),
-            count: 0,
-            last: Sample::default(),
-        };
+    fn send_samples(&mut self, sink: &mut Sink<'_>) -> Result<()> {
+        // A sample can span two blocks, so `bytes` keeps the rest of the block before.
+        let (mut bytes, mut samples_done) = (Vec::new(), 0);
         for index in self.chunks()? {
-            let mut chunk = self.archive.by_index(index).map_err(damaged)?;
-            loop {
-                let mut block = chunk.by_ref().take(BLOCK_BYTES);
-                if block.read_to_end(&mut samples.bytes).map_err(damaged)? == 0 {
-                    break;
-                }
-                samples.send_changes(sink)?;
+            let mut chunk = self
+                .archive
+                .by_index(index)
+                .map_err(damaged)?
+                .take(BLOCK_BYTES);
+            while chunk.read_to_end(&mut bytes).map_err(damaged)? > 0 {
+                let count = bytes.len() / self.metadata.sample_bytes;
+                let whole = bytes.drain(..count * self.metadata.sample_bytes);
+                send_block(&self.metadata, whole.as_slice(), samples_done, sink)?;
+                samples_done += count as i128;
+                chunk.set_limit(BLOCK_BYTES);
             }
         }
-        let cut_off = "warning: the last sample is cut off: this is what came before";
-        Ok(Remarks {
-            cut_off: (!samples.bytes.is_empty()).then(|| cut_off.into()),
-            others: Vec::new(),
-        })
-    }
-}
-
-struct Samples<'a> {
-    metadata: &'a Metadata,
-    watch: Watch<'a>,
-    /// Read, and not yet looked at. A sample may span two blocks.
-    bytes: Vec<u8>,
-    /// The number of samples before those.
-    count: u64,
-    last: Sample,
-}
-
-impl Samples<'_> {
-    fn send_changes(&mut self, sink: &mut dyn FnMut(Sample) -> Result<()>) -> Result<()> {
-        let size = self.metadata.sample_bytes;
-        let whole = self.bytes.len() / size;
-        let mut index = 0;
-        while index < whole {
-            let rest = &self.bytes[index * size..whole * size];
-            let mut sample = Sample::default();
-            for (place, channel) in self.watch.channels.iter().enumerate() {
-                let byte = rest.get(channel.signal / 8);
-                sample.set_level(place, byte.map(|b| (b >> (channel.signal % 8)) & 1 == 1));
-            }
-            if !sample.has_levels_of(self.last) {
-                let number = self.count + index as u64;
-                let time_ns = sample_time_ns(number.into(), self.metadata.sample_rate);
-                sample.time_ns = time_ns.ok_or_else(|| damaged("its times are too large"))?;
-                self.last = sample;
-                sink(sample)?;
-            }
-            // Nearly all samples repeat the one before.
-            let mut pairs = rest.iter().zip(&rest[size..]);
-            let change = pairs.position(|(old, new)| old != new);
-            index = change.map_or(whole, |offset| index + 1 + offset / size);
+        if !bytes.is_empty() {
+            sink.note("warning: the last sample is cut off: this is what came before");
         }
-        self.count += whole as u64;
-        self.bytes.drain(..whole * size);
         Ok(())
     }
+}
+
+/// Sends a block of whole samples. `first` is the number of the block's first sample.
+fn send_block(metadata: &Metadata, block: &[u8], first: i128, sink: &mut Sink<'_>) -> Result<()> {
+    let (size, mut index) = (metadata.sample_bytes, 0);
+    while index * size < block.len() {
+        let rest = &block[index * size..];
+        let mut sample = Sample::default();
+        for (place, channel) in sink.channels.iter().enumerate() {
+            let byte = rest.get(channel.signal / 8);
+            sample.set_level(place, byte.map(|b| (b >> (channel.signal % 8)) & 1 == 1));
+        }
+        if sink.is_change(sample) {
+            let time_ns = sample_time_ns(first + index as i128, metadata.sample_rate);
+            sample.time_ns = time_ns.ok_or_else(|| damaged("its times are too large"))?;
+            sink.send(sample)?;
+        }
+        // Nearly all samples repeat the one before, so skip to the next one that differs.
+        let mut pairs = rest.iter().zip(&rest[size..]);
+        let repeated_bytes = pairs.position(|(old, new)| old != new);
+        index += 1 + repeated_bytes.unwrap_or(rest.len()) / size;
+    }
+    Ok(())
 }
 
 fn damaged(cause: impl Display) -> ReplayError {

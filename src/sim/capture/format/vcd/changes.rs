@@ -8,72 +8,60 @@ use super::header::Header;
 use super::{NANOSECOND_FS, is_sigrok_aside};
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
 use crate::sim::capture::format::text::Text;
-use crate::sim::capture::format::{Remarks, Sample, Watch, cut_off_at};
+use crate::sim::capture::format::{Sample, Sink};
 
-/// What is left of a line that the end of the file has cut is shorter than this.
-const STUB_BYTES: usize = 80;
+/// If the end of the file cuts a line, the rest of that line is shorter than this.
+const CUT_LINE_BYTES: usize = 80;
 
-/// What became of a word and those that belong to it.
+/// The result of reading one command, which can be several words.
 enum Outcome {
-    Taken,
-    /// It is no command, at least as far as the file goes.
-    Strange,
+    Understood,
+    /// The text is not a VCD command. The end of the file may have cut the command short.
+    NotUnderstood,
 }
 
-pub(super) struct Changes<'a, R> {
+struct Changes<'a, 'b, R> {
     text: &'a mut Text<R>,
     header: &'a Header,
-    watch: Watch<'a>,
-    sink: &'a mut dyn FnMut(Sample) -> Result<()>,
-    /// For each signal that is watched, its bit in a sample.
+    sink: &'a mut Sink<'b>,
+    /// For each signal that is read, its bit in a sample.
     places: Vec<Option<usize>>,
-    stamp: u64,
+    timestamp: u64,
     sample: Sample,
-    sent: Sample,
-    ever_known: u64,
+    /// The first line that changes a variable which the header does not declare.
     first_undeclared: Option<u64>,
-    /// The word after a vector or a number.
-    code: Vec<u8>,
 }
 
-impl<'a, R: BufRead> Changes<'a, R> {
-    pub(super) fn new(
-        text: &'a mut Text<R>,
-        header: &'a Header,
-        watch: Watch<'a>,
-        sink: &'a mut dyn FnMut(Sample) -> Result<()>,
-    ) -> Self {
-        let mut places = std::vec![None; header.signals.len()];
-        for (place, channel) in watch.channels.iter().enumerate() {
-            if let Some(slot) = places.get_mut(channel.signal) {
-                *slot = Some(place);
-            }
-        }
-        Self {
-            text,
-            header,
-            watch,
-            sink,
-            places,
-            stamp: 0,
-            sample: Sample::default(),
-            sent: Sample::default(),
-            ever_known: 0,
-            first_undeclared: None,
-            code: Vec::new(),
-        }
-    }
+/// Reads everything after the header.
+pub(super) fn read(
+    text: &mut Text<impl BufRead>,
+    header: &Header,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let place = |signal| sink.channels.iter().position(|c| c.signal == signal);
+    let mut changes = Changes {
+        places: (0..header.signals.len()).map(place).collect(),
+        text,
+        header,
+        sink,
+        timestamp: 0,
+        sample: Sample::default(),
+        first_undeclared: None,
+    };
+    changes.read_all()
+}
 
-    pub(super) fn read(mut self) -> Result<Remarks> {
-        let (mut remarks, mut word, mut last_line) = (Remarks::default(), Vec::new(), 0);
+impl<R: BufRead> Changes<'_, '_, R> {
+    fn read_all(&mut self) -> Result<()> {
+        let (mut word, mut last_line) = (Vec::new(), 0);
         while self.text.read_word(&mut word)? {
             last_line = self.text.line();
-            if let Outcome::Strange = self.command(&mut word)? {
+            if let Outcome::NotUnderstood = self.command(&mut word)? {
                 self.text.append_rest_of_line(&mut word)?;
-                if self.text.is_at_end() && is_stub(&word) {
-                    remarks.cut_off = Some(cut_off_at(last_line));
+                if self.text.is_at_end() && can_be_a_cut_line(&word) {
+                    self.sink.note_cut_off(last_line);
                 } else if is_sigrok_aside(&word) {
-                    // The start of its name may have looked like a change.
+                    // The start of the analog channel's name may have looked like a value change.
                     self.first_undeclared.take_if(|line| *line == last_line);
                 } else {
                     return Err(self.error(&format!(
@@ -85,24 +73,16 @@ impl<'a, R: BufRead> Changes<'a, R> {
             }
         }
         self.send()?;
-        if remarks.cut_off.is_none() && last_line == self.text.line() {
-            let remark =
-                format!("warning: line {last_line} has no end, so the file may be cut off");
-            remarks.others.push(remark);
+        if self.sink.notes.cut_off.is_none() && last_line == self.text.line() {
+            let note = format!("warning: line {last_line} has no end, so the file may be cut off");
+            self.sink.note(note);
         }
-        remarks.others.extend(self.first_undeclared.map(|line| {
-            format!(
-                "warning: changes of undeclared variables are ignored, the first in line {line}"
-            )
-        }));
-        let mut channels = self.watch.channels.iter().enumerate();
-        match channels.find(|(place, _)| (self.ever_known >> place) & 1 == 0) {
-            Some((_, channel)) if self.watch.are_wires => Err(ReplayError(format!(
-                "channel {:?} never gets a level",
-                excerpt(&channel.name)
-            ))),
-            _ => Ok(remarks),
+        if let Some(line) = self.first_undeclared {
+            let what = "changes of undeclared variables are ignored";
+            self.sink
+                .note(format!("warning: {what}, the first in line {line}"));
         }
+        Ok(())
     }
 
     fn command(&mut self, word: &mut Vec<u8>) -> Result<Outcome> {
@@ -111,116 +91,112 @@ impl<'a, R: BufRead> Changes<'a, R> {
             [b'$', ..] => self.keyword(word),
             [b'b' | b'B' | b'r' | b'R' | b's' | b'S', ..] => self.long_value(word),
             [value, ref code @ ..] if is_value(&value) => self.change(code, level(value)),
-            _ => Ok(Outcome::Strange),
+            _ => Ok(Outcome::NotUnderstood),
         }
     }
 
     fn timestamp(&mut self, digits: &[u8]) -> Result<Outcome> {
         let parsed = core::str::from_utf8(digits).map(str::parse::<u64>);
         let Ok(Ok(next)) = parsed else {
-            return Ok(Outcome::Strange);
+            return Ok(Outcome::NotUnderstood);
         };
-        if next < self.stamp {
+        if next < self.timestamp {
             if self.text.is_at_end() {
-                return Ok(Outcome::Strange);
+                return Ok(Outcome::NotUnderstood);
             }
-            let what = format!("time runs backwards, from #{} to #{next},", self.stamp);
+            let what = format!("time runs backwards, from #{} to #{next},", self.timestamp);
             return Err(self.error(&what));
         }
-        if next > self.stamp {
+        if next > self.timestamp {
             self.send()?;
             let femtoseconds = u128::from(next) * u128::from(self.header.tick_fs);
             let nanosecond = u128::from(NANOSECOND_FS);
             self.sample.time_ns = i64::try_from((femtoseconds + nanosecond / 2) / nanosecond)
                 .map_err(|_| self.error(&format!("the time #{next} is too large")))?;
-            self.stamp = next;
+            self.timestamp = next;
         }
-        Ok(Outcome::Taken)
+        Ok(Outcome::Understood)
     }
 
     fn keyword(&mut self, word: &mut Vec<u8>) -> Result<Outcome> {
         match &word[..] {
             // The changes in these blocks are like any others.
-            b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end" => return Ok(Outcome::Taken),
+            b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end" => return Ok(Outcome::Understood),
             b"$dumpoff" => {
                 self.send()?;
                 (self.sample.high, self.sample.known) = (0, 0);
                 self.send()?;
-                return Ok(Outcome::Taken);
+                return Ok(Outcome::Understood);
             }
             b"$comment" | b"$date" | b"$version" | b"$vcdclose" => {}
-            _ => return Ok(Outcome::Strange),
+            _ => return Ok(Outcome::NotUnderstood),
         }
         let line = self.text.line();
         while self.text.read_word(word)? {
             if word.ends_with(b"$end") {
-                return Ok(Outcome::Taken);
+                return Ok(Outcome::Understood);
             }
         }
         if line < self.text.line() {
             return Err(ReplayError::at_line("a $comment with no $end begins", line));
         }
-        Ok(Outcome::Strange)
+        Ok(Outcome::NotUnderstood)
     }
 
     /// A vector, a real number or a string, with its code as a word of its own.
     fn long_value(&mut self, word: &mut Vec<u8>) -> Result<Outcome> {
         let level = match word[..] {
             [b'b' | b'B', ref bits @ ..] if !bits.iter().all(is_value) => {
-                return Ok(Outcome::Strange);
+                return Ok(Outcome::NotUnderstood);
             }
             [b'b' | b'B', .., last] => level(last),
             _ => None,
         };
-        let mut code = core::mem::take(&mut self.code);
+        let mut code = Vec::new();
         self.text.read_word(&mut code)?;
         let outcome = if word.ends_with(b":") && !self.header.signals.contains_key(&code) {
-            Outcome::Strange
+            Outcome::NotUnderstood
         } else {
             self.change(&code, level)?
         };
         word.push(b' ');
         word.extend_from_slice(&code);
-        self.code = code;
         Ok(outcome)
     }
 
     fn change(&mut self, code: &[u8], level: Option<bool>) -> Result<Outcome> {
         let is_longer = |other: &Vec<u8>| other.len() > code.len() && other.starts_with(code);
         if self.text.is_at_end() && self.header.signals.keys().any(is_longer) {
-            return Ok(Outcome::Strange);
+            return Ok(Outcome::NotUnderstood);
         }
         let Some(&signal) = self.header.signals.get(code) else {
             return Ok(self.undeclared(code));
         };
         if let Some(place) = self.places[signal] {
-            let has_begun = self.sent.known.count_ones() as usize == self.watch.channels.len();
-            if level.is_none() && self.watch.are_wires && has_begun {
-                let name = excerpt(&self.watch.channels[place].name);
+            let channels = self.sink.channels;
+            let knows_all = |last: Sample| last.known.count_ones() as usize == channels.len();
+            if level.is_none() && self.sink.are_wires && self.sink.last.is_some_and(knows_all) {
+                let name = excerpt(&channels[place].name);
                 return Err(self.error(&format!("channel {name:?} is undefined")));
             }
             self.sample.set_level(place, level);
         }
-        Ok(Outcome::Taken)
+        Ok(Outcome::Understood)
     }
 
     /// A variable may have been cut from the header on purpose, so this is no error.
     fn undeclared(&mut self, code: &[u8]) -> Outcome {
         // A colon ends the name of an analog channel.
         if matches!(code, [] | [.., b':']) || !code.iter().all(u8::is_ascii_graphic) {
-            return Outcome::Strange;
+            return Outcome::NotUnderstood;
         }
         self.first_undeclared.get_or_insert(self.text.line());
-        Outcome::Taken
+        Outcome::Understood
     }
 
     fn send(&mut self) -> Result<()> {
-        if self.sample.has_levels_of(self.sent) {
-            return Ok(());
-        }
-        self.sent = self.sample;
-        self.ever_known |= self.sample.known;
-        (self.sink)(self.sample).map_err(|error| self.error(&error.0))
+        let sent = self.sink.send(self.sample);
+        sent.map_err(|error| self.error(&error.0))
     }
 
     fn error(&self, what: &str) -> ReplayError {
@@ -229,8 +205,8 @@ impl<'a, R: BufRead> Changes<'a, R> {
 }
 
 /// A crash can leave zeros after the last thing written.
-fn is_stub(rest: &[u8]) -> bool {
-    rest.iter().filter(|byte| **byte != 0).count() < STUB_BYTES
+fn can_be_a_cut_line(rest: &[u8]) -> bool {
+    rest.iter().filter(|byte| **byte != 0).count() < CUT_LINE_BYTES
 }
 
 /// Verilog's four values, and VHDL's nine.

@@ -7,11 +7,10 @@ mod header;
 
 use std::io::BufRead;
 
-use self::changes::Changes;
 use self::header::Header;
 use super::decimal::Decimal;
 use super::text::Text;
-use super::{Channel, Reader, Remarks, Sample, Watch};
+use super::{Channel, Reader, Sink};
 use crate::sim::capture::error::Result;
 
 const NANOSECOND_FS: u64 = 1_000_000;
@@ -42,12 +41,8 @@ impl<R: BufRead> Reader for Vcd<R> {
         self.header.tick_fs.div_ceil(NANOSECOND_FS)
     }
 
-    fn read(
-        &mut self,
-        watch: Watch<'_>,
-        sink: &mut dyn FnMut(Sample) -> Result<()>,
-    ) -> Result<Remarks> {
-        Changes::new(&mut self.text, &self.header, watch, sink).read()
+    fn send_samples(&mut self, sink: &mut Sink<'_>) -> Result<()> {
+        changes::read(&mut self.text, &self.header, sink)
     }
 }
 
