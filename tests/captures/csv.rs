@@ -382,3 +382,46 @@ fn the_rows_that_sigrok_0_6_writes_too_early_are_corrected() {
         assert_eq!(replayed, replay(wave.session(hertz)), "{hertz} Hz");
     }
 }
+
+/// The refresh as Logic 2 writes it, with 100 ns without data at this time.
+fn with_gap(at_ns: u64, cells: &str) -> String {
+    let file = refresh().logic_2();
+    let mut lines = Vec::from_iter(file.lines().map(String::from));
+    let time = |ns: u64| format!("0.{ns:09}");
+    let next = 1 + lines[1..].partition_point(|line| *line < time(at_ns));
+    let levels = lines[next - 1].split_once(',').unwrap().1;
+    let gap = [(at_ns, cells), (at_ns + 100, levels)];
+    let gap = gap.map(|(ns, cells)| format!("{},{cells}", time(ns)));
+    lines.splice(next..next, gap);
+    lines.join("\n") + "\n"
+}
+
+#[test]
+fn x_is_a_gap_that_loses_only_the_transaction_that_it_falls_in() {
+    let file = refresh().logic_2();
+    assert_reads(file.replacen("0.000000000,", "0.000000000,X,X,X\n0.000001000,", 1));
+    assert_reads(file + "1.000000000,X,X,X\n");
+
+    let third_ns = refresh().starts_ns()[2];
+    for cells in ["X,X,X", "1,1,X"] {
+        assert_reads(with_gap(third_ns - 1_500, cells));
+    }
+    for cells in ["X,X,X", "0,X,X"] {
+        let file = with_gap(third_ns + 20_500, cells);
+        for file in [file.replace("stb,clk,dio", "D0,D1,D2"), file] {
+            let replayed = replay(file);
+            assert_eq!(replayed.bytes, [0, 1, 3, 4].map(|index| REFRESH[index]));
+            assert_eq!(replayed.violations, []);
+        }
+    }
+}
+
+#[test]
+fn a_channel_that_is_always_x_matters_only_if_it_is_named() {
+    let file = refresh().probed([0, 1, 2], 3).logic_2();
+    let file = file.replace('\n', ",X\n").replacen('X', "Off", 1);
+    assert_reads(&file);
+    let channels = named("Channel 0", "Channel 1", "Off");
+    let refusal = try_replay(Part::ET6224R, file, &channels).unwrap_err();
+    assert_has(&refusal, "\"Off\" never gets a level");
+}

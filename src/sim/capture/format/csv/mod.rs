@@ -67,7 +67,8 @@ impl<R: BufRead> Csv<R> {
             let cell = self.cells.get(channel.signal);
             let level = level(cell);
             sample.set_level(place, level);
-            if level.is_none() {
+            // Saleae Logic 2 writes X where it has no data. That is a gap, and not an error.
+            if level.is_none() && cell != b"X" {
                 if sink.are_wires {
                     return Err(no_level(channel, cell));
                 }
