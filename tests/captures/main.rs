@@ -3,6 +3,7 @@
 mod channels;
 mod csv;
 mod limits;
+mod missing_stops;
 mod no_fit;
 mod other_files;
 mod properties;

@@ -46,6 +46,12 @@ pub(super) struct Player {
     stray_clocks: Option<[u64; 2]>,
     /// Two wires: the ends of bytes that had no start.
     lost_starts: u64,
+    /// Two wires: when CLK last changed, or DIO last changed while CLK was high.
+    step_began: Option<u64>,
+    /// Two wires: whether that change was CLK and DIO rising in the same sample.
+    rose_together: bool,
+    /// Two wires: how many steps were so short that sampling could miss another one like them.
+    pub(super) short_steps: u64,
 }
 
 impl Player {
@@ -59,6 +65,9 @@ impl Player {
             byte_began: None,
             stray_clocks: None,
             lost_starts: 0,
+            step_began: None,
+            rose_together: false,
+            short_steps: 0,
         }
     }
 
@@ -149,10 +158,24 @@ impl Player {
         if !old.stb && new.stb {
             self.port.stb_edge(now, true);
         }
+        if old.clk || new.clk {
+            self.measure_step(now, old, new);
+        }
         if self.port.bits() == 0 {
             self.byte_began = None;
             self.note_idle_edges(old, new);
         }
+    }
+
+    /// A step is a clock pulse, or one part of a start or stop condition. Call this when one ends.
+    fn measure_step(&mut self, now: u64, old: Levels, new: Levels) {
+        // After a whole byte, CLK and DIO rose together, and now DIO falls. That may have been a
+        // stop condition whose step was shorter than one sample.
+        let may_hide_a_stop = self.rose_together && new.clk && self.port.bits() % 8 == 1;
+        let began = self.step_began.replace(now);
+        let is_short = began.is_some_and(|began| now - began <= self.sampling.slack_ns);
+        self.short_steps += u64::from(is_short || may_hide_a_stop);
+        self.rose_together = !old.clk && !old.dio && new.dio;
     }
 
     fn note_idle_edges(&mut self, old: Levels, new: Levels) {

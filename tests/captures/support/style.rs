@@ -10,6 +10,10 @@ pub enum End {
     FallTogether,
     /// CLK stays high after the last bit. DIO falls if it is high, and rises.
     NoClock,
+    /// No stop condition: CLK low, DIO high, CLK high.
+    Missing,
+    /// A start condition that is not meant, before `OwnClock`: DIO falls while CLK is still high.
+    AfterAStart,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +68,8 @@ impl Style {
                 End::OwnClock => vec![(CLK, false, step), (DIO, false, step), (CLK, true, step)],
                 End::FallTogether => vec![(CLK, false, 0), (DIO, false, step), (CLK, true, step)],
                 End::NoClock => vec![(DIO, false, step)],
+                End::Missing => vec![(CLK, false, step), (DIO, true, step), (CLK, true, step)],
+                End::AfterAStart => vec![(DIO, false, step), (CLK, false, step), (CLK, true, step)],
             });
             moves.push((DIO, true, step));
         }

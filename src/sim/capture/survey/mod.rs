@@ -11,7 +11,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use self::grid::Grid;
-use self::traffic::{Changes, Traffic};
+use self::traffic::{Changes, Pairing, Traffic};
 use self::wires::{Candidates, pairing};
 use super::channels::{CLK, Channels, DIO};
 use super::error::{ReplayError, Result};
@@ -39,6 +39,8 @@ pub(super) struct Findings {
     origin_ns: i64,
     /// Whether the MCU changes DIO just after CLK rises, and not before.
     has_late_data: bool,
+    /// Two wires at a low sample rate: whether over one transaction in twenty has a partial byte.
+    is_doubtful: bool,
     pub(super) notes: Vec<String>,
 }
 
@@ -81,7 +83,7 @@ pub(super) fn survey(
         let fit = next.fit();
         if tried == part {
             (reading, best_fit) = (next, fit);
-        } else if next.findings(file).is_ok() {
+        } else if next.findings(file).is_ok_and(|found| !found.is_doubtful) {
             (best, best_fit) = (tried, fit);
             advice = Some(format!(
                 "the traffic fits a chip with {wires}, such as the {tried}"
@@ -191,9 +193,10 @@ impl Reading {
             is_inverted: self.is_inverted,
             sampling,
             origin_ns,
+            is_doubtful: false,
             notes,
         };
-        found.notes.extend(check_framing(&found, file)?);
+        check_framing(&mut found, pairing(&traffic, &wiring), file)?;
         Ok(found)
     }
 }
@@ -255,28 +258,39 @@ fn check_clock(
     })
 }
 
-/// Refuses a two-wire capture that has missed starts or ends, and has a note if it missed only a few.
-/// The player is the judge, so that no start or end that it takes is refused here.
-fn check_framing(found: &Findings, file: &mut (impl Read + Seek)) -> Result<Option<String>> {
+/// Refuses a two-wire capture that has missed start or stop conditions. Warns if it missed a few.
+///
+/// The firmware may also leave out a stop condition. So a broken transaction is blamed on the
+/// sampling only if the capture has a short step that can explain it.
+fn check_framing(
+    found: &mut Findings,
+    pairing: &Pairing,
+    file: &mut (impl Read + Seek),
+) -> Result<()> {
     let period_ns = found.sampling.period_ns;
     if found.part.has_strobe() || period_ns <= STEP_NS {
-        return Ok(None);
+        return Ok(());
     }
-    let (mut transactions, mut faults) = (0, 0);
+    let (mut transactions, mut broken) = (0, 0);
     let player = found.play(file, |event| match event {
         Event::Transaction(_) => transactions += 1,
-        Event::Violation(broken) if matches!(broken.rule, Rule::MissingEnd | Rule::PartialByte) => {
-            faults += 1
+        Event::Violation(v) if matches!(v.rule, Rule::MissingEnd | Rule::PartialByte) => {
+            broken += 1
         }
         _ => {}
     })?;
     let never_ends = transactions == 0 && player.is_in_a_transaction();
-    faults += player.lost_starts() + u64::from(never_ends);
+    let missed = player.short_steps.min(broken + u64::from(never_ends)) + player.lost_starts();
     let what = format!("with a sample every {period_ns} ns, starts or ends are missing");
-    if faults > transactions / 20 {
+    // A clock near the sample rate shows wide pulses, but then most transactions have partial bytes.
+    if missed > transactions / 20 || pairing.partial > pairing.whole {
         return Err(too_coarse(&what));
     }
-    Ok((faults > 0).then(|| format!("warning: {what}")))
+    if missed > 0 || pairing.partial > 0 || never_ends {
+        found.notes.push(format!("warning: {what}"));
+    }
+    found.is_doubtful = pairing.partial > pairing.whole / 20;
+    Ok(())
 }
 
 /// Says how bits are read that change in the sample in which CLK rises, unless the others show that

@@ -101,7 +101,11 @@ impl Traffic {
             // On two wires, DIN is a gate only while CLK is high.
             let is_gated = self.has_strobe || old.high & new.high & bit != 0;
             let gates = if is_gated { !bit } else { 0 };
-            for gate in places(fell & gates & !activity.open_gates) {
+            for gate in places(fell & gates) {
+                // Some two-wire drivers leave out the stop condition before the next start.
+                if (activity.open_gates >> gate) & 1 == 1 {
+                    pairings[gate].end(1);
+                }
                 pairings[gate].bits = 0;
             }
             activity.open_gates |= fell & gates;
