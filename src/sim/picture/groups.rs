@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::{Picture, Scene};
+use super::{Led, Picture};
 use crate::layout::bar::Bar;
 use crate::layout::icon::Icon;
 use crate::sim::Sim;
@@ -28,25 +28,14 @@ impl Sim {
 
     /// Draws the LEDs of an icon, side by side.
     pub fn draw_icon<CHIP>(&self, icon: &Icon<CHIP>) -> Picture {
-        Picture(Scene::Dots {
-            rows: std::vec![self.leds_of(icon).map(Some).collect()],
-            numbered: false,
-        })
+        Picture::dots(std::vec![self.leds_of(icon).map(Some).collect()], false)
     }
 
     /// Draws a bar from left to right, with the LEDs of each step one above the other.
     pub fn draw_bar<CHIP, const N: usize>(&self, bar: &Bar<CHIP, N>) -> Picture {
-        let row = |row: usize| -> Vec<Option<bool>> {
-            let steps = bar.steps.iter();
-            steps.map(|step| self.leds_of(step).nth(row)).collect()
-        };
-        let rows = (0..)
-            .map(row)
-            .take_while(|row| row.iter().any(Option::is_some));
-        Picture(Scene::Dots {
-            rows: rows.collect(),
-            numbered: false,
-        })
+        let row = |row| Vec::from_iter(bar.steps.iter().map(|step| self.leds_of(step).nth(row)));
+        let has_an_led = |row: &Vec<Led>| row.iter().any(Option::is_some);
+        Picture::dots((0..).map(row).take_while(has_an_led).collect(), false)
     }
 
     fn leds_of<CHIP>(&self, icon: &Icon<CHIP>) -> impl Iterator<Item = bool> {

@@ -3,8 +3,8 @@
 use std::string::String;
 use std::vec::Vec;
 
-use super::{DrawnDigit, Picture, Scene};
-use crate::font::{DOT, SEGMENTS, Shape};
+use super::{DrawnDigit, Led, Picture, Scene};
+use crate::font::{SEGMENTS, Shape};
 use crate::layout::digit::{COLON_SLOT, DOT_SLOT};
 use crate::layout::digits::Digits;
 #[cfg(feature = "graphics")]
@@ -21,13 +21,9 @@ impl Sim {
     pub fn text<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> String {
         let mut text = String::new();
         for (position, digit) in self.digits(layout).into_iter().enumerate() {
-            text += &read(layout, position, digit.lit as Shape & SEGMENTS);
-            let marks = [(DOT.into(), '.'), (u32::MAX << COLON_SLOT, ':')].into_iter();
-            text.extend(
-                marks
-                    .filter(|(leds, _)| digit.lit & leds != 0)
-                    .map(|(_, mark)| mark),
-            );
+            text += &read_glyph(layout, position, digit.lit as Shape & SEGMENTS);
+            text.extend((digit.led(DOT_SLOT) == Some(true)).then_some('.'));
+            text.extend((digit.lit >> COLON_SLOT != 0).then_some(':'));
         }
         text.trim_end().into()
     }
@@ -35,10 +31,8 @@ impl Sim {
     /// The letters of the lit segments of each digit, such as `"bc"` for a 1.
     pub fn segments<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Vec<String> {
         let letters = |digit: DrawnDigit| {
-            let lit = ('a'..='n')
-                .zip(0..)
-                .filter(|(_, slot)| (digit.lit >> slot) & 1 == 1);
-            lit.map(|(letter, _)| letter).collect()
+            let is_lit = |letter: &char| (digit.lit >> (*letter as u8 - b'a')) & 1 == 1;
+            ('a'..='n').filter(is_lit).collect()
         };
         self.digits(layout).into_iter().map(letters).collect()
     }
@@ -47,12 +41,8 @@ impl Sim {
     pub fn draw(&self) -> Picture {
         let leds: Vec<(u8, u8)> = self.port(|port| port.registers.leds().collect());
         let (grids, segs) = leds.last().copied().unwrap_or_default();
-        let led_at =
-            |x: u32, y: u32| Some((y as u8 + 1, x as u8 + 1)).filter(|led| leds.contains(led));
-        Picture(Scene::Dots {
-            rows: self.dots(segs.into(), grids.into(), led_at),
-            numbered: true,
-        })
+        let led_at = |x, y| Some((y as u8 + 1, x as u8 + 1)).filter(|led| leds.contains(led));
+        Picture::dots(self.dots(segs.into(), grids.into(), led_at), true)
     }
 
     /// Draws the digits of a layout.
@@ -63,35 +53,26 @@ impl Sim {
     /// Draws a matrix as it is seen. Needs the feature `graphics`.
     #[cfg(feature = "graphics")]
     pub fn draw_matrix<CHIP, const TILES: usize>(&self, matrix: &Matrix<CHIP, TILES>) -> Picture {
-        let rows = self.dots(matrix.size().width, matrix.size().height, |x, y| {
-            matrix.led_at(x, y)
-        });
-        Picture(Scene::Dots {
-            rows,
-            numbered: false,
-        })
+        let size = matrix.size();
+        let rows = self.dots(size.width, size.height, |x, y| matrix.led_at(x, y));
+        Picture::dots(rows, false)
     }
 
     fn digits<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Vec<DrawnDigit> {
         let lit = self.lit();
         let digits = layout.digits.iter().map(|digit| {
             let mut drawn = DrawnDigit {
-                fourteen: layout.font.has_fourteen_segments(),
+                has_fourteen_segments: layout.font.has_fourteen_segments(),
                 fitted: 0,
                 lit: 0,
             };
-            for (slot, led) in digit
-                .leds
-                .iter()
-                .enumerate()
-                .filter(|(_, led)| led.exists())
-            {
-                // A dot that stands in for a colon looks like a dot.
-                if slot > DOT_SLOT && *led == digit.leds[DOT_SLOT] {
-                    continue;
+            for (slot, led) in digit.leds.iter().enumerate() {
+                // If the layout uses a digit's dot as its colon, the LED is drawn only as a dot.
+                let is_the_dot_again = slot > DOT_SLOT && *led == digit.leds[DOT_SLOT];
+                if led.exists() && !is_the_dot_again {
+                    drawn.fitted |= 1 << slot;
+                    drawn.lit |= u32::from(lit.contains(&led.lines())) << slot;
                 }
-                drawn.fitted |= 1 << slot;
-                drawn.lit |= u32::from(lit.contains(&led.lines())) << slot;
             }
             drawn
         });
@@ -103,17 +84,20 @@ impl Sim {
         width: u32,
         height: u32,
         led_at: impl Fn(u32, u32) -> Option<(u8, u8)>,
-    ) -> Vec<Vec<Option<bool>>> {
+    ) -> Vec<Vec<Led>> {
         let lit = self.lit();
         let dot = |x: u32, y: u32| led_at(x, y).map(|led| lit.contains(&led));
-        (0..height)
-            .map(|y| (0..width).map(|x| dot(x, y)).collect())
-            .collect()
+        let row = |y: u32| (0..width).map(|x| dot(x, y)).collect();
+        (0..height).map(row).collect()
     }
 }
 
 /// What these lit segments of a digit read as.
-fn read<CHIP, const N: usize>(layout: &Digits<CHIP, N>, position: usize, lit: Shape) -> String {
+fn read_glyph<CHIP, const N: usize>(
+    layout: &Digits<CHIP, N>,
+    position: usize,
+    lit: Shape,
+) -> String {
     let (font, digit) = (&layout.font, &layout.digits[position]);
     let exact = font.glyphs().find(|(_, glyph)| *glyph == lit);
     // An LED that serves two segments can light more than the glyph has.

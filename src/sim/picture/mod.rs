@@ -4,13 +4,13 @@ mod groups;
 mod look;
 mod svg;
 
-use core::fmt;
+use core::{fmt, iter};
 use std::boxed::Box;
 use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use crate::layout::digit::{COLON_SLOT, DOT_SLOT, RIGHT_MIDDLE_SLOT};
+use crate::layout::digit::{COLON_SLOT, RIGHT_MIDDLE_SLOT};
 
 /// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
 ///
@@ -22,13 +22,13 @@ impl Picture {
     /// This picture with another to its right.
     #[must_use]
     pub fn beside(self, right: Self) -> Self {
-        Self(Scene::Beside(Box::new([self.0, right.0])))
+        Self(Scene::Beside(Box::new(self.0), Box::new(right.0)))
     }
 
     /// This picture with another below it.
     #[must_use]
     pub fn above(self, below: Self) -> Self {
-        Self(Scene::Above(Box::new([self.0, below.0])))
+        Self(Scene::Above(Box::new(self.0), Box::new(below.0)))
     }
 
     /// This picture with a line of text under it.
@@ -43,25 +43,28 @@ impl Picture {
     pub fn coloured(self, rgb: [u8; 3]) -> Self {
         Self(Scene::Coloured(rgb, Box::new(self.0)))
     }
+
+    fn dots(rows: Vec<Vec<Led>>, numbered: bool) -> Self {
+        Self(Scene::Dots { rows, numbered })
+    }
 }
+
+/// Whether an LED is lit, or `None` where the display has no LED.
+type Led = Option<bool>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Scene {
     Digits(Vec<DrawnDigit>),
-    /// Each dot is lit, dark or absent.
-    Dots {
-        rows: Vec<Vec<Option<bool>>>,
-        numbered: bool,
-    },
+    Dots { rows: Vec<Vec<Led>>, numbered: bool },
     Label(String),
-    Beside(Box<[Scene; 2]>),
-    Above(Box<[Scene; 2]>),
+    Beside(Box<Scene>, Box<Scene>),
+    Above(Box<Scene>, Box<Scene>),
     Coloured([u8; 3], Box<Scene>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct DrawnDigit {
-    fourteen: bool,
+    has_fourteen_segments: bool,
     /// One bit for each slot, and so for each LED of a colon.
     fitted: u32,
     lit: u32,
@@ -70,15 +73,11 @@ struct DrawnDigit {
 impl DrawnDigit {
     /// The LED at a place of a fourteen-segment digit with a dot and a two-LED colon, as lit or
     /// dark. One LED fills both places of a seven-segment g or of a one-LED colon.
-    fn led(self, place: usize) -> Option<bool> {
+    fn led(self, place: usize) -> Led {
         let fitted = |slot: usize| (self.fitted >> slot) & 1 == 1;
-        let is_second_half =
-            (place == RIGHT_MIDDLE_SLOT && !self.fourteen) || place == COLON_SLOT + 1;
-        let slot = if is_second_half && !fitted(place) {
-            place - 1
-        } else {
-            place
-        };
+        let is_right_of_g = place == RIGHT_MIDDLE_SLOT && !self.has_fourteen_segments;
+        let shares_an_led = (is_right_of_g || place == COLON_SLOT + 1) && !fitted(place);
+        let slot = place - usize::from(shares_an_led);
         fitted(slot).then_some((self.lit >> slot) & 1 == 1)
     }
 }
@@ -87,95 +86,71 @@ impl DrawnDigit {
 const UPPER_CENTRE: usize = 9;
 const LOWER_CENTRE: usize = 12;
 
-/// Where the segments a to n lie. `p` is the dot, `q` and `r` the colon, and `+` the centre.
-const PLACES: [&str; 5] = [" aaaaa  ", "fi j kbq", " gg+hh  ", "el m ncr", " ddddd p"];
+/// A digit in the terminal. The letters a to n are the segments, `o` is the dot, and `p` and `q`
+/// are the colon. `+` is the centre, where four segments meet.
+const PLACES: [&str; 5] = [" aaaaa  ", "fi j kbp", " gg+hh  ", "el m ncq", " ddddd o"];
+/// The character that shows each of the places a to q when its LED is lit.
+const LIT_PLACES: &str = "━┃┃━┃┃━━╲┃╱╱┃╲●••";
 
-fn stroke(digit: DrawnDigit, place: char) -> char {
+fn character(digit: DrawnDigit, place: char) -> char {
     let lit = |place: usize| digit.led(place) == Some(true);
-    let (is_lit, stroke) = match place {
-        '+' if lit(UPPER_CENTRE) && lit(LOWER_CENTRE) => (true, '┃'),
-        '+' => (lit(RIGHT_MIDDLE_SLOT - 1) && lit(RIGHT_MIDDLE_SLOT), '━'),
-        'p' => (lit(DOT_SLOT), '●'),
-        'q' => (lit(COLON_SLOT), '•'),
-        'r' => (lit(COLON_SLOT + 1), '•'),
-        'a'..='n' => {
-            let stroke = match place {
-                'a' | 'd' | 'g' | 'h' => '━',
-                'i' | 'n' => '╲',
-                'k' | 'l' => '╱',
-                _ => '┃',
-            };
-            (lit(place as usize - 'a' as usize), stroke)
-        }
-        _ => (false, ' '),
-    };
-    if is_lit { stroke } else { ' ' }
+    let index = (place as usize).wrapping_sub('a' as usize);
+    match place {
+        '+' if lit(UPPER_CENTRE) && lit(LOWER_CENTRE) => '┃',
+        '+' if lit(RIGHT_MIDDLE_SLOT - 1) && lit(RIGHT_MIDDLE_SLOT) => '━',
+        'a'..='q' if lit(index) => LIT_PLACES.chars().nth(index).unwrap_or(' '),
+        _ => ' ',
+    }
 }
 
-fn digit_lines(digits: &[DrawnDigit]) -> Vec<String> {
-    let line = |places: &str| -> String {
-        let strokes = |digit: &DrawnDigit| {
-            places
-                .chars()
-                .map(|place| stroke(*digit, place))
-                .chain([' '])
-                .collect::<String>()
-        };
-        digits.iter().map(strokes).collect()
-    };
-    PLACES.into_iter().map(line).collect()
+fn digit_line(digits: &[DrawnDigit], places: &str) -> String {
+    let mut line = String::new();
+    for digit in digits {
+        line.extend(places.chars().map(|place| character(*digit, place)));
+        line.push(' ');
+    }
+    line
 }
 
-fn dot_lines(rows: &[Vec<Option<bool>>], numbered: bool) -> Vec<String> {
-    let mut lines = Vec::new();
-    if numbered {
-        let numbers = (1..=rows.first().map_or(0, Vec::len)).map(|seg| format!("{seg:>3}"));
-        lines.push(numbers.fold(String::from("SEG   "), |line, number| line + &number));
-    }
-    for (row, grid) in rows.iter().zip(1..) {
-        let mut line = if numbered {
-            format!("GRID{grid:<4}")
-        } else {
-            String::new()
-        };
-        for dot in row {
-            line.push(dot.map_or(' ', |lit| if lit { '●' } else { '·' }));
-            line += if numbered { "  " } else { " " };
-        }
-        lines.push(line);
-    }
-    lines
+fn dot_line(row: &[Led], spacing: &str) -> String {
+    let symbol = |led: Led| led.map_or(' ', |lit| if lit { '●' } else { '·' });
+    let dots = row.iter().map(|led| format!("{}{spacing}", symbol(*led)));
+    dots.collect()
 }
 
 fn lines(scene: &Scene) -> Vec<String> {
     match scene {
-        Scene::Digits(digits) => digit_lines(digits),
-        Scene::Dots { rows, numbered } => dot_lines(rows, *numbered),
-        Scene::Label(label) => std::vec![label.clone()],
-        Scene::Beside(pair) => {
-            let [left, right] = pair.each_ref().map(lines);
-            let width = left
-                .iter()
-                .map(|line| line.chars().count())
-                .max()
-                .unwrap_or(0);
-            let line = |row: usize| {
-                let [left, right] =
-                    [&left, &right].map(|side| side.get(row).map_or("", String::as_str));
-                format!("{left:width$}  {right}")
-            };
-            (0..left.len().max(right.len())).map(line).collect()
+        Scene::Digits(digits) => PLACES.map(|places| digit_line(digits, places)).into(),
+        Scene::Dots { rows, numbered } if *numbered => {
+            let segs = (1..=rows.first().map_or(0, Vec::len)).map(|seg| format!("{seg:>3}"));
+            let header = format!("SEG   {}", String::from_iter(segs));
+            let line =
+                |(row, grid): (&Vec<Led>, u8)| format!("GRID{grid:<4}{}", dot_line(row, "  "));
+            iter::once(header)
+                .chain(rows.iter().zip(1..).map(line))
+                .collect()
         }
-        Scene::Above(pair) => pair.iter().flat_map(lines).collect(),
+        Scene::Dots { rows, .. } => rows.iter().map(|row| dot_line(row, " ")).collect(),
+        Scene::Label(label) => std::vec![label.clone()],
+        Scene::Beside(left, right) => {
+            let (mut left, right) = (lines(left), lines(right));
+            let widths = left.iter().map(|line| line.chars().count());
+            let width = widths.max().unwrap_or(0);
+            left.resize(left.len().max(right.len()), String::new());
+            for (row, line) in left.iter_mut().enumerate() {
+                *line = format!("{line:width$}  {}", right.get(row).map_or("", |line| line));
+            }
+            left
+        }
+        Scene::Above(top, bottom) => [lines(top), lines(bottom)].concat(),
         Scene::Coloured(_, scene) => lines(scene),
     }
 }
 
-/// Lines of text, each with its line end.
+/// Writes the picture as lines of text. Every line ends with a newline.
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        lines(&self.0)
-            .iter()
-            .try_for_each(|line| writeln!(f, "{}", line.trim_end()))
+        let mut lines = lines(&self.0).into_iter();
+        lines.try_for_each(|line| writeln!(f, "{}", line.trim_end()))
     }
 }

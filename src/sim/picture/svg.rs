@@ -4,15 +4,15 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::{DrawnDigit, Picture, Scene};
+use super::{DrawnDigit, Led, Picture, Scene};
 use crate::layout::digit::{COLON_SLOT, RIGHT_MIDDLE_SLOT};
 
 const MARGIN: usize = 16;
 const DIGIT_PITCH: usize = 76;
 const DIGIT_HEIGHT: usize = 88;
 const DOT_PITCH: usize = 20;
-/// The width and height of a label's character.
-const LETTER: (usize, usize) = (9, 14);
+const FONT_SIZE: usize = 14;
+const LETTER_WIDTH: usize = 9;
 const GAP: usize = 12;
 
 /// Each place of a digit as a round-capped line: x1, y1, x2, y2 and its width.
@@ -39,7 +39,8 @@ const STROKES: [[usize; 5]; COLON_SLOT + 2] = [
 impl Picture {
     /// The picture as an SVG file, on black.
     pub fn svg(&self) -> String {
-        let (width, height, leds) = drawn(&self.0, "#f43");
+        let mut leds = String::new();
+        let (width, height) = draw(&self.0, "#f43", &mut leds);
         let (width, height) = (width + 2 * MARGIN, height + 2 * MARGIN);
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
@@ -51,95 +52,69 @@ impl Picture {
     }
 }
 
-/// The width, the height and the elements of a scene.
-fn drawn(scene: &Scene, colour: &str) -> (usize, usize, String) {
-    let moved = |x: usize, y: usize, elements: &str| {
-        format!("<g transform=\"translate({x} {y})\">\n{elements}</g>\n")
-    };
+/// Adds the elements of a scene to `svg`. Returns the scene's width and height.
+fn draw(scene: &Scene, colour: &str, svg: &mut String) -> (usize, usize) {
     match scene {
-        Scene::Digits(digits) => (
-            DIGIT_PITCH * digits.len(),
-            DIGIT_HEIGHT,
-            digit_leds(digits, colour),
-        ),
+        Scene::Digits(digits) => {
+            for (position, digit) in digits.iter().enumerate() {
+                draw_digit(*digit, position * DIGIT_PITCH, colour, svg);
+            }
+            (DIGIT_PITCH * digits.len(), DIGIT_HEIGHT)
+        }
         Scene::Dots { rows, .. } => {
-            let columns = rows.first().map_or(0, Vec::len);
-            (
-                DOT_PITCH * columns,
-                DOT_PITCH * rows.len(),
-                dot_leds(rows, colour),
-            )
-        }
-        Scene::Label(label) => {
-            let (width, height) = (LETTER.0 * label.chars().count(), LETTER.1);
-            let text = label.replace('&', "&amp;").replace('<', "&lt;");
-            let font = format!("font-family=\"monospace\" font-size=\"{height}\" fill=\"#ccc\"");
-            (
-                width,
-                height,
-                format!("<text y=\"{}\" {font}>{text}</text>\n", height / 2),
-            )
-        }
-        Scene::Beside(pair) => {
-            let [left, right] = pair.each_ref().map(|scene| drawn(scene, colour));
-            let x = left.0 + 2 * GAP;
-            (
-                x + right.0,
-                left.1.max(right.1),
-                left.2 + &moved(x, 0, &right.2),
-            )
-        }
-        Scene::Above(pair) => {
-            let [top, below] = pair.each_ref().map(|scene| drawn(scene, colour));
-            let y = top.1 + GAP;
-            (
-                top.0.max(below.0),
-                y + below.1,
-                top.2 + &moved(0, y, &below.2),
-            )
-        }
-        Scene::Coloured([red, green, blue], scene) => {
-            drawn(scene, &format!("#{red:02x}{green:02x}{blue:02x}"))
-        }
-    }
-}
-
-fn digit_leds(digits: &[DrawnDigit], colour: &str) -> String {
-    let mut leds = String::new();
-    for (position, digit) in digits.iter().enumerate() {
-        let left = position * DIGIT_PITCH;
-        for (place, [x1, y1, mut x2, y2, width]) in STROKES.into_iter().enumerate() {
-            if !digit.fourteen {
-                // The middle bar is one piece.
-                if place == RIGHT_MIDDLE_SLOT {
-                    continue;
-                } else if place == RIGHT_MIDDLE_SLOT - 1 {
-                    x2 = STROKES[RIGHT_MIDDLE_SLOT][2];
+            let centres = || (DOT_PITCH / 2..).step_by(DOT_PITCH);
+            for (row, y) in rows.iter().zip(centres()) {
+                for (dot, x) in row.iter().zip(centres()) {
+                    draw_led([x, y, x, y, DOT_PITCH - 4], *dot, colour, svg);
                 }
             }
-            leds.extend(
-                digit
-                    .led(place)
-                    .map(|lit| led([left + x1, y1, left + x2, y2, width], lit.then_some(colour))),
-            );
+            let columns = rows.first().map_or(0, Vec::len);
+            (DOT_PITCH * columns, DOT_PITCH * rows.len())
         }
+        Scene::Label(label) => {
+            let text = label.replace('&', "&amp;").replace('<', "&lt;");
+            let font = format!("font-family=\"monospace\" font-size=\"{FONT_SIZE}\" fill=\"#ccc\"");
+            *svg += &format!("<text y=\"{}\" {font}>{text}</text>\n", FONT_SIZE / 2);
+            (LETTER_WIDTH * label.chars().count(), FONT_SIZE)
+        }
+        Scene::Beside(left, right) => {
+            let (left_width, left_height) = draw(left, colour, svg);
+            let (width, height) = draw_at(left_width + 2 * GAP, 0, right, colour, svg);
+            (width, height.max(left_height))
+        }
+        Scene::Above(top, bottom) => {
+            let (top_width, top_height) = draw(top, colour, svg);
+            let (width, height) = draw_at(0, top_height + GAP, bottom, colour, svg);
+            (width.max(top_width), height)
+        }
+        Scene::Coloured([r, g, b], scene) => draw(scene, &format!("#{r:02x}{g:02x}{b:02x}"), svg),
     }
-    leds
 }
 
-fn dot_leds(rows: &[Vec<Option<bool>>], colour: &str) -> String {
-    let centre = |index: usize| index * DOT_PITCH + DOT_PITCH / 2;
-    let mut leds = String::new();
-    for (row, dots) in rows.iter().enumerate() {
-        for (column, dot) in dots.iter().enumerate() {
-            let (x, y) = (centre(column), centre(row));
-            leds.extend(dot.map(|lit| led([x, y, x, y, DOT_PITCH - 4], lit.then_some(colour))));
-        }
-    }
-    leds
+/// Draws a scene with its top left corner at `x`, `y`. Returns its bottom right corner.
+fn draw_at(x: usize, y: usize, scene: &Scene, colour: &str, svg: &mut String) -> (usize, usize) {
+    *svg += &format!("<g transform=\"translate({x} {y})\">\n");
+    let (width, height) = draw(scene, colour, svg);
+    *svg += "</g>\n";
+    (x + width, y + height)
 }
 
-fn led([x1, y1, x2, y2, width]: [usize; 5], lit: Option<&str>) -> String {
-    let colour = lit.unwrap_or("#261a1a");
-    format!("<path d=\"M{x1} {y1}L{x2} {y2}\" stroke=\"{colour}\" stroke-width=\"{width}\"/>\n")
+fn draw_digit(digit: DrawnDigit, left: usize, colour: &str, svg: &mut String) {
+    for (place, [x1, y1, mut x2, y2, width]) in STROKES.into_iter().enumerate() {
+        // On seven segments, the middle bar is one piece.
+        if !digit.has_fourteen_segments && place == RIGHT_MIDDLE_SLOT {
+            continue;
+        } else if !digit.has_fourteen_segments && place == RIGHT_MIDDLE_SLOT - 1 {
+            x2 = STROKES[RIGHT_MIDDLE_SLOT][2];
+        }
+        let stroke = [left + x1, y1, left + x2, y2, width];
+        draw_led(stroke, digit.led(place), colour, svg);
+    }
+}
+
+fn draw_led([x1, y1, x2, y2, width]: [usize; 5], led: Led, colour: &str, svg: &mut String) {
+    let Some(is_lit) = led else { return };
+    let colour = if is_lit { colour } else { "#261a1a" };
+    let line = format!("M{x1} {y1}L{x2} {y2}");
+    *svg += &format!("<path d=\"{line}\" stroke=\"{colour}\" stroke-width=\"{width}\"/>\n");
 }
