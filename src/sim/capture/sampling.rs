@@ -50,11 +50,6 @@ impl Sampling {
         measured_ns.saturating_add(self.slack_ns) <= minimum_ns
     }
 
-    /// Whether a clock pulse that the part accepts can fall between two samples.
-    pub(super) fn can_miss_a_pulse(self, part: Part) -> bool {
-        self.period_ns > part.pulse_ns()
-    }
-
     /// Names the rules that no capture like this one could show to be broken, if there are any.
     pub(super) fn unchecked_rules(self, part: Part) -> Option<String> {
         let is_unchecked = |&(_, minimum_ns, samples): &(Rule, u64, u64)| {
@@ -62,13 +57,9 @@ impl Sampling {
         };
         let rules = timing_rules(part).into_iter().filter(is_unchecked);
         let names: Vec<String> = rules.map(|(rule, ..)| format!("{rule:?}")).collect();
-        (!names.is_empty()).then(|| {
-            format!(
-                "times are exact to {} ns, which is too coarse to check {}",
-                self.slack_ns,
-                names.join(", ")
-            )
-        })
+        let (ns, names) = (self.slack_ns, names.join(", "));
+        let note = format!("times are exact to {ns} ns, which is too coarse to check {names}");
+        (!names.is_empty()).then_some(note)
     }
 }
 

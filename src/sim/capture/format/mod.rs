@@ -54,6 +54,11 @@ impl Sample {
         ((self.known >> place) & 1 == 1).then_some((self.high >> place) & 1 == 1)
     }
 
+    pub(super) fn inverted_if(self, is_inverted: bool) -> Self {
+        let high = self.high ^ if is_inverted { self.known } else { 0 };
+        Self { high, ..self }
+    }
+
     fn set_level(&mut self, place: usize, level: Option<bool>) {
         let bit = 1 << place;
         self.high = self.high & !bit | if level == Some(true) { bit } else { 0 };

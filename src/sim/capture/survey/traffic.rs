@@ -6,6 +6,7 @@
 use core::iter;
 use std::vec::Vec;
 
+use crate::sim::capture::channels::{CLK, DIO, STB};
 use crate::sim::capture::format::Sample;
 use crate::sim::chip::part::Part;
 
@@ -17,7 +18,7 @@ pub(super) struct Pairing {
     /// Transactions with bits left over.
     pub(super) partial: u64,
     /// Those of the partial ones whose clock skips a beat, as it does where a pulse is missed.
-    pub(super) skipping: u64,
+    pub(super) uneven: u64,
     /// For each channel as DIO, the transactions that look like commands.
     pub(super) commands: Vec<u64>,
     /// Three wires: for each channel as DIO, when it changes.
@@ -75,8 +76,10 @@ impl Traffic {
         }
     }
 
-    pub(super) fn pairing(&self, clk: usize, gate: usize) -> &Pairing {
-        &self.pairings[clk * self.channels.len() + gate]
+    /// The pairing for a wiring, which lists the channels on CLK, DIO and perhaps STB.
+    pub(super) fn pairing_of(&self, wiring: &[usize]) -> &Pairing {
+        let gate = wiring.get(STB).unwrap_or(&wiring[DIO]);
+        &self.pairings[wiring[CLK] * self.channels.len() + gate]
     }
 
     /// Returns whether the sample has an edge.
@@ -171,7 +174,7 @@ impl Pairing {
         if self.bits % self.clocks_a_byte > spare_bits {
             self.partial += 1;
             let is_uneven = self.longest_bit_ns / 4 > self.shortest_bit_ns / 3;
-            self.skipping += u64::from(is_uneven);
+            self.uneven += u64::from(is_uneven);
         } else if bytes > 0 {
             self.whole += 1;
             for (dio, commands) in self.commands.iter_mut().enumerate() {

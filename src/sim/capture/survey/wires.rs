@@ -5,7 +5,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::traffic::{Pairing, Traffic};
+use super::traffic::Traffic;
 use crate::sim::capture::channels::{CLK, Channels, DIO, STB, find_all, list};
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
 use crate::sim::capture::format::{Channel, Kind, MAX_CHANNELS};
@@ -75,15 +75,12 @@ impl Candidates {
 
     /// The percentage of transactions that are commands with the best wiring, or 0 if most are not.
     pub(super) fn fit(&self, traffic: &Traffic) -> u64 {
-        let percentage = |wiring: &Wiring| {
-            let pairing = pairing(traffic, wiring);
+        let percentage = |wiring: Wiring| {
+            let pairing = traffic.pairing_of(&wiring);
             100 * pairing.commands[wiring[DIO]] / (pairing.whole + pairing.partial)
         };
-        self.plausible(traffic)
-            .iter()
-            .map(percentage)
-            .max()
-            .unwrap_or(0)
+        let percentages = self.plausible(traffic).into_iter().map(percentage);
+        percentages.max().unwrap_or(0)
     }
 
     /// Such as `STB = "D3", CLK = "D1", DIO = "D0"`.
@@ -95,18 +92,13 @@ impl Candidates {
         }))
     }
 
-    pub(super) fn pick(&self, wiring: &[usize]) -> Vec<Channel> {
-        let channel = |place: &usize| self.channels[*place].clone();
-        wiring.iter().map(channel).collect()
-    }
-
     /// The wirings that agree with the names, and with which most transactions are commands.
     fn plausible(&self, traffic: &Traffic) -> Vec<Wiring> {
         let places = 0..self.channels.len();
         let mut wirings = Vec::new();
         for clk in places.clone() {
             for gate in places.clone() {
-                let pairing = traffic.pairing(clk, gate);
+                let pairing = traffic.pairing_of(&[clk, gate]);
                 let transactions = pairing.whole + pairing.partial;
                 let data = places.clone();
                 for dio in data.filter(|dio| 2 * pairing.commands[*dio] > transactions) {
@@ -125,8 +117,4 @@ impl Candidates {
         let mut wires = self.named.iter().zip(wiring);
         wires.all(|(named, place)| named.is_none_or(|named| named == *place))
     }
-}
-
-pub(super) fn pairing<'a>(traffic: &'a Traffic, wiring: &[usize]) -> &'a Pairing {
-    traffic.pairing(wiring[CLK], *wiring.get(STB).unwrap_or(&wiring[DIO]))
 }
