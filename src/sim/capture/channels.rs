@@ -62,16 +62,14 @@ pub(super) fn find_all(channels: &[Channel], names: &[&str]) -> Result<Vec<Chann
 
 fn find<'a>(channels: &'a [Channel], name: &str) -> Result<&'a Channel, String> {
     // Some tools write an underscore for each space.
-    let exact = |name: &str| name.split_whitespace().collect::<Vec<&str>>().join("_");
-    let any_case = |name: &str| exact(name).to_lowercase();
-    let matching = |form: &dyn Fn(&str) -> String| -> Vec<&Channel> {
-        let wanted = form(name);
-        let is_wanted = |channel: &&Channel| form(&channel.name) == wanted;
-        channels.iter().filter(is_wanted).collect()
-    };
-    let mut matches = matching(&exact);
-    if matches.is_empty() {
-        matches = matching(&any_case);
+    let normalised = |name: &str| Vec::from_iter(name.split_whitespace()).join("_");
+    let wanted = normalised(name);
+    let mut matches = Vec::from_iter(channels);
+    matches.retain(|channel| normalised(&channel.name).to_lowercase() == wanted.to_lowercase());
+    // A name in the same case wins over one in another case.
+    let has_same_case = |channel: &&Channel| normalised(&channel.name) == wanted;
+    if matches.iter().any(has_same_case) {
+        matches.retain(has_same_case);
     }
     let Some(channel) = matches.first() else {
         let names = list(channels.iter().map(|channel| excerpt(&channel.name)));

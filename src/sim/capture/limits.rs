@@ -4,39 +4,32 @@ use std::format;
 
 use super::error::{ReplayError, Result};
 
-#[derive(Clone, Copy)]
 pub(super) struct Limit {
-    pub(super) most: usize,
-    subject: &'static str,
-    unit: &'static str,
+    pub(super) max: usize,
+    /// The words before and after the number in the error message.
+    words: [&'static str; 2],
 }
 
-pub(super) const LINE: Limit = Limit::new("a line has", 1 << 20, "bytes");
-pub(super) const HEADER: Limit = Limit::new("the header has", 1 << 24, "bytes");
-pub(super) const TRANSACTION: Limit = Limit::new("a transaction has", 1 << 16, "bytes");
-pub(super) const SCOPES: Limit = Limit::new("scopes are nested", 256, "deep");
-pub(super) const CHANNELS: Limit = Limit::new("the file has", 1 << 16, "channels");
+pub(super) const LINE: Limit = limit(1 << 20, ["a line has", "bytes"]);
+pub(super) const HEADER: Limit = limit(1 << 24, ["the header has", "bytes"]);
+pub(super) const TRANSACTION: Limit = limit(1 << 16, ["a transaction has", "bytes"]);
+pub(super) const SCOPES: Limit = limit(256, ["scopes are nested", "deep"]);
+pub(super) const CHANNELS: Limit = limit(1 << 16, ["the file has", "channels"]);
+
+const fn limit(max: usize, words: [&'static str; 2]) -> Limit {
+    Limit { max, words }
+}
 
 impl Limit {
-    const fn new(subject: &'static str, most: usize, unit: &'static str) -> Self {
-        Self {
-            most,
-            subject,
-            unit,
-        }
-    }
-
     pub(super) fn check(self, count: usize) -> Result<()> {
-        if count <= self.most {
+        if count <= self.max {
             return Ok(());
         }
-        Err(self.passed())
+        Err(self.error())
     }
 
-    pub(super) fn passed(self) -> ReplayError {
-        ReplayError(format!(
-            "{} more than the limit of {} {}",
-            self.subject, self.most, self.unit
-        ))
+    pub(super) fn error(self) -> ReplayError {
+        let (max, [subject, unit]) = (self.max, self.words);
+        ReplayError(format!("{subject} more than the limit of {max} {unit}"))
     }
 }

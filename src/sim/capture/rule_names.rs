@@ -29,13 +29,10 @@ impl FromStr for Rule {
     type Err = ReplayError;
 
     fn from_str(name: &str) -> Result<Self, ReplayError> {
-        let names = || ALL.iter().map(|rule| format!("{rule:?}"));
-        match names().position(|own| own.eq_ignore_ascii_case(name.trim())) {
-            Some(place) => Ok(ALL[place]),
-            None => Err(ReplayError(format!(
-                "not one of the rules {}",
-                list(names())
-            ))),
-        }
+        let name_of = |rule: &Rule| format!("{rule:?}");
+        let is_wanted = |rule: &Rule| name_of(rule).eq_ignore_ascii_case(name.trim());
+        let names = list(ALL.iter().map(name_of));
+        let rule = ALL.iter().copied().find(is_wanted);
+        rule.ok_or_else(|| ReplayError(format!("not one of the rules {names}")))
     }
 }

@@ -129,7 +129,7 @@ impl Comments {
             if label.ends_with("samplerate") {
                 self.sample_rate = hertz(value);
             } else if label.starts_with(";channels(") {
-                let names = value.split(',').take(limits::CHANNELS.most);
+                let names = value.split(',').take(limits::CHANNELS.max);
                 self.names = names.map(|name| name.trim().into()).collect();
             }
         }

@@ -97,20 +97,9 @@ impl<R: BufRead> Csv<R> {
         if let Some(error) = self.first_bad_cell.take().filter(|_| good_channels < 2) {
             return Err(error);
         }
-        let problem = if sink.last.is_none() {
-            "the file has a header, but no rows"
-        } else if self.times.end_within_a_microsecond() {
-            "all changes lie within a microsecond, so the unit is wrong, or the times have \
-             thousands separators: save them without"
-        } else if !self.times.are_whole_seconds() {
-            return Ok(());
-        } else if self.times.lack_a_unit {
-            "the time column has no unit: name it \"Time [us]\", or whichever is right"
-        } else {
-            "all times are whole seconds, so they have been rounded or have lost their decimal \
-             points: use the analyser's own export"
-        };
-        Err(ReplayError(problem.into()))
+        let no_rows = "the file has a header, but no rows";
+        let problem = sink.last.map_or(Some(no_rows), |_| self.times.problem());
+        problem.map_or(Ok(()), |problem| Err(ReplayError(problem.into())))
     }
 }
 
@@ -156,25 +145,21 @@ impl<R: BufRead> Reader for Csv<R> {
 }
 
 fn level(cell: &[u8]) -> Option<bool> {
+    // A spreadsheet may write 1 as 1.000, in the format that was chosen for the times.
     match cell {
-        b"0" => return Some(false),
-        b"1" => return Some(true),
-        _ => {}
-    }
-    // A spreadsheet gives every column the format that was chosen for the times.
-    match Decimal::parse(cell)?.scaled(12)? {
-        0 => Some(false),
-        1_000_000_000_000 => Some(true),
-        _ => None,
+        b"0" => Some(false),
+        b"1" => Some(true),
+        _ => match Decimal::parse(cell)?.scaled(12)? {
+            0 => Some(false),
+            1_000_000_000_000 => Some(true),
+            _ => None,
+        },
     }
 }
 
 fn no_level(channel: &Channel, cell: &[u8]) -> String {
-    let what = format!(
-        "channel {:?} holds {:?}, and not 0 or 1,",
-        excerpt(&channel.name),
-        excerpt(cell)
-    );
+    let (name, value) = (excerpt(&channel.name), excerpt(cell));
+    let what = format!("channel {name:?} holds {value:?}, and not 0 or 1,");
     match Decimal::parse(cell) {
         Some(_) => format!("{VOLTS}. Here {what}"),
         None => what,

@@ -20,6 +20,7 @@ pub(super) struct Time {
     unit: i32,
 }
 
+#[derive(Default)]
 pub(super) struct Times {
     /// The header's unit.
     unit: Option<i32>,
@@ -48,13 +49,8 @@ impl Times {
     pub(super) fn new(header: &Header) -> Self {
         Self {
             unit: header.unit,
-            lack_a_unit: false,
-            first_date: None,
             sigrok: SigrokClock::new(header),
-            last_row: None,
-            last_change: None,
-            digits: None,
-            has_fraction: false,
+            ..Self::default()
         }
     }
 
@@ -114,14 +110,19 @@ impl Times {
         10_u64.pow(place.clamp(0, 18).unsigned_abs())
     }
 
-    /// Whether there are edges, and all at whole seconds, as no real bus has them.
-    pub(super) fn are_whole_seconds(&self) -> bool {
-        !self.has_fraction && self.digits.is_some()
-    }
-
-    /// Whether there are edges, and all so close to time 0 that they cannot hold a byte.
-    pub(super) fn end_within_a_microsecond(&self) -> bool {
-        self.digits.is_some_and(|most| most.first_place < 3)
+    /// After the last row: says why the times cannot be those of a real bus, if they cannot.
+    pub(super) fn problem(&self) -> Option<&'static str> {
+        Some(if self.digits?.first_place < 3 {
+            "all changes lie within a microsecond, so the unit is wrong, or the times have \
+             thousands separators: save them without"
+        } else if self.has_fraction {
+            return None;
+        } else if self.lack_a_unit {
+            "the time column has no unit: name it \"Time [us]\", or whichever is right"
+        } else {
+            "all times are whole seconds, so they have been rounded or have lost their decimal \
+             points: use the analyser's own export"
+        })
     }
 
     /// Reads a time such as `0.000125`, `125 us` or `4.860 530 ms`.

@@ -21,7 +21,7 @@ pub(super) struct Metered<R> {
 
 pub(super) fn open<R: Read + Seek>(input: R) -> Result<Archive<R>> {
     // The zip crate keeps the whole directory in memory.
-    let allowance = Rc::new(Cell::new(limits::HEADER.most as u64));
+    let allowance = Rc::new(Cell::new(limits::HEADER.max as u64));
     let opened = ZipArchive::new(Metered {
         input: BufReader::new(input),
         allowance: allowance.clone(),
@@ -30,7 +30,7 @@ pub(super) fn open<R: Read + Seek>(input: R) -> Result<Archive<R>> {
     let archive = opened.map_err(|error| {
         let what = "this zip file or sigrok session is cut short or damaged";
         ReplayError(if is_spent {
-            format!("{what}, or {}", limits::HEADER.passed())
+            format!("{what}, or {}", limits::HEADER.error())
         } else {
             format!("{what}: {error}")
         })

@@ -79,7 +79,7 @@ fn channel(key: &str, name: &str) -> Option<Channel> {
         // Analog channels come after every bit, whatever numbers the file gives them.
         signal: match kind {
             Kind::Logic => index,
-            _ => index.saturating_add(limits::CHANNELS.most),
+            _ => index.saturating_add(limits::CHANNELS.max),
         },
     })
 }

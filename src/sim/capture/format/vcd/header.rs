@@ -44,7 +44,9 @@ impl Header {
                 break;
             };
             if word == b"$enddefinitions" {
-                return header.finish();
+                let no_timescale = "the file has no $timescale, so its times mean nothing";
+                let header = (header.tick_fs > 0).then_some(header);
+                return header.ok_or_else(|| ReplayError(no_timescale.into()));
             }
             let declared = header.declare(&word, &body);
             declared.map_err(|error| ReplayError::at_line(error, text.line()))?;
@@ -124,15 +126,6 @@ impl Header {
             signal: *self.signals.entry(code.into()).or_insert(next),
         });
         limits::CHANNELS.check(self.channels.len())
-    }
-
-    fn finish(self) -> Result<Self> {
-        if self.tick_fs == 0 {
-            return Err(ReplayError(
-                "the file has no $timescale, so its times mean nothing".into(),
-            ));
-        }
-        Ok(self)
     }
 }
 
