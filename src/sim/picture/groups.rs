@@ -1,4 +1,4 @@
-//! The lit LEDs as seen through icons and bars.
+//! Reads and draws the lit LEDs of icons and bars.
 
 use std::vec::Vec;
 
@@ -7,31 +7,35 @@ use crate::layout::bar::Bar;
 use crate::layout::icon::Icon;
 use crate::sim::Sim;
 
-/// Looking at icons and bars.
+/// Reading and drawing icons and bars.
 impl Sim {
-    /// Whether all the LEDs of an icon are lit.
+    /// Returns whether all the LEDs of an icon are lit.
     pub fn shows<CHIP>(&self, icon: &Icon<CHIP>) -> bool {
         self.leds_of(icon).all(|lit| lit)
     }
 
-    /// The steps that a bar shows, with the first at bit 0.
+    /// Returns one bit for each step of a bar. Bit 0 is the first step. A bit is 1 if all the LEDs
+    /// of its step are lit.
     pub fn bits<CHIP, const N: usize>(&self, bar: &Bar<CHIP, N>) -> u32 {
         let steps = bar.steps.iter().rev();
         steps.fold(0, |bits, step| (bits << 1) | u32::from(self.shows(step)))
     }
 
-    /// How many steps a bar shows, or `None` unless they are its first.
+    /// Returns the number of lit steps of a bar, counted from its first step.
+    ///
+    /// Returns `None` if a dark step comes before a lit step. Use [`bits`](Self::bits) for such a
+    /// pattern.
     pub fn level<CHIP, const N: usize>(&self, bar: &Bar<CHIP, N>) -> Option<usize> {
         let bits = self.bits(bar);
         (bits.trailing_ones() == bits.count_ones()).then_some(bits.count_ones() as usize)
     }
 
-    /// Draws the LEDs of an icon, side by side.
+    /// Draws the LEDs of an icon as a row of dots.
     pub fn draw_icon<CHIP>(&self, icon: &Icon<CHIP>) -> Picture {
         Picture::dots(std::vec![self.leds_of(icon).map(Some).collect()], false)
     }
 
-    /// Draws a bar from left to right, with the LEDs of each step one above the other.
+    /// Draws a bar, with its first step on the left. The LEDs of each step form a column of dots.
     pub fn draw_bar<CHIP, const N: usize>(&self, bar: &Bar<CHIP, N>) -> Picture {
         let row = |row| Vec::from_iter(bar.steps.iter().map(|step| self.leds_of(step).nth(row)));
         let has_an_led = |row: &Vec<Led>| row.iter().any(Option::is_some);

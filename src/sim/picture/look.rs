@@ -1,4 +1,4 @@
-//! The lit LEDs as seen through a layout.
+//! Reads and draws the lit LEDs of digits, of a matrix, or of the whole chip.
 
 use std::string::String;
 use std::vec::Vec;
@@ -11,13 +11,17 @@ use crate::layout::digits::Digits;
 use crate::matrix::Matrix;
 use crate::sim::Sim;
 
-/// Looking at the display.
+/// Reading and drawing the display.
 impl Sim {
-    /// Reads the lit LEDs back as text, without trailing blanks.
+    /// Returns the text that the digits of a layout show, without spaces at the end.
     ///
-    /// Characters that share a glyph read as one of them, digits first, and a letter reads in the
-    /// case that it is shown in: on seven segments "Sold" reads as "5oLd". A shape that is no glyph
-    /// reads as `�`.
+    /// The text is read from the lit LEDs, so it can differ from the text that you printed:
+    ///
+    /// - If a digit and a letter look the same, you get the digit.
+    /// - A letter is upper or lower case as the display shows it.
+    /// - A pattern that is not in the font gives `�`.
+    ///
+    /// For example, "Sold" on seven-segment digits reads as "5oLd".
     pub fn text<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> String {
         let mut text = String::new();
         for (position, digit) in self.digits(layout).into_iter().enumerate() {
@@ -28,7 +32,8 @@ impl Sim {
         text.trim_end().into()
     }
 
-    /// The letters of the lit segments of each digit, such as `"bc"` for a 1.
+    /// Returns the letters of the lit segments, with one string for each digit of a layout. For
+    /// example, a digit that shows 1 gives `"bc"`.
     pub fn segments<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Vec<String> {
         let letters = |digit: DrawnDigit| {
             let is_lit = |letter: &char| (digit.lit >> (*letter as u8 - b'a')) & 1 == 1;
@@ -37,7 +42,10 @@ impl Sim {
         self.digits(layout).into_iter().map(letters).collect()
     }
 
-    /// Draws every LED of the chip, with a row for each GRID and a column for each SEG.
+    /// Draws every LED of the chip as a table of dots. This needs no layout.
+    ///
+    /// Each LED is between one GRID pin and one SEG pin of the chip. The table has a row for each
+    /// GRID pin, and a column for each SEG pin.
     pub fn draw(&self) -> Picture {
         let leds: Vec<(u8, u8)> = self.port(|port| port.registers.leds().collect());
         let (grids, segs) = leds.last().copied().unwrap_or_default();
@@ -45,12 +53,13 @@ impl Sim {
         Picture::dots(self.dots(segs.into(), grids.into(), led_at), true)
     }
 
-    /// Draws the digits of a layout.
+    /// Draws the digits of a layout, with their dots and colons.
     pub fn draw_digits<CHIP, const N: usize>(&self, layout: &Digits<CHIP, N>) -> Picture {
         Picture(Scene::Digits(self.digits(layout)))
     }
 
-    /// Draws a matrix as it is seen. Needs the feature `graphics`.
+    /// Draws an LED matrix as the user sees it, with one dot for each pixel. Needs the feature
+    /// `graphics`.
     #[cfg(feature = "graphics")]
     pub fn draw_matrix<CHIP, const TILES: usize>(&self, matrix: &Matrix<CHIP, TILES>) -> Picture {
         let size = matrix.size();
@@ -92,7 +101,7 @@ impl Sim {
     }
 }
 
-/// What these lit segments of a digit read as.
+/// Finds the text that these lit segments of one digit show.
 fn read_glyph<CHIP, const N: usize>(
     layout: &Digits<CHIP, N>,
     position: usize,
@@ -100,7 +109,7 @@ fn read_glyph<CHIP, const N: usize>(
 ) -> String {
     let (font, digit) = (&layout.font, &layout.digits[position]);
     let exact = font.glyphs().find(|(_, glyph)| *glyph == lit);
-    // An LED that serves two segments can light more than the glyph has.
+    // If two segments share one LED, a glyph can light more segments than it has.
     let lights_it =
         |(_, glyph): &(char, Shape)| glyph & !lit == 0 && digit.segments_lit_by(*glyph) == lit;
     match exact.or_else(|| font.glyphs().find(lights_it)) {

@@ -1,4 +1,4 @@
-//! A drawing of a display, and its form for the terminal.
+//! The type `Picture`, and how a picture is printed in a terminal.
 
 mod groups;
 mod look;
@@ -12,33 +12,62 @@ use std::vec::Vec;
 
 use crate::layout::digit::{COLON_SLOT, RIGHT_MIDDLE_SLOT};
 
-/// A drawing of what a display shows. Print it for the terminal, or take [`svg`](Self::svg).
+/// A drawing of what a simulated display shows.
 ///
-/// The pictures of a panel's parts can be put together into one.
+/// Get a picture from a method such as [`Sim::draw_digits`](super::Sim::draw_digits). Print it to
+/// see it in a terminal, or call [`svg`](Self::svg) to get an image. To show a whole panel, join
+/// several pictures with [`beside`](Self::beside) and [`above`](Self::above).
+///
+/// ```
+/// use et16xx::sim::{Part, Sim};
+/// use et16xx::{Digits, Driver, ET1629C};
+///
+/// const PANEL: Digits<ET1629C, 2> = Digits::common_cathode([1, 2]);
+///
+/// let sim = Sim::new(Part::ET1629C);
+/// let mut led = Driver::new(ET1629C, sim.three_wire());
+/// led.init()?;
+/// PANEL.print(led.frame_mut(), "42")?;
+/// led.flush()?;
+///
+/// let picture = sim.draw_digits(&PANEL).labelled("minutes");
+/// let lines = [
+///     "          ━━━━━",
+///     "┃     ┃        ┃",
+///     " ━━━━━    ━━━━━",
+///     "      ┃  ┃",
+///     "          ━━━━━",
+///     "minutes",
+/// ];
+/// assert_eq!(picture.to_string(), lines.join("\n") + "\n");
+/// assert!(picture.svg().starts_with("<svg"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Picture(Scene);
 
 impl Picture {
-    /// This picture with another to its right.
+    /// Returns a picture that has this picture on the left, and `right` on the right.
     #[must_use]
     pub fn beside(self, right: Self) -> Self {
         Self(Scene::Beside(Box::new(self.0), Box::new(right.0)))
     }
 
-    /// This picture with another below it.
+    /// Returns a picture that has this picture at the top, and `below` under it.
     #[must_use]
     pub fn above(self, below: Self) -> Self {
         Self(Scene::Above(Box::new(self.0), Box::new(below.0)))
     }
 
-    /// This picture with a line of text under it.
+    /// Returns this picture with a line of text under it.
     #[must_use]
     pub fn labelled(self, label: &str) -> Self {
         self.above(Self(Scene::Label(label.into())))
     }
 
-    /// This picture with LEDs of another colour than red, as red, green and blue. Only the SVG has
-    /// colours.
+    /// Returns this picture with its lit LEDs in another colour. `rgb` is red, green and blue.
+    ///
+    /// The default colour is red. Only the [SVG](Self::svg) has colours.
     #[must_use]
     pub fn coloured(self, rgb: [u8; 3]) -> Self {
         Self(Scene::Coloured(rgb, Box::new(self.0)))
@@ -65,14 +94,17 @@ enum Scene {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct DrawnDigit {
     has_fourteen_segments: bool,
-    /// One bit for each slot, and so for each LED of a colon.
+    /// One bit for each slot of the digit that has an LED. Each LED of a colon has its own slot.
     fitted: u32,
     lit: u32,
 }
 
 impl DrawnDigit {
-    /// The LED at a place of a fourteen-segment digit with a dot and a two-LED colon, as lit or
-    /// dark. One LED fills both places of a seven-segment g or of a one-LED colon.
+    /// The LED at one place of the drawing. The places are the 14 segments, the dot, and the two
+    /// points of the colon.
+    ///
+    /// One LED can fill two places. This happens for segment g of a seven-segment digit, and for a
+    /// colon that has only one LED.
     fn led(self, place: usize) -> Led {
         let fitted = |slot: usize| (self.fitted >> slot) & 1 == 1;
         let is_right_of_g = place == RIGHT_MIDDLE_SLOT && !self.has_fourteen_segments;

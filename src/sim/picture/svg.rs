@@ -1,4 +1,4 @@
-//! A picture as SVG.
+//! Draws a picture as SVG.
 
 use std::format;
 use std::string::String;
@@ -15,7 +15,7 @@ const FONT_SIZE: usize = 14;
 const LETTER_WIDTH: usize = 9;
 const GAP: usize = 12;
 
-/// Each place of a digit as a round-capped line: x1, y1, x2, y2 and its width.
+/// The line that draws each place of a digit: x1, y1, x2, y2 and the width. Lines have round ends.
 const STROKES: [[usize; 5]; COLON_SLOT + 2] = [
     [11, 4, 45, 4, 7],   // a
     [52, 11, 52, 37, 7], // b
@@ -37,7 +37,7 @@ const STROKES: [[usize; 5]; COLON_SLOT + 2] = [
 ];
 
 impl Picture {
-    /// The picture as an SVG file, on black.
+    /// Returns the picture as the text of an SVG file, with a black background.
     pub fn svg(&self) -> String {
         let mut leds = String::new();
         let (width, height) = draw(&self.0, "#f43", &mut leds);
