@@ -1,4 +1,4 @@
-//! Finding a capture's channels by name.
+//! Finds a capture's channels by name.
 
 use std::format;
 use std::string::String;
@@ -8,21 +8,33 @@ use super::error::{ReplayError, Result, excerpt};
 use super::format::{Channel, Kind, VOLTS};
 use crate::sim::chip::part::Part;
 
-/// The wires' places in every list of them, and so their bits in a sample. STB is last because a
-/// part may lack it.
+/// The index of each wire in any list of wires. It is also the wire's bit in a sample. STB is last,
+/// because two-wire chips have no STB.
 pub(super) const CLK: usize = 0;
 pub(super) const DIO: usize = 1;
 pub(super) const STB: usize = 2;
 
-/// The names of a capture's channels, in either case. The defaults are `stb`, `clk` and `dio`.
+/// Says which channel of a capture is on which wire of the chip.
+///
+/// The default names are `stb`, `clk` and `dio`. Upper and lower case are the same, and so are a
+/// space and `_`.
+///
+/// ```
+/// use et16xx::sim::Channels;
+///
+/// let mut channels = Channels::default();
+/// channels.stb = "D3".into();
+/// channels.clk = "D1".into();
+/// channels.dio = "D0".into();
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Channels {
-    /// The channel on STB. A chip with two wires needs none.
+    /// The channel on STB, the strobe (chip select) wire. It is not used for a two-wire chip.
     pub stb: String,
-    /// The channel on CLK or SCLK.
+    /// The channel on the clock wire, which the datasheets call CLK or SCLK.
     pub clk: String,
-    /// The channel on DIO or DIN.
+    /// The channel on the data wire, which the datasheets call DIO or DIN.
     pub dio: String,
 }
 
@@ -37,7 +49,7 @@ impl Default for Channels {
 }
 
 impl Channels {
-    /// The name for each wire that the part has.
+    /// The channel name for each wire that this chip has.
     pub(super) fn names(&self, part: Part) -> Vec<&str> {
         let mut names = std::vec![self.clk.as_str(), &self.dio];
         names.extend(part.has_strobe().then_some(self.stb.as_str()));
@@ -45,7 +57,7 @@ impl Channels {
     }
 }
 
-/// A different logic channel for each name.
+/// Finds the logic channel for each name. Fails if two names mean the same channel.
 pub(super) fn find_all(channels: &[Channel], names: &[&str]) -> Result<Vec<Channel>> {
     let mut found: Vec<Channel> = Vec::new();
     for name in names {
@@ -87,7 +99,7 @@ fn find<'a>(channels: &'a [Channel], name: &str) -> Result<&'a Channel, String> 
     }
 }
 
-/// The items with commas between them, or the first of very many.
+/// Joins the items with commas. After 64 items, it only says how many more there are.
 pub(super) fn list(mut items: impl Iterator<Item = String>) -> String {
     let first: Vec<String> = items.by_ref().take(64).collect();
     match items.count() {

@@ -1,10 +1,10 @@
-//! Why a capture is refused.
+//! The error for a capture that cannot be replayed.
 
 use core::fmt;
 use std::string::String;
 use std::{format, io};
 
-/// Why a capture could not be replayed. Its message names the cause.
+/// The reason why a capture could not be replayed. Print it to get a message for the user.
 #[derive(Debug)]
 pub struct ReplayError(pub(super) String);
 
@@ -35,7 +35,7 @@ impl defmt::Format for ReplayError {
     }
 }
 
-/// Text from the file, cut to a length that suits a message.
+/// Shortens text from the file for use in a message, and replaces its control characters.
 pub(super) fn excerpt(text: impl AsRef<[u8]>) -> String {
     let text = String::from_utf8_lossy(text.as_ref());
     let mut characters = text.chars();

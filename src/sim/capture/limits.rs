@@ -1,4 +1,4 @@
-//! What bounds the memory that a file can take. docs/captures.md states each.
+//! The limits that keep a file from using too much memory. docs/captures.md lists them.
 
 use std::format;
 

@@ -1,7 +1,10 @@
-//! Replaying a logic analyser's file.
+//! Replays a logic analyser's file into a simulated chip.
 //!
-//! `format` turns a file into samples. `survey` goes over them once, to learn the wires and the
-//! sample period, and `player` then plays them into a chip. `replay` joins the three.
+//! 1. `format` turns the file into samples.
+//! 2. `survey` reads the samples to find the wires and the sample period.
+//! 3. `player` plays the samples into the chip.
+//!
+//! `replay` has the public methods, which run these steps.
 
 pub(super) mod channels;
 pub(super) mod error;

@@ -1,4 +1,4 @@
-//! Playing captured wire levels into a simulated chip.
+//! Plays the levels of a capture into a simulated chip.
 
 use std::string::String;
 
@@ -13,15 +13,15 @@ use crate::sim::chip::part::Part;
 use crate::sim::chip::port::{Dio, Port};
 use crate::sim::chip::registers::Registers;
 
-/// Something that happened in a replayed capture.
+/// Something that [`Sim::replay`] or [`Sim::replay_file`] found in a capture.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {
-    /// A transaction ended.
+    /// A transaction has ended. A transaction is one command with its data.
     Transaction(Transaction),
-    /// A rule was broken.
+    /// The traffic broke a rule of timing or protocol.
     Violation(Violation),
-    /// Something to tell the user about the file, such as that it is cut off.
+    /// A message for the user about the file. For example, the file may be cut off.
     Note(String),
 }
 
@@ -35,16 +35,18 @@ struct Levels {
 pub(super) struct Player {
     port: Port,
     sampling: Sampling,
-    /// The file's time that is the chip's time 0.
+    /// The time in the file that counts as 0.
     origin_ns: i64,
     /// Whether the MCU changes DIO just after CLK rises, and not before.
     has_late_data: bool,
     last: Option<Levels>,
-    /// When the byte under way had its first bit, unless its clock has been blamed already.
+    /// The time of the current byte's first bit. It is `None` once a clock rule is broken in the
+    /// byte.
     byte_began: Option<u64>,
-    /// Two wires: the clocks since the last end that no transaction took, with DIO low and high.
+    /// Two wires: the clock pulses outside any transaction since the last stop condition. The first
+    /// number counts those with DIO low, and the second those with DIO high.
     stray_clocks: Option<[u64; 2]>,
-    /// Two wires: the ends of bytes that had no start.
+    /// Two wires: the number of stop conditions that came after a byte with no start condition.
     lost_starts: u64,
     /// Two wires: when CLK last changed, or DIO last changed while CLK was high.
     step_began: Option<u64>,
@@ -76,14 +78,14 @@ impl Player {
         let new = self.levels(sample);
         match (core::mem::replace(&mut self.last, new), new) {
             (Some(old), Some(new)) => self.play_edges(now, old, new),
-            (Some(_), None) => self.forget_the_wires(),
+            (Some(_), None) => self.drop_transaction(),
             (None, _) => {}
         }
         limits::TRANSACTION.check(self.port.bits() / 8)?;
 
         for violation in self.port.log.violations.drain(..) {
-            let is_sure = |minimum: u64| self.sampling.proves_short(violation.measured, minimum);
-            if violation.minimum_ns.is_none_or(is_sure) {
+            let is_proven = |minimum: u64| self.sampling.proves_short(violation.measured, minimum);
+            if violation.minimum_ns.is_none_or(is_proven) {
                 if let Rule::ClockHigh | Rule::ClockLow | Rule::ClockPeriod = violation.rule {
                     self.byte_began = None;
                 }
@@ -98,7 +100,10 @@ impl Player {
         Ok(())
     }
 
-    /// Idle wires may move, and CLK may serve another chip too. But neither makes a byte.
+    /// The number of transactions whose start condition is missing.
+    ///
+    /// The wires may change while the bus is idle, and another chip may share CLK. So stray clock
+    /// pulses count only if there are at least eight, and DIO has both levels among them.
     pub(super) fn lost_starts(&self) -> u64 {
         let [low, high] = self.stray_clocks.unwrap_or_default();
         self.lost_starts + u64::from(low > 0 && high > 0 && low + high >= 8)
@@ -108,7 +113,7 @@ impl Player {
         self.port.bits() > 0
     }
 
-    /// The chip as the capture leaves it.
+    /// Returns the chip in its state at the end of the capture.
     pub(super) fn into_sim(self) -> Sim {
         let sim = Sim::new(self.port.part());
         sim.port(|fresh| fresh.registers = self.port.registers);
@@ -123,14 +128,14 @@ impl Player {
         })
     }
 
-    /// What they did in a gap of the recording is unknown, so a transaction under way is lost.
-    fn forget_the_wires(&mut self) {
+    /// Drops the current transaction, because we do not know what the wires do in a gap.
+    fn drop_transaction(&mut self) {
         let mut port = Port::new(Registers::already_running(self.port.part()), None);
         core::mem::swap(&mut port.registers, &mut self.port.registers);
         (self.port, self.byte_began, self.stray_clocks) = (port, None, None);
     }
 
-    /// Edges that fall in one sample are played in the order that the protocol gives them.
+    /// Plays the edges of one sample. If there are several, the protocol gives their order.
     fn play_edges(&mut self, now: u64, old: Levels, new: Levels) {
         if old.stb && !new.stb {
             self.port.stb_edge(now, false);
@@ -163,7 +168,7 @@ impl Player {
         }
         if self.port.bits() == 0 {
             self.byte_began = None;
-            self.note_idle_edges(old, new);
+            self.count_stray_clocks(old, new);
         }
     }
 
@@ -173,12 +178,12 @@ impl Player {
         // stop condition whose step was shorter than one sample.
         let may_hide_a_stop = self.rose_together && new.clk && self.port.bits() % 8 == 1;
         let began = self.step_began.replace(now);
-        let is_short = began.is_some_and(|began| now - began <= self.sampling.slack_ns);
+        let is_short = began.is_some_and(|began| now - began <= self.sampling.max_error_ns);
         self.short_steps += u64::from(is_short || may_hide_a_stop);
         self.rose_together = !old.clk && !old.dio && new.dio;
     }
 
-    fn note_idle_edges(&mut self, old: Levels, new: Levels) {
+    fn count_stray_clocks(&mut self, old: Levels, new: Levels) {
         if let Some(clocks) = self.stray_clocks.as_mut().filter(|_| !old.clk && new.clk) {
             clocks[usize::from(new.dio)] += 1;
         } else if old.clk && new.clk && !old.dio && new.dio {
@@ -186,7 +191,8 @@ impl Player {
         }
     }
 
-    /// Sampling may explain each short pulse, but it errs only once over a byte's seven periods.
+    /// Checks the seven clock periods of a byte together. Sampling adds its error only once to
+    /// their sum, so this finds a fast clock even if no single pulse is provably short.
     fn check_byte_rate(&mut self, now: u64) -> Option<Violation> {
         let began = self.byte_began.take_if(|_| self.port.bits() % 8 == 0)?;
         let part = self.port.part();

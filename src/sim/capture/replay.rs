@@ -1,4 +1,4 @@
-//! The two ways to replay a capture.
+//! The two public methods that replay a capture.
 
 use std::io::{BufRead, Read, Seek};
 
@@ -14,18 +14,45 @@ use crate::sim::chip::part::Part;
 
 /// Replaying a capture.
 impl Sim {
-    /// Plays a VCD file from a logic analyser into a chip, and returns the chip as it ends up.
+    /// Plays a logic analyser's VCD file into a simulated chip. Returns the chip in its final
+    /// state.
     ///
-    /// The file is streamed: each event goes to `on_event` and is not kept. A capture can begin at
-    /// any time, so the chip starts on, blank and in its first mode, and a transaction that either
-    /// end of the capture cuts is not reported.
+    /// This method reads the file only once, so the file can be a stream. It calls `on_event` for
+    /// each transaction, broken rule and note. The returned chip does not keep these events.
     ///
-    /// Times are taken to be as exact as the sample rate that the file states, or else as its
-    /// timescale. [`replay_file`](Self::replay_file) works that out from the edges too.
+    /// `channels` must give the name of each wire. Timing rules are checked only as exactly as the
+    /// file's sample rate allows. If the file gives no sample rate, its timescale is used. To find
+    /// the wires and the sample rate from the traffic, use [`replay_file`](Self::replay_file).
+    ///
+    /// A capture can begin at any time. So the chip starts with its display on, its RAM blank, and
+    /// in its first mode. A transaction is left out if the capture has only a part of it.
+    ///
+    /// ```
+    /// use et16xx::sim::{Channels, Part, Sim};
+    /// use et16xx::{Driver, ET1629C};
+    ///
+    /// // Record a capture with the simulator.
+    /// let recorder = Sim::new(Part::ET1629C);
+    /// let mut led = Driver::new(ET1629C, recorder.three_wire());
+    /// led.init()?;
+    /// led.frame_mut().set_led(2, 3, true)?;
+    /// led.flush()?;
+    /// let mut vcd = Vec::new();
+    /// recorder.write_vcd(&mut vcd)?;
+    ///
+    /// let print = |event| println!("{event:?}");
+    /// let sim = Sim::replay(Part::ET1629C, &vcd[..], &Channels::default(), print)?;
+    /// assert_eq!(sim.lit(), [(2, 3)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, is not VCD, lacks a channel or passes a limit.
+    /// Returns a [`ReplayError`] in these cases. `on_event` may already have been called.
+    ///
+    /// - The file cannot be read, is not VCD, or is damaged.
+    /// - The file has no logic channel with one of the names in `channels`.
+    /// - The file exceeds a [limit](crate::manual::captures#limits).
     pub fn replay(
         part: Part,
         vcd: impl BufRead,
@@ -46,19 +73,40 @@ impl Sim {
         Ok(player.into_sim())
     }
 
-    /// Like [`replay`](Self::replay), for a capture as it was saved: VCD or, with the feature
-    /// `captures`, CSV or a sigrok session. It is read twice or more from its start, in flat
-    /// memory.
+    /// Plays a logic analyser's file into a simulated chip. Returns the chip in its final state.
     ///
-    /// The first reading works out the sample period. If the file lacks the default names that are
-    /// left in `channels`, it also works out those wires from the traffic. If that does not fit the
-    /// part, it tries the wires inverted, and looks for a chip that fits. What it finds comes as
-    /// [`Event::Note`], before any other event.
+    /// The file can be VCD. With the feature `captures`, it can also be CSV or a sigrok session.
+    /// This method calls `on_event` for each transaction, broken rule and note. It reads the file
+    /// at least twice, but never holds the whole file in memory.
+    ///
+    /// In `channels`, set the names that you know. The other wires are the channels `stb`, `clk`
+    /// and `dio` if the file has them, and are otherwise found from the traffic. If the traffic
+    /// does not fit `part`, this method tries the wires inverted, and looks for a chip that fits.
+    /// It reports what it found as [`Event::Note`], before any other event.
+    ///
+    /// A capture can begin at any time. So the chip starts with its display on, its RAM blank, and
+    /// in its first mode. A transaction is left out if the capture has only a part of it. See [the
+    /// manual](crate::manual::captures) for the formats and sample rates.
+    ///
+    /// ```no_run
+    /// use et16xx::sim::{Channels, Part, Sim};
+    ///
+    /// let file = std::fs::File::open("capture.vcd")?;
+    /// let print = |event| println!("{event:?}");
+    /// let sim = Sim::replay_file(Part::TM1637, file, &Channels::default(), print)?;
+    /// println!("{}", sim.draw());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, is in another format, passes a limit or is too coarse to
-    /// decode, if it lacks a named channel, or if the wires are not clear.
+    /// Returns a [`ReplayError`] in these cases:
+    ///
+    /// - The file cannot be read, is in another format, or is damaged.
+    /// - The file has no logic channel with a name that you set in `channels`.
+    /// - The traffic does not show which channel is which wire.
+    /// - The sample rate is too low to decode the traffic.
+    /// - The file exceeds a [limit](crate::manual::captures#limits).
     pub fn replay_file(
         part: Part,
         mut file: impl Read + Seek,

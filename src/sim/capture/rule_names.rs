@@ -1,4 +1,4 @@
-//! Finding a rule by its name, for a replay that allows it to be broken.
+//! Finds a rule by its name, for the `--allow` option of the replay tool.
 
 use core::str::FromStr;
 use std::format;
@@ -10,7 +10,7 @@ use crate::sim::chip::log::Rule;
 macro_rules! all_rules {
     ($($name:ident)*) => {
         const ALL: &[Rule] = &[$(Rule::$name),*];
-        // This match does not compile until a new rule is in the list.
+        // If a rule is missing from the list, this match does not compile.
         const _: fn(Rule) = |rule| match rule {
             $(Rule::$name => {})*
         };
@@ -24,7 +24,11 @@ all_rules! {
     NoAcknowledge
 }
 
-/// Takes the rule's name, in either case. The error lists the names.
+/// Parses a rule's name, such as `KeyWait`. Upper and lower case are the same.
+///
+/// # Errors
+///
+/// Returns a [`ReplayError`] if no rule has this name. Its message lists all the names.
 impl FromStr for Rule {
     type Err = ReplayError;
 

@@ -1,4 +1,4 @@
-//! How exact a capture's times are, and so which timing rules it can show to be broken.
+//! Describes how exact a capture's times are. This decides which timing rules can be checked.
 
 use std::format;
 use std::string::String;
@@ -22,49 +22,50 @@ pub(super) fn sample_time_ns(number: i128, hertz: u64) -> Option<i64> {
 pub(super) struct Sampling {
     /// The time between samples, rounded up.
     pub(super) period_ns: u64,
-    /// The time between two edges is wrong by less than this.
-    pub(super) slack_ns: u64,
+    /// The error in the time between two edges is less than this value.
+    pub(super) max_error_ns: u64,
 }
 
 impl Sampling {
-    /// Samples whose times were written down exactly.
+    /// For a file that gives the exact time of each sample.
     pub(super) fn every(period_ns: u64) -> Self {
         Self {
             period_ns,
-            slack_ns: period_ns,
+            max_error_ns: period_ns,
         }
     }
 
-    /// Samples whose times were rounded to multiples of `resolution_ns`.
+    /// For a file that has rounded the time of each sample to a multiple of `resolution_ns`.
     pub(super) fn at_rate(hertz: u64, resolution_ns: u64) -> Self {
         let period_ns = SECOND_NS.div_ceil(hertz);
         let is_exact = SECOND_NS % hertz == 0 && period_ns % resolution_ns == 0;
         Self {
             period_ns,
-            slack_ns: period_ns.saturating_add(if is_exact { 0 } else { resolution_ns }),
+            max_error_ns: period_ns.saturating_add(if is_exact { 0 } else { resolution_ns }),
         }
     }
 
-    /// Whether a time is short by more than sampling can explain.
+    /// Whether the real time was certainly below the minimum, even with the largest sampling error.
     pub(super) fn proves_short(self, measured_ns: u64, minimum_ns: u64) -> bool {
-        measured_ns.saturating_add(self.slack_ns) <= minimum_ns
+        measured_ns.saturating_add(self.max_error_ns) <= minimum_ns
     }
 
-    /// Names the rules that no capture like this one could show to be broken, if there are any.
+    /// Returns a note that names the rules which this sample rate cannot check, if there are any.
     pub(super) fn unchecked_rules(self, part: Part) -> Option<String> {
         let is_unchecked = |&(_, minimum_ns, samples): &(Rule, u64, u64)| {
             !self.proves_short(self.period_ns.saturating_mul(samples), minimum_ns)
         };
         let rules = timing_rules(part).into_iter().filter(is_unchecked);
         let names: Vec<String> = rules.map(|(rule, ..)| format!("{rule:?}")).collect();
-        let (ns, names) = (self.slack_ns, names.join(", "));
+        let (ns, names) = (self.max_error_ns, names.join(", "));
         let note = format!("times are exact to {ns} ns, which is too coarse to check {names}");
         (!names.is_empty()).then_some(note)
     }
 }
 
-/// Each timing rule that a replay applies, its minimum, and the fewest samples that it can
-/// measure. Edges on different wires can share a sample, and those on one wire cannot.
+/// Lists the timing rules that a replay checks. Each comes with its minimum time, and with the
+/// fewest samples that a capture can show for that time. Two edges on one wire are at least one
+/// sample apart. Edges on different wires can be in the same sample.
 fn timing_rules(part: Part) -> Vec<(Rule, u64, u64)> {
     let mut rules = std::vec![
         (Rule::ClockHigh, part.pulse_ns(), 1),

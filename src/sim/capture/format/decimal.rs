@@ -1,11 +1,11 @@
-//! Numbers and units as files write them. No float is used, so no time is moved by reading it.
+//! Reads numbers and units from text. We use no floating point, because it would round the times.
 
 /// One second, as a power of ten of nanoseconds.
 pub(super) const SECONDS: i32 = 9;
-/// More digits than this are finer than any analyser, and are dropped.
-const MOST_DIGITS: i32 = 30;
+/// We drop any further digits. No analyser is that exact.
+const MAX_DIGITS: i32 = 30;
 
-/// `mantissa` × 10^`exponent`, with the trailing zeros that it was written with.
+/// The number `mantissa` × 10^`exponent`. It keeps trailing zeros: 1.50 is 150 × 10^-2.
 #[derive(Clone, Copy)]
 pub(super) struct Decimal {
     pub(super) mantissa: i128,
@@ -13,10 +13,10 @@ pub(super) struct Decimal {
 }
 
 impl Decimal {
-    /// Takes a sign, a decimal point or comma, and an exponent.
+    /// Reads a number. It may have a sign, a decimal point or decimal comma, and an exponent.
     pub(super) fn parse(text: &[u8]) -> Option<Self> {
         let (sign, text) = match text {
-            // The second is U+2212, the minus sign of some locales.
+            // E2 88 92 is U+2212, the minus sign of some locales.
             [b'-', rest @ ..] | [0xE2, 0x88, 0x92, rest @ ..] => (-1, rest),
             [b'+', rest @ ..] => (1, rest),
             _ => (1, text),
@@ -31,7 +31,7 @@ impl Decimal {
         for byte in digits {
             match byte {
                 b'.' | b',' if !in_fraction => in_fraction = true,
-                b'0'..=b'9' if count < MOST_DIGITS => {
+                b'0'..=b'9' if count < MAX_DIGITS => {
                     mantissa = 10 * mantissa + i128::from(byte - b'0');
                     count += i32::from(mantissa != 0);
                     exponent -= i32::from(in_fraction);
@@ -45,7 +45,7 @@ impl Decimal {
         has_digit.then_some(Self { mantissa, exponent })
     }
 
-    /// The nearest whole number to this × 10^`power`, if that fits.
+    /// Multiplies by 10^`power`, and rounds to a whole number. Returns `None` on overflow.
     pub(super) fn scaled(self, power: i32) -> Option<i128> {
         let power = self.exponent + power;
         let factor = 10_i128.checked_pow(power.unsigned_abs());
@@ -58,17 +58,17 @@ impl Decimal {
     }
 }
 
-/// Splits `62.5 ns` into its number and what follows that.
+/// Splits a text such as `62.5 ns` into the number and the rest.
 pub(super) fn quantity(text: &str) -> Option<(Decimal, &str)> {
     let text = text.trim_start();
     let is_numeric = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
     let (number, rest) = text.split_at(text.find(|c| !is_numeric(c)).unwrap_or(text.len()));
-    // A spreadsheet pads a line with commas.
+    // A spreadsheet may add commas at the end of a line.
     let number = Decimal::parse(number.trim_end_matches(',').as_bytes())?;
     Some((number, rest.trim_start()))
 }
 
-/// A unit of time, as a power of ten of nanoseconds.
+/// Reads a unit of time, as a power of ten of nanoseconds. For example, `us` gives 3.
 pub(super) fn time_unit(name: &str) -> Option<i32> {
     Some(match name.to_lowercase().as_str() {
         "s" | "sec" | "second" | "seconds" => SECONDS,
@@ -81,7 +81,7 @@ pub(super) fn time_unit(name: &str) -> Option<i32> {
     })
 }
 
-/// The rate that the text begins with, such as `1.5 MHz` or `1500000`.
+/// Reads a sample rate, such as `1.5 MHz` or `1500000`, from the start of the text.
 pub(super) fn hertz(text: &str) -> Option<u64> {
     let (number, rest) = quantity(text)?;
     let unit = rest.split(|c: char| !c.is_alphabetic()).next()?;

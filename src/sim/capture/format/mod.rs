@@ -1,4 +1,4 @@
-//! From a file to a stream of samples, whatever its format.
+//! Turns a file of any format into a stream of samples.
 
 #[cfg(feature = "captures")]
 mod csv;
@@ -19,7 +19,7 @@ use super::error::{ReplayError, Result, excerpt};
 /// The most channels that can be read at once. A [`Sample`] has one bit for each.
 pub(super) const MAX_CHANNELS: usize = u64::BITS as usize;
 
-/// What to do about a recording of volts.
+/// The advice for a file that holds voltages instead of logic levels.
 pub(super) const VOLTS: &str = "Volts cannot be replayed: export logic levels, 0 and 1. An \
     oscilloscope's digital channels have them, and PulseView makes them from an analog channel \
     with its Conversion setting";
@@ -28,7 +28,8 @@ pub(super) const VOLTS: &str = "Volts cannot be replayed: export logic levels, 0
 pub(super) struct Channel {
     pub(super) name: String,
     pub(super) kind: Kind,
-    /// Where its reader finds it. Two names for one wire have the same number.
+    /// The number by which the reader finds the channel, such as its column. Two names for the same
+    /// wire have the same number.
     pub(super) signal: usize,
 }
 
@@ -40,12 +41,13 @@ pub(super) enum Kind {
     Analog,
 }
 
-/// The levels from one time on. Bit n is for the nth channel that is watched.
+/// The levels of the channels, from `time_ns` until the next sample. Bit n of `high` and `known`
+/// belongs to the nth channel that is read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Sample {
     pub(super) time_ns: i64,
     pub(super) high: u64,
-    /// The channels that have a level.
+    /// One bit for each channel that has a level. In a gap of the recording, the bit is 0.
     pub(super) known: u64,
 }
 
@@ -116,10 +118,10 @@ pub(super) struct Notes {
 pub(super) trait Reader {
     fn channels(&self) -> &[Channel];
 
-    /// The rate that the file states, in hertz. It is never 0.
+    /// The sample rate that the file gives, in hertz. It is never 0.
     fn sample_rate(&self) -> Option<u64>;
 
-    /// The step to which the times so far may have been rounded. It is never 0.
+    /// The times read so far may have been rounded to multiples of this value. It is never 0.
     fn resolution_ns(&self) -> u64;
 
     /// Sends the file's samples to `sink`, in order of time.

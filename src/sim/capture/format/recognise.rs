@@ -1,4 +1,4 @@
-//! Telling the formats apart by their content.
+//! Finds out a file's format from its content. The file's name is not used.
 
 use std::boxed::Box;
 use std::format;
@@ -8,7 +8,7 @@ use std::vec::Vec;
 
 use super::Reader;
 use super::text::Text;
-use super::vcd::{Vcd, is_sigrok_aside};
+use super::vcd::{Vcd, is_sigrok_extra_line};
 #[cfg(feature = "captures")]
 use super::{csv::Csv, session::Session};
 use crate::sim::capture::error::{ReplayError, Result};
@@ -19,7 +19,7 @@ const LOGIC_1: &str = "open it in Logic 1, and use Options > Export Data to save
 pub(super) const LOGIC_2: &str =
     "open it in Logic 2, and use File > Export Raw Data to save the digital channels as CSV";
 
-/// Reads the header of a file in any format, from the file's start.
+/// Goes to the start of the file, finds out its format, and reads its header.
 pub(in crate::sim::capture) fn open<'a>(
     file: &'a mut (impl Read + Seek),
 ) -> Result<Box<dyn Reader + 'a>> {
@@ -61,14 +61,14 @@ fn first_lines(start: &[u8]) -> Result<Vec<String>> {
 
 fn is_vcd(lines: &[String]) -> bool {
     let is_command = |line: &String| line.starts_with('$');
-    // sigrok-cli can write a whole block of an analog channel before the header.
+    // sigrok-cli can write many lines of analog values before the header.
     let whole_lines = lines.split_last().map_or(lines, |(_, whole)| whole);
-    let is_aside = |line: &String| is_sigrok_aside(line.as_bytes());
-    lines.iter().any(is_command) || (!whole_lines.is_empty() && whole_lines.iter().all(is_aside))
+    let is_extra = |line: &String| is_sigrok_extra_line(line.as_bytes());
+    lines.iter().any(is_command) || (!whole_lines.is_empty() && whole_lines.iter().all(is_extra))
 }
 
 fn advice_on_binary(start: &[u8], lines: &[String]) -> Option<String> {
-    // A file that a crash has cut off may end in zeros, so only its first lines count.
+    // After a crash, a text file may end with zero bytes. So we look only at the first lines.
     let is_binary = |line: &String| line.contains(|c: char| c < '\t');
     Some(match start {
         [b'<', b'S', b'A', b'L', b'E', b'A', b'E', b'>', ..] => {

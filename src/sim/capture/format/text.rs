@@ -1,4 +1,5 @@
-//! A text file as words or lines of UTF-8, whatever its encoding and its line ends.
+//! Reads a text file as words or lines. The result is UTF-8 with LF line ends, even if the file is
+//! UTF-16 or has other line ends.
 
 use std::io::{BufRead, ErrorKind, Read};
 use std::string::String;
@@ -7,22 +8,23 @@ use std::vec::Vec;
 use crate::sim::capture::error::{ReplayError, Result};
 use crate::sim::capture::limits;
 
-/// Less than the limit for a line, so that only a line that spans blocks can pass that.
+/// A block is smaller than the limit for a line. So only a line that continues from the block
+/// before can be too long.
 const BLOCK_BYTES: usize = 1 << 13;
 
 type ByteOrder = fn([u8; 2]) -> u16;
 
 pub(super) struct Text<R> {
     input: R,
-    /// For UTF-16, which spreadsheets and Windows PowerShell write: the order of its bytes.
+    /// The byte order, if the file is UTF-16. Spreadsheets and Windows PowerShell write UTF-16.
     utf_16: Option<ByteOrder>,
-    /// Read, and not yet decoded.
+    /// Bytes that have been read, but not yet decoded.
     raw: Vec<u8>,
-    /// Decoded, with LF for every line end.
+    /// The decoded text, with LF for every line end.
     block: Vec<u8>,
     position: usize,
     after_cr: bool,
-    /// The length of the line that the block ends in.
+    /// The length so far of the block's last line.
     line_bytes: usize,
     line: u64,
     at_end: bool,
@@ -60,12 +62,12 @@ impl<R: BufRead> Text<R> {
         self.line
     }
 
-    /// Whether the last word or line ran into the end of the file, and so may be incomplete.
+    /// Whether the last word or line reached the end of the file. If so, it may be incomplete.
     pub(super) fn is_at_end(&self) -> bool {
         self.at_end
     }
 
-    /// Reads the next word, on this line or a later one. Returns whether there was one.
+    /// Reads the next word, from this line or a later line. Returns `false` at the end of the file.
     pub(super) fn read_word(&mut self, word: &mut Vec<u8>) -> Result<bool> {
         word.clear();
         while let Some(byte) = self.peek()?.filter(u8::is_ascii_whitespace) {
@@ -76,8 +78,8 @@ impl<R: BufRead> Text<R> {
         Ok(!word.is_empty())
     }
 
-    /// Reads the next line, without its end, and skips an empty first line. Returns whether there
-    /// was one.
+    /// Reads the next line, without its line end. Returns `false` at the end of the file. If the
+    /// file's first line is empty, that line is skipped.
     pub(super) fn read_line(&mut self, line: &mut Vec<u8>) -> Result<bool> {
         line.clear();
         if self.peek()? == Some(b'\n') {
@@ -149,7 +151,7 @@ impl<R: BufRead> Text<R> {
     }
 }
 
-/// Leaves in `raw` the start of a character whose end is yet to be read.
+/// Decodes the whole characters in `raw`. An incomplete character at the end stays in `raw`.
 fn decode_utf_16(raw: &mut Vec<u8>, order: ByteOrder, decoded: &mut Vec<u8>) {
     let pairs = raw.chunks_exact(2);
     let mut units: Vec<u16> = pairs.map(|pair| order([pair[0], pair[1]])).collect();

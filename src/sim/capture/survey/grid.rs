@@ -1,10 +1,10 @@
-//! Working out the sample period from the times of the edges.
+//! Finds the sample period from the times of the edges.
 
 use std::vec::Vec;
 
 use crate::sim::capture::sampling::{SECOND_NS, Sampling};
 
-/// Enough edges that no wrong rate fits them all by chance.
+/// With this many edges, a wrong sample rate is very unlikely to fit them all by chance.
 const KEPT_EDGES: usize = 1024;
 
 #[derive(Default)]
@@ -12,7 +12,8 @@ pub(super) struct Grid {
     first_ns: Option<i64>,
     /// The greatest common divisor of the times between edges.
     step_ns: u64,
-    /// The times since the first edge: of the early edges, and of each that made the step finer.
+    /// Times since the first edge. We keep the first edges, and each edge that made `step_ns`
+    /// smaller.
     kept_ns: Vec<u64>,
 }
 
@@ -26,13 +27,14 @@ impl Grid {
         self.step_ns = step_ns;
     }
 
-    /// The coarsest sampling that explains the edges, whose times are rounded to `resolution_ns`.
+    /// Finds the lowest sample rate that explains all edges. The file has rounded their times to
+    /// multiples of `resolution_ns`.
     pub(super) fn sampling(&self, resolution_ns: u64) -> Sampling {
         if self.step_ns > resolution_ns || self.step_ns == 0 {
             return Sampling::every(self.step_ns.max(resolution_ns));
         }
-        // Rounding hides a period such as the 41.67 ns of 24 MHz. Analysers have round rates, so
-        // try those of two digits, from 10 kHz up.
+        // Rounding hides a period such as 41.67 ns, which is 24 MHz. Analysers use round rates, so
+        // we try each rate that has two significant digits, from 10 kHz up.
         let rates =
             (3..8).flat_map(|power| (10..100).map(move |digits| digits * 10_u64.pow(power)));
         let mut visible = rates.take_while(|hertz| SECOND_NS / hertz / 2 >= resolution_ns);
@@ -40,14 +42,14 @@ impl Grid {
             Some(hertz) => Sampling::at_rate(hertz, resolution_ns),
             None => Sampling {
                 period_ns: resolution_ns,
-                slack_ns: resolution_ns + self.step_ns % resolution_ns,
+                max_error_ns: resolution_ns + self.step_ns % resolution_ns,
             },
         }
     }
 
-    /// Whether rounding can have moved each edge from a sample at this rate to where it is.
+    /// Whether every edge is on a sample at this rate, apart from rounding.
     fn fits(&self, hertz: u64, resolution_ns: u64) -> bool {
-        // In units of 1 / hertz ns, so that the period is whole.
+        // We count in units of 1 / hertz ns, so that the period is a whole number.
         let period = i128::from(SECOND_NS);
         let error = |ns: &u64| (i128::from(*ns) * i128::from(hertz) + period / 2) % period;
         let errors = || self.kept_ns.iter().map(error);
@@ -59,7 +61,8 @@ impl Grid {
                 return false;
             }
         }
-        // Ties that went both ways lie a whole step apart, with the exact times between them.
+        // A time exactly between two steps may be rounded up or down. The errors then span one
+        // whole step. We accept that only if an exact time lies in the middle of the span.
         most - least < resolution || errors().any(|error| 2 * error == least + most)
     }
 }

@@ -1,4 +1,5 @@
-//! The first reading of a capture: its wires, its sample period, and whether it can be decoded.
+//! Reads a capture before it is played. This finds its wires and its sample period, and checks that
+//! it can be decoded.
 
 mod grid;
 mod traffic;
@@ -219,7 +220,7 @@ impl Findings {
         let (pairing, period_ns) = (traffic.pairing_of(wiring), self.sampling.period_ns);
         let [clk_has_short_pulse, dio_has_short_pulse] = [CLK, DIO].map(|wire| {
             let shortest_ns = traffic.channels[wiring[wire]].shortest_pulse_ns;
-            shortest_ns.is_some_and(|ns| ns <= self.sampling.slack_ns)
+            shortest_ns.is_some_and(|ns| ns <= self.sampling.max_error_ns)
         });
         // One glitch is no reason to refuse a long capture.
         let misses_pulses = clk_has_short_pulse && pairing.uneven > pairing.whole / 20;

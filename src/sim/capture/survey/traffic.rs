@@ -1,7 +1,7 @@
-//! What each channel would decode to, were it this wire or that.
+//! Decodes the capture with every possible wiring at once, and counts the results.
 //!
-//! Every channel is tried as CLK with every other as the *gate*: the wire that begins and ends a
-//! transaction, which is STB, or DIN on two wires.
+//! Every channel is tried as CLK, with every other channel as the *gate*. The gate is the wire that
+//! begins and ends a transaction. It is STB on a three-wire chip, and DIO on a two-wire chip.
 
 use core::iter;
 use std::vec::Vec;
@@ -10,37 +10,38 @@ use crate::sim::capture::channels::{CLK, DIO, STB};
 use crate::sim::capture::format::Sample;
 use crate::sim::chip::part::Part;
 
-/// One channel as CLK, and another as the gate.
+/// The results with one channel as CLK, and another channel as the gate.
 #[derive(Clone, Default)]
 pub(super) struct Pairing {
-    /// Transactions of whole bytes.
+    /// The number of transactions that have only whole bytes.
     pub(super) whole: u64,
-    /// Transactions with bits left over.
+    /// The number of transactions that have bits left over.
     pub(super) partial: u64,
-    /// Those of the partial ones whose clock skips a beat, as it does where a pulse is missed.
+    /// The number of partial transactions with an uneven clock. A missed pulse makes a clock
+    /// uneven.
     pub(super) uneven: u64,
-    /// For each channel as DIO, the transactions that look like commands.
+    /// For each channel as DIO: the number of transactions that look like commands.
     pub(super) commands: Vec<u64>,
-    /// Three wires: for each channel as DIO, when it changes.
+    /// Three wires only. For each channel as DIO: when that channel changes.
     pub(super) changes: Vec<Changes>,
-    /// Eight, or nine with an acknowledge.
+    /// Eight, or nine if the chip acknowledges each byte.
     clocks_a_byte: usize,
-    /// The rising clock edges of the transaction under way.
+    /// The number of rising clock edges in the current transaction.
     bits: usize,
-    /// All levels at the first eight of those.
+    /// The levels of all channels at the first eight rising clock edges.
     first_byte: [u64; 8],
     last_rise_ns: i64,
     shortest_bit_ns: u64,
     longest_bit_ns: u64,
 }
 
-/// How many changes of DIO came at each point of the clock.
+/// How often DIO changed in each phase of the clock.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Changes {
-    /// Within a first byte, which is always the MCU's.
+    /// `while_low` and `while_high` count only in the first byte, which the MCU always sends.
     pub(super) while_low: u64,
     pub(super) while_high: u64,
-    /// In the sample in which CLK rises, so that the file does not show which came first.
+    /// Changes in the same sample as a rising clock edge. The file does not show which came first.
     pub(super) with_rise: u64,
 }
 
@@ -49,7 +50,7 @@ pub(super) struct Activity {
     pub(super) edges: u64,
     pub(super) shortest_pulse_ns: Option<u64>,
     last_edge_ns: Option<i64>,
-    /// With this channel as CLK, the gates that have a transaction under way.
+    /// With this channel as CLK: one bit for each gate that is in a transaction.
     open_gates: u64,
 }
 
@@ -82,7 +83,7 @@ impl Traffic {
         &self.pairings[wiring[CLK] * self.channels.len() + gate]
     }
 
-    /// Returns whether the sample has an edge.
+    /// Takes the next sample. Returns whether any channel has an edge in that sample.
     pub(super) fn add(&mut self, new: Sample) -> bool {
         let old = core::mem::replace(&mut self.last, new);
         let known = old.known & new.known;
@@ -94,17 +95,18 @@ impl Traffic {
                 activity.add_edge(new.time_ns);
             }
             let pairings = &mut self.pairings[clk * count..][..count];
-            // On two wires, a change while CLK is high is a start or an end, and no late bit.
+            // With two wires, a change while CLK is high is a start or stop condition, and not
+            // data.
             if self.has_strobe {
                 let levels = (old.high & bit != 0, new.high & bit != 0);
-                for gate in places(activity.open_gates) {
+                for gate in set_bits(activity.open_gates) {
                     pairings[gate].add_changes(rose | fell, levels);
                 }
             }
-            // On two wires, DIN is a gate only while CLK is high.
+            // With two wires, DIO acts as the gate only while CLK is high.
             let is_gated = self.has_strobe || old.high & new.high & bit != 0;
             let gates = if is_gated { !bit } else { 0 };
-            for gate in places(fell & gates) {
+            for gate in set_bits(fell & gates) {
                 // Some two-wire drivers leave out the stop condition before the next start.
                 if (activity.open_gates >> gate) & 1 == 1 {
                     pairings[gate].end(1);
@@ -114,10 +116,10 @@ impl Traffic {
             activity.open_gates |= fell & gates;
             activity.open_gates &= if known & bit != 0 { known } else { 0 };
             if rose & bit != 0 {
-                places(activity.open_gates).for_each(|gate| pairings[gate].add_bit(new));
+                set_bits(activity.open_gates).for_each(|gate| pairings[gate].add_bit(new));
             }
-            for gate in places(rose & gates & activity.open_gates) {
-                // The end condition of two wires has a rising clock edge of its own.
+            for gate in set_bits(rose & gates & activity.open_gates) {
+                // A stop condition has a rising clock edge of its own, which is not a bit.
                 pairings[gate].end(usize::from(!self.has_strobe));
             }
             activity.open_gates &= !(rose & gates);
@@ -137,14 +139,14 @@ impl Activity {
 }
 
 impl Pairing {
-    /// The whole bytes of the transaction under way.
+    /// The number of whole bytes in the current transaction.
     pub(super) fn bytes(&self) -> usize {
         self.bits / self.clocks_a_byte
     }
 
     fn add_changes(&mut self, changed: u64, clk_was_and_is_high: (bool, bool)) {
         let in_first_byte = (1..8).contains(&self.bits);
-        let (dios, changes) = (places(changed), &mut self.changes);
+        let (dios, changes) = (set_bits(changed), &mut self.changes);
         match clk_was_and_is_high {
             (false, false) if in_first_byte => dios.for_each(|dio| changes[dio].while_low += 1),
             (true, true) if in_first_byte => dios.for_each(|dio| changes[dio].while_high += 1),
@@ -161,7 +163,7 @@ impl Pairing {
         if self.bits == 0 {
             (self.shortest_bit_ns, self.longest_bit_ns) = (u64::MAX, 0);
         } else if (1..8).contains(&(self.bits % self.clocks_a_byte)) {
-            // A pause between two bytes, or for an acknowledge, is no skipped beat.
+            // Measure only inside a byte. The MCU may pause between bytes, or for an acknowledge.
             self.shortest_bit_ns = self.shortest_bit_ns.min(bit_ns);
             self.longest_bit_ns = self.longest_bit_ns.max(bit_ns);
         }
@@ -186,8 +188,9 @@ impl Pairing {
     }
 }
 
-/// Whether any part of the family takes this, so that naming the wrong part hides no wire. Mode
-/// 00 proves nothing, because every low channel reads as that.
+/// Whether any supported chip has this command. We accept the commands of all chips, so that the
+/// wires are found even if the user names the wrong chip. Command 00 does not count, because any
+/// channel that stays low reads as 00.
 fn is_command(first: u8, bytes: usize) -> bool {
     match first {
         0x01..=0x03 | 0x40 | 0x44 | 0x80..=0x8F => bytes == 1,
@@ -196,8 +199,8 @@ fn is_command(first: u8, bytes: usize) -> bool {
     }
 }
 
-/// The places of the bits that are set.
-fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+/// The indexes of the bits that are 1.
+fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     iter::from_fn(move || {
         let place = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
         bits &= bits - 1;

@@ -1,4 +1,4 @@
-//! Which channel is which wire: by name, or else from the traffic.
+//! Finds out which channel is which wire. It uses the names if it can, and otherwise the traffic.
 
 use std::collections::BTreeSet;
 use std::format;
@@ -11,13 +11,13 @@ use crate::sim::capture::error::{ReplayError, Result, excerpt};
 use crate::sim::capture::format::{Channel, Kind, MAX_CHANNELS};
 use crate::sim::chip::part::Part;
 
-/// For each wire, its place among the candidates.
+/// For each wire, the index of its channel among the candidates.
 pub(super) type Wiring = Vec<usize>;
 
 /// The channels that may be the chip's wires.
 pub(super) struct Candidates {
     pub(super) channels: Vec<Channel>,
-    /// For each wire, its place if its name gives that.
+    /// For each wire, the index of its channel, if a name gives that channel.
     named: Vec<Option<usize>>,
 }
 
@@ -47,12 +47,13 @@ impl Candidates {
         Ok(Self { channels, named })
     }
 
-    /// The wiring, if the names give all of it.
+    /// Returns the wiring if every wire has a name.
     pub(super) fn by_name(&self) -> Option<Wiring> {
         self.named.iter().copied().collect()
     }
 
-    /// The one wiring with which most transactions are commands. `hint` may say why none is.
+    /// Finds the wiring with which most transactions are commands. Fails unless there is exactly
+    /// one. If there is none, the error includes `hint`.
     pub(super) fn by_traffic(&self, traffic: &Traffic, hint: &str) -> Result<Wiring> {
         let reason = match &self.plausible(traffic)[..] {
             [only] => return Ok(only.clone()),
@@ -73,7 +74,8 @@ impl Candidates {
         )))
     }
 
-    /// The percentage of transactions that are commands with the best wiring, or 0 if most are not.
+    /// The percentage of transactions that are commands, with the best wiring. It is 0 if no wiring
+    /// gives more than half.
     pub(super) fn fit(&self, traffic: &Traffic) -> u64 {
         let percentage = |wiring: Wiring| {
             let pairing = traffic.pairing_of(&wiring);
@@ -83,7 +85,7 @@ impl Candidates {
         percentages.max().unwrap_or(0)
     }
 
-    /// Such as `STB = "D3", CLK = "D1", DIO = "D0"`.
+    /// Describes a wiring, as in `STB = "D3", CLK = "D1", DIO = "D0"`.
     pub(super) fn describe(&self, wiring: &[usize]) -> String {
         let wires = [("STB", STB), ("CLK", CLK), ("DIO", DIO)].into_iter();
         list(wires.filter_map(|(name, wire)| {
@@ -92,7 +94,7 @@ impl Candidates {
         }))
     }
 
-    /// The wirings that agree with the names, and with which most transactions are commands.
+    /// Lists the wirings that agree with the names, and with which most transactions are commands.
     fn plausible(&self, traffic: &Traffic) -> Vec<Wiring> {
         let places = 0..self.channels.len();
         let mut wirings = Vec::new();
@@ -103,7 +105,7 @@ impl Candidates {
                 let data = places.clone();
                 for dio in data.filter(|dio| 2 * pairing.commands[*dio] > transactions) {
                     let wiring = &[clk, dio, gate][..self.named.len()];
-                    // On two wires the gate is DIO, and on three it is not.
+                    // With two wires, the gate must be DIO. With three wires, it must not be.
                     if (dio == gate) == (wiring.get(STB).is_none()) && self.agrees_with(wiring) {
                         wirings.push(wiring.into());
                     }

@@ -1,4 +1,4 @@
-//! What a CSV file says above its rows.
+//! Reads the header row of a CSV file, and the comments above that row.
 
 use std::format;
 use std::io::BufRead;
@@ -9,14 +9,14 @@ use super::cells::{Cells, text_of};
 use crate::sim::capture::error::{ReplayError, Result};
 use crate::sim::capture::format::decimal::{SECONDS, hertz, time_unit};
 use crate::sim::capture::format::text::Text;
-use crate::sim::capture::format::vcd::is_sigrok_aside;
+use crate::sim::capture::format::vcd::is_sigrok_extra_line;
 use crate::sim::capture::format::{Channel, Kind, VOLTS};
 use crate::sim::capture::limits;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
-/// The header row is looked for in this many lines.
-const MOST_LINES: u64 = 100;
-/// Columns of the tables that Saleae's protocol analysers export.
+/// The header row must be within this many lines of the start.
+const MAX_HEADER_LINES: u64 = 100;
+/// These columns show that the file holds bytes decoded by a Saleae protocol analyser.
 const DECODER_COLUMNS: [&str; 3] = ["Analyzer Name", "Packet ID", "start_time"];
 
 const DECODED: &str = "this is a table of decoded bytes: export the raw data \
@@ -26,9 +26,9 @@ pub(super) struct Header {
     pub(super) separator: u8,
     pub(super) columns: usize,
     pub(super) time_column: usize,
-    /// The unit of the times if it is stated, as a power of ten of nanoseconds.
+    /// The unit of the times, as a power of ten of nanoseconds, if the file gives one.
     pub(super) unit: Option<i32>,
-    /// Each has its column for a signal.
+    /// The signal number of a channel is its column.
     pub(super) channels: Vec<Channel>,
     pub(super) comments: Comments,
 }
@@ -39,7 +39,7 @@ pub(super) struct Comments {
     pub(super) sample_rate: Option<u64>,
     /// The major and minor version of the libsigrok that wrote the file.
     pub(super) sigrok: Option<(u32, u32)>,
-    /// sigrok calls every column `logic`, and has the names here.
+    /// The channels' names. By default sigrok calls every column `logic`, and lists the names here.
     names: Vec<String>,
     mention_volts: bool,
     have_analog_lines: bool,
@@ -48,9 +48,9 @@ pub(super) struct Comments {
 impl Header {
     pub(super) fn read(text: &mut Text<impl BufRead>) -> Result<Self> {
         let (mut comments, mut line) = (Comments::default(), Vec::new());
-        // A parser is slow to build, so each is built when it is first needed.
+        // Building a parser is slow, so we build each one only when a line has its separator.
         let mut parsers = SEPARATORS.map(|separator| (separator, None));
-        while text.read_line(&mut line)? && text.line() <= MOST_LINES {
+        while text.read_line(&mut line)? && text.line() <= MAX_HEADER_LINES {
             for (separator, cells) in parsers.iter_mut().filter(|(byte, _)| line.contains(byte)) {
                 let names = names(cells.get_or_insert_with(|| Cells::new(*separator)), &line);
                 if names.len() > 2 && names.iter().any(|name| DECODER_COLUMNS.contains(&&**name)) {
@@ -115,7 +115,8 @@ impl Header {
 }
 
 impl Comments {
-    /// sigrok counts time in the largest of s, ms, µs and so on that is no longer than one sample.
+    /// The unit in which sigrok counts time. It is the largest of s, ms, µs, ns and so on that is
+    /// not longer than one sample.
     fn sigrok_unit(&self) -> Option<i32> {
         let hertz = self.sigrok.and(self.sample_rate)?;
         let thousands = (hertz - 1).checked_ilog(1000).map_or(0, |log| log + 1);
@@ -138,10 +139,10 @@ impl Comments {
             let mut number = || numbers.next()?.parse().ok();
             self.sigrok = number().zip(number());
         }
-        // Its comments and META lines hold numbers too.
+        // sigrok's comments and META lines can look like analog values, so we leave them out.
         self.have_analog_lines |= self.sigrok.is_some()
             && !line.starts_with([';', 'M'])
-            && is_sigrok_aside(line.as_bytes());
+            && is_sigrok_extra_line(line.as_bytes());
         self.mention_volts |= ["volt", "(v)", "[v]"].iter().any(|v| lower.contains(v));
     }
 }
@@ -156,7 +157,7 @@ fn is_time(name: &str) -> bool {
     matches!(&*name.to_lowercase(), "time" | "times") || unit_of(name).is_some()
 }
 
-/// The unit in `Time [s]`, `Zeit(ms)`, `time_us` or `microseconds`.
+/// Finds the unit in a column name such as `Time [s]`, `Zeit(ms)`, `time_us` or `microseconds`.
 fn unit_of(name: &str) -> Option<i32> {
     let name = name.to_lowercase();
     let bracketed = name.strip_suffix([']', ')']);

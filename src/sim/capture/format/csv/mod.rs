@@ -1,4 +1,5 @@
-//! CSV with a time column and a column for each channel, from an analyser or a spreadsheet.
+//! Reads CSV from an analyser or a spreadsheet. The file has a time column, and one column for each
+//! channel.
 
 mod cells;
 mod header;
@@ -85,13 +86,14 @@ impl<R: BufRead> Csv<R> {
         Ok(Some(sample))
     }
 
-    /// Oscilloscopes put `(s),(V),(V)` under the header. The rows will then be refused as volts.
+    /// Oscilloscopes write a row such as `(s),(V),(V)` under the header. We skip that row, so that
+    /// the error for the next row can say that the file holds voltages.
     fn is_row_of_units(&self) -> bool {
         let is_volts = |column: usize| matches!(self.cells.get(column), b"(V)" | b"V" | b"Volt");
         (0..self.cells.len()).any(is_volts)
     }
 
-    /// Refuses what only the whole file shows to be wrong.
+    /// Makes the checks that need all rows.
     fn check_all_rows(&mut self, sink: &Sink<'_>) -> Result<()> {
         let good_channels = sink.channels.len() - self.bad_channels.count_ones() as usize;
         if let Some(error) = self.first_bad_cell.take().filter(|_| good_channels < 2) {

@@ -1,4 +1,4 @@
-//! The time column, and how far it has been rounded.
+//! Reads the time column, and finds out how much its times were rounded.
 
 use std::format;
 use std::string::String;
@@ -22,11 +22,11 @@ pub(super) struct Time {
 
 #[derive(Default)]
 pub(super) struct Times {
-    /// The header's unit.
+    /// The unit that the header gives, as a power of ten of nanoseconds.
     unit: Option<i32>,
-    /// Whether a time other than 0 had no unit, and so was taken to be in seconds.
+    /// Whether a time other than 0 had no unit. Such a time is read as seconds.
     pub(super) lack_a_unit: bool,
-    /// The first row's, if it has a date. Times then count from it.
+    /// The date in the first row, if the times are dates. Times then count from this date.
     pub(super) first_date: Option<DateTime<FixedOffset>>,
     sigrok: Option<SigrokClock>,
     last_row: Option<i64>,
@@ -35,12 +35,12 @@ pub(super) struct Times {
     has_fraction: bool,
 }
 
-/// The most that any time of a change has had, other than 0.
+/// How the times of the changes are written. Each field is the maximum so far. Time 0 is left out.
 #[derive(Clone, Copy)]
 struct Digits {
     count: i32,
     decimals: i32,
-    /// The unit and the first digit's place, as powers of ten of nanoseconds.
+    /// The unit, and the value of the first digit's place. Both are powers of ten of nanoseconds.
     unit: i32,
     first_place: i32,
 }
@@ -54,7 +54,7 @@ impl Times {
         }
     }
 
-    /// The time of the next row.
+    /// Reads the time of the next row.
     pub(super) fn read(&mut self, cell: &[u8]) -> Result<Time, String> {
         if cell.is_empty() {
             return Err("the time is missing".into());
@@ -64,7 +64,7 @@ impl Times {
         }
         let time = match self.first_date {
             Some(first) => since(first, &text_of(cell)),
-            None => self.number(cell),
+            None => self.read_number(cell),
         };
         let time = time.map_err(|what| format!("the time {:?} is {what}", excerpt(cell)))?;
         if self.last_row.replace(time.ns) > Some(time.ns) {
@@ -74,7 +74,7 @@ impl Times {
         Ok(time)
     }
 
-    /// Takes note that the levels changed at this time.
+    /// Records that a level changed at this time. Fails if rounding gave two changes the same time.
     pub(super) fn mark_change(&mut self, time: Time) -> Result<(), String> {
         let last_place = time.written.exponent + time.unit;
         if self.last_change.replace(time.ns) == Some(time.ns) && last_place > 0 {
@@ -100,8 +100,11 @@ impl Times {
         Ok(())
     }
 
-    /// A spreadsheet drops trailing zeros, so no one time tells. It keeps a number of decimals, or
-    /// a number of digits, which makes the greatest times the coarsest.
+    /// The times may have been rounded to multiples of this value.
+    ///
+    /// One time cannot show this, because a spreadsheet drops trailing zeros. A spreadsheet keeps
+    /// either a fixed number of decimals or a fixed number of digits. With a fixed number of
+    /// digits, the largest times are rounded most.
     pub(super) fn resolution_ns(&self) -> u64 {
         let Some(most) = self.digits.filter(|_| self.sigrok.is_none()) else {
             return 1;
@@ -110,7 +113,7 @@ impl Times {
         10_u64.pow(place.clamp(0, 18).unsigned_abs())
     }
 
-    /// After the last row: says why the times cannot be those of a real bus, if they cannot.
+    /// Call this after the last row. If no real bus can have these times, it returns the reason.
     pub(super) fn problem(&self) -> Option<&'static str> {
         Some(if self.digits?.first_place < 3 {
             "all changes lie within a microsecond, so the unit is wrong, or the times have \
@@ -126,7 +129,7 @@ impl Times {
     }
 
     /// Reads a time such as `0.000125`, `125 us` or `4.860 530 ms`.
-    fn number(&mut self, cell: &[u8]) -> Result<Time, &'static str> {
+    fn read_number(&mut self, cell: &[u8]) -> Result<Time, &'static str> {
         const NO_NUMBER: &str = "not a plain number";
         let last_digit = cell
             .iter()
@@ -158,7 +161,8 @@ fn grouped_number(number: &[u8]) -> Option<Decimal> {
     Decimal::parse(groups.concat().as_bytes()).filter(|_| is_grouped)
 }
 
-/// Such as `2026-01-30T14:06:09.197352115+00:00`. Only differences count, so it needs no zone.
+/// Reads a date such as `2026-01-30T14:06:09.197352115+00:00`. The time zone is optional, because
+/// we use only the differences between dates.
 fn date(text: &str) -> Option<DateTime<FixedOffset>> {
     text.parse().or_else(|_| format!("{text}Z").parse()).ok()
 }

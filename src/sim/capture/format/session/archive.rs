@@ -1,4 +1,4 @@
-//! Opening a zip file, in bounded memory, and telling a sigrok session from other zip files.
+//! Opens a zip file with limited memory, and checks that it is a sigrok session.
 
 use core::cell::Cell;
 use std::format;
@@ -11,25 +11,25 @@ use crate::sim::capture::error::{ReplayError, Result};
 use crate::sim::capture::format::recognise::LOGIC_2;
 use crate::sim::capture::limits;
 
-pub(super) type Archive<R> = ZipArchive<Metered<BufReader<R>>>;
+pub(super) type Archive<R> = ZipArchive<LimitedReader<BufReader<R>>>;
 
-/// A reader that fails once it has given a number of bytes.
-pub(super) struct Metered<R> {
+/// A reader that fails after it has read the allowed number of bytes.
+pub(super) struct LimitedReader<R> {
     input: R,
     allowance: Rc<Cell<u64>>,
 }
 
 pub(super) fn open<R: Read + Seek>(input: R) -> Result<Archive<R>> {
-    // The zip crate keeps the whole directory in memory.
+    // The zip crate keeps the whole directory in memory, so we limit how much it may read here.
     let allowance = Rc::new(Cell::new(limits::HEADER.max as u64));
-    let opened = ZipArchive::new(Metered {
+    let opened = ZipArchive::new(LimitedReader {
         input: BufReader::new(input),
         allowance: allowance.clone(),
     });
-    let is_spent = allowance.replace(u64::MAX) == 0;
+    let hit_the_limit = allowance.replace(u64::MAX) == 0;
     let archive = opened.map_err(|error| {
         let what = "this zip file or sigrok session is cut short or damaged";
-        ReplayError(if is_spent {
+        ReplayError(if hit_the_limit {
             format!("{what}, or {}", limits::HEADER.error())
         } else {
             format!("{what}: {error}")
@@ -53,7 +53,7 @@ pub(super) fn open<R: Read + Seek>(input: R) -> Result<Archive<R>> {
     }))
 }
 
-impl<R: Read> Read for Metered<R> {
+impl<R: Read> Read for LimitedReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let left = self.allowance.get();
         if left == 0 {
@@ -65,7 +65,7 @@ impl<R: Read> Read for Metered<R> {
     }
 }
 
-impl<R: Seek> Seek for Metered<R> {
+impl<R: Seek> Seek for LimitedReader<R> {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         self.input.seek(to)
     }

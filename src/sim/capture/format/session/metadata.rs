@@ -1,4 +1,4 @@
-//! The `metadata` file of a sigrok session.
+//! Reads the `metadata` file of a sigrok session.
 
 use std::collections::BTreeMap;
 use std::format;
@@ -13,11 +13,11 @@ use crate::sim::capture::format::{Channel, Kind, VOLTS};
 use crate::sim::capture::limits;
 
 pub(super) struct Metadata {
-    /// A logic channel's signal is its bit in a sample.
+    /// The signal number of a logic channel is the number of its bit in a sample.
     pub(super) channels: Vec<Channel>,
     pub(super) sample_rate: u64,
     pub(super) sample_bytes: usize,
-    /// What the names of the files of logic samples begin with.
+    /// The names of the files that hold logic samples begin with this text.
     pub(super) capture_file: String,
 }
 
@@ -31,7 +31,9 @@ impl Metadata {
             limits::HEADER.check(bytes)?;
             let line = String::from_utf8_lossy(&line);
             if line.trim() == "[device 2]" {
-                return Err(problem("holds several devices: save one of them alone"));
+                return Err(session_error(
+                    "holds several devices: save one of them alone",
+                ));
             }
             let Some((key, value)) = line.split_once('=') else {
                 continue;
@@ -48,15 +50,18 @@ impl Metadata {
         let channels: Vec<Channel> = channels.into_values().collect();
         let last_logic = channels.iter().rfind(|channel| channel.kind == Kind::Logic);
         let (Some(last_logic), Some(capture_file)) = (last_logic, capture_file) else {
-            return Err(problem(&format!("has no logic channel. {VOLTS}")));
+            return Err(session_error(&format!("has no logic channel. {VOLTS}")));
         };
-        let sample_bytes = sample_bytes.ok_or_else(|| problem("is damaged: it has no unitsize"))?;
+        let sample_bytes =
+            sample_bytes.ok_or_else(|| session_error("is damaged: it has no unitsize"))?;
         limits::CHANNELS.check(sample_bytes.saturating_mul(8))?;
         if last_logic.signal >= 8 * sample_bytes {
             let name = excerpt(&last_logic.name);
-            return Err(problem(&format!("is damaged: no sample holds {name:?}")));
+            return Err(session_error(&format!(
+                "is damaged: no sample holds {name:?}"
+            )));
         }
-        let no_times = || problem("has no sample rate, so its times are missing");
+        let no_times = || session_error("has no sample rate, so its times are missing");
         Ok(Self {
             channels,
             sample_rate: sample_rate.ok_or_else(no_times)?,
@@ -66,7 +71,7 @@ impl Metadata {
     }
 }
 
-/// The channel in a line such as `probe1=D0` or `analog9=A0`.
+/// Reads a channel from a line such as `probe1=D0` or `analog9=A0`.
 fn channel(key: &str, name: &str) -> Option<Channel> {
     let (kind, number) = match key.strip_prefix("probe") {
         Some(number) => (Kind::Logic, number),
@@ -76,7 +81,7 @@ fn channel(key: &str, name: &str) -> Option<Channel> {
     Some(Channel {
         name: name.replace("\\s", " ").replace("\\\\", "\\"),
         kind,
-        // Analog channels come after every bit, whatever numbers the file gives them.
+        // Analog channels get high numbers, so that they never share one with a logic channel.
         signal: match kind {
             Kind::Logic => index,
             _ => index.saturating_add(limits::CHANNELS.max),
@@ -84,6 +89,6 @@ fn channel(key: &str, name: &str) -> Option<Channel> {
     })
 }
 
-pub(super) fn problem(what: &str) -> ReplayError {
+pub(super) fn session_error(what: &str) -> ReplayError {
     ReplayError(format!("the sigrok session {what}"))
 }

@@ -1,4 +1,5 @@
-//! sigrok sessions: a zip file with `metadata`, and the logic samples in numbered chunks.
+//! Reads sigrok sessions. A session is a zip file. It holds a `metadata` file, and the logic
+//! samples in numbered files called chunks.
 
 mod archive;
 mod metadata;
@@ -9,7 +10,7 @@ use std::io::{BufReader, Read, Seek};
 use std::vec::Vec;
 
 use self::archive::Archive;
-use self::metadata::{Metadata, problem};
+use self::metadata::{Metadata, session_error};
 use super::{Channel, Reader, Sample, Sink};
 use crate::sim::capture::error::{ReplayError, Result};
 use crate::sim::capture::sampling::sample_time_ns;
@@ -29,7 +30,7 @@ impl<R: Read + Seek> Session<R> {
         Ok(Self { archive, metadata })
     }
 
-    /// The places in the archive of the chunks of logic samples, in order of time.
+    /// Returns each chunk's index in the zip file, in order of time.
     fn chunks(&self) -> Result<Vec<usize>> {
         let base = &self.metadata.capture_file;
         // The first version of the format has one chunk, with no number.
@@ -108,5 +109,5 @@ fn send_block(metadata: &Metadata, block: &[u8], first: i128, sink: &mut Sink<'_
 }
 
 fn damaged(cause: impl Display) -> ReplayError {
-    problem(&format!("is damaged: {cause}"))
+    session_error(&format!("is damaged: {cause}"))
 }

@@ -1,11 +1,11 @@
-//! A VCD file's timestamps and values.
+//! Reads the part of a VCD file after the header: timestamps and value changes.
 
 use std::format;
 use std::io::BufRead;
 use std::vec::Vec;
 
 use super::header::Header;
-use super::{NANOSECOND_FS, is_sigrok_aside};
+use super::{NANOSECOND_FS, is_sigrok_extra_line};
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
 use crate::sim::capture::format::text::Text;
 use crate::sim::capture::format::{Sample, Sink};
@@ -60,7 +60,7 @@ impl<R: BufRead> Changes<'_, '_, R> {
                 self.text.append_rest_of_line(&mut word)?;
                 if self.text.is_at_end() && can_be_a_cut_line(&word) {
                     self.sink.note_cut_off(last_line);
-                } else if is_sigrok_aside(&word) {
+                } else if is_sigrok_extra_line(&word) {
                     // The start of the analog channel's name may have looked like a value change.
                     self.first_undeclared.take_if(|line| *line == last_line);
                 } else {
@@ -120,7 +120,7 @@ impl<R: BufRead> Changes<'_, '_, R> {
 
     fn keyword(&mut self, word: &mut Vec<u8>) -> Result<Outcome> {
         match &word[..] {
-            // The changes in these blocks are like any others.
+            // These keywords only group value changes. We read those changes like any others.
             b"$dumpvars" | b"$dumpall" | b"$dumpon" | b"$end" => return Ok(Outcome::Understood),
             b"$dumpoff" => {
                 self.send()?;
@@ -143,7 +143,8 @@ impl<R: BufRead> Changes<'_, '_, R> {
         Ok(Outcome::NotUnderstood)
     }
 
-    /// A vector, a real number or a string, with its code as a word of its own.
+    /// Reads the value of a vector, a real number or a string. The variable's code is the next
+    /// word.
     fn long_value(&mut self, word: &mut Vec<u8>) -> Result<Outcome> {
         let level = match word[..] {
             [b'b' | b'B', ref bits @ ..] if !bits.iter().all(is_value) => {
@@ -184,9 +185,10 @@ impl<R: BufRead> Changes<'_, '_, R> {
         Ok(Outcome::Understood)
     }
 
-    /// A variable may have been cut from the header on purpose, so this is no error.
+    /// Handles a change of a variable that the header does not declare. This is not an error,
+    /// because the user may have deleted the variable from the header.
     fn undeclared(&mut self, code: &[u8]) -> Outcome {
-        // A colon ends the name of an analog channel.
+        // A word that ends with a colon is the name of an analog channel.
         if matches!(code, [] | [.., b':']) || !code.iter().all(u8::is_ascii_graphic) {
             return Outcome::NotUnderstood;
         }
@@ -204,12 +206,13 @@ impl<R: BufRead> Changes<'_, '_, R> {
     }
 }
 
-/// A crash can leave zeros after the last thing written.
+/// Whether this text can be the start of a line that was cut. Zero bytes do not count, because a
+/// crash can leave many of them at the end of a file.
 fn can_be_a_cut_line(rest: &[u8]) -> bool {
     rest.iter().filter(|byte| **byte != 0).count() < CUT_LINE_BYTES
 }
 
-/// Verilog's four values, and VHDL's nine.
+/// Whether this is one of Verilog's four logic values, or one of VHDL's nine.
 fn is_value(value: &u8) -> bool {
     b"01xzuwlh-".contains(&value.to_ascii_lowercase())
 }
@@ -217,7 +220,7 @@ fn is_value(value: &u8) -> bool {
 fn level(value: u8) -> Option<bool> {
     match value.to_ascii_lowercase() {
         b'0' | b'l' => Some(false),
-        // A wire that nothing drives is pulled up.
+        // `z` means that nothing drives the wire, so its pull-up makes it high.
         b'1' | b'h' | b'z' => Some(true),
         _ => None,
     }

@@ -1,4 +1,4 @@
-//! A VCD file's declarations.
+//! Reads the header of a VCD file, which declares the variables and the timescale.
 
 use std::collections::HashMap;
 use std::format;
@@ -6,7 +6,7 @@ use std::io::BufRead;
 use std::string::String;
 use std::vec::Vec;
 
-use super::is_sigrok_aside;
+use super::is_sigrok_extra_line;
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
 use crate::sim::capture::format::decimal::{hertz, quantity, time_unit};
 use crate::sim::capture::format::text::Text;
@@ -16,7 +16,7 @@ use crate::sim::capture::limits;
 #[derive(Default)]
 pub(super) struct Header {
     pub(super) channels: Vec<Channel>,
-    /// The signal of each identifier code.
+    /// Maps each variable's identifier code, such as `!`, to its signal number.
     pub(super) signals: HashMap<Vec<u8>, usize>,
     /// The timescale, in femtoseconds.
     pub(super) tick_fs: u64,
@@ -67,14 +67,15 @@ impl Header {
         if let Some(rate) = line.strip_prefix(b"META samplerate:") {
             self.sample_rate = hertz(&String::from_utf8_lossy(rate));
         }
-        if is_sigrok_aside(line) {
+        if is_sigrok_extra_line(line) {
             return Ok(());
         }
         let counted = self.count(line.len());
         counted.map_err(|error| ReplayError(format!("this is not a VCD file, or {error}")))
     }
 
-    /// The words up to `$end`, with one space after each, unless the file ends first.
+    /// Reads the words up to `$end`, and joins them with spaces. Returns `None` if the file ends
+    /// first.
     fn read_body(&mut self, text: &mut Text<impl BufRead>) -> Result<Option<Vec<u8>>> {
         let (mut body, mut word) = (Vec::new(), Vec::new());
         while text.read_word(&mut word)? {
@@ -90,14 +91,14 @@ impl Header {
     }
 
     fn declare(&mut self, command: &[u8], body: &[u8]) -> Result<()> {
-        // A date, a comment or a name may be in any code page.
+        // A date, a comment or a name may not be UTF-8.
         let text = || String::from_utf8_lossy(body.trim_ascii());
         match command {
             b"$var" => self.add_variable(body.trim_ascii())?,
             b"$timescale" => self.tick_fs = timescale(&text())?,
             b"$scope" => self.depth += 1,
             b"$upscope" => self.depth = self.depth.saturating_sub(1),
-            // sigrok's and DSView's "Acquisition with 8/9 channels at 1 MHz".
+            // sigrok and DSView write "Acquisition with 8/9 channels at 1 MHz".
             b"$comment" if body.starts_with(b"Acquisition with") => {
                 self.sample_rate = text().split_once(" at ").and_then(|(_, rate)| hertz(rate));
             }
@@ -108,7 +109,7 @@ impl Header {
 
     fn add_variable(&mut self, body: &[u8]) -> Result<()> {
         let broken = || ReplayError(format!("\"$var {}\" is not a variable", excerpt(body)));
-        // sigrok-cli writes a channel's name as it is, spaces included.
+        // The name is the rest of the text, because sigrok-cli allows spaces in a name.
         let words: Vec<&[u8]> = body.splitn(4, |byte| *byte == b' ').collect();
         let [kind, size, code, ref name @ ..] = words[..] else {
             return Err(broken());

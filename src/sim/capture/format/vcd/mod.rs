@@ -1,6 +1,7 @@
-//! Value change dumps, as analysers and HDL simulators write them.
+//! Reads VCD (value change dump) files from logic analysers and HDL simulators.
 //!
-//! The `vcd` crate holds a file to the standard, which real ones stray from, and bounds no memory.
+//! We do not use the parser of the `vcd` crate. It refuses real files that break the standard, and
+//! it does not limit its memory.
 
 mod changes;
 mod header;
@@ -46,8 +47,9 @@ impl<R: BufRead> Reader for Vcd<R> {
     }
 }
 
-/// Whether a line is one that sigrok-cli prints amid any export, such as `A0: 0.08 V DC`.
-pub(super) fn is_sigrok_aside(line: &[u8]) -> bool {
+/// Whether this is a line that sigrok-cli adds to any export, and that is not part of the format.
+/// An example is the analog value `A0: 0.08 V DC`.
+pub(super) fn is_sigrok_extra_line(line: &[u8]) -> bool {
     let is_value = |word: &[u8]| {
         Decimal::parse(word).is_some() || word.ends_with(b"inf") || word.ends_with(b"nan")
     };
