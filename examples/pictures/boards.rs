@@ -82,6 +82,7 @@ pub fn picture() -> Outcome<Picture> {
             .beside(
                 digits(tm1637, tm1637::SIX_DIGITS, "123.456")?.labelled("TM1637 of six digits"),
             ),
+        digits(tm1637, tm1637::SIX_DIGITS_WITH_KEYS, "123.456")?.labelled("TM1637 with six keys"),
     ];
     Ok(rows.into_iter().reduce(Picture::above).ok_or("no boards")?)
 }

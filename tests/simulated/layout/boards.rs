@@ -125,6 +125,18 @@ fn the_tm1637_modules() {
 }
 
 #[test]
+fn the_tm1637_module_with_six_keys() {
+    assert_prints(tm1637::SIX_DIGITS_WITH_KEYS, "123.456", "06 5B CF 66 6D 7D");
+    let (sim, mut led) = started::<TM1637>();
+    for (key, code) in tm1637::KEYS.into_iter().zip(bytes("F7 F6 F5 F4 F3 F2")) {
+        sim.press_key(key);
+        assert!(led.read_keys().unwrap().pressed().eq([key]));
+        assert_eq!(sim.take_transactions()[0].reply, [code]);
+        sim.release_key(key);
+    }
+}
+
+#[test]
 fn a_tm1637_module_with_10_nf_needs_its_timing_and_works_with_it() {
     for (timing, works) in [(tm1637::TIMING, true), (Default::default(), false)] {
         let sim = board(Part::TM1637, 161_000, 999);
