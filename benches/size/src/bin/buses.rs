@@ -12,8 +12,8 @@ use embedded_hal::digital::{self, InputPin, OutputPin};
 use embedded_hal::spi::{self, Operation};
 use et16xx::{
     AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, BusFor, Chip, CounterDelay,
-    CriticalSectionWires, Driver, ET1640, ET6224R, KeyChip, ReadBus, SharedWires, SpiWire,
-    SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638, ThreeWire, Timing, TwoWire,
+    CriticalSectionWires, Driver, ET1640, ET6224R, KeyChip, ReadBus, SharedClock, SharedWires,
+    SpiWire, SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638, ThreeWire, Timing, TwoWire,
 };
 use et16xx_size::{any, input, keep, output};
 
@@ -169,6 +169,10 @@ extern "C" fn _start() -> ! {
             TM1637,
             AckWire::new(Part, Part, delay()).with_timing(timing()),
         );
+        let push_pull = AckWire::push_pull(Part, Part, delay());
+        write(TM1637, black_box(&mut push_pull.with_timing(timing())));
+        let clock = SharedClock::new(Part, delay()).with_push_pull_clk();
+        write_and_read(TM1637, clock.with_timing(timing()).bus(Part));
         let spi = || SpiWire::new(Part, delay()).with_clock_hz(any());
         write_and_read(chip, spi());
         write_and_read(chip, spi().without_delay_operations());
