@@ -9,6 +9,7 @@ mod main_loop;
 mod panics;
 mod requested;
 mod size;
+mod tm1637;
 
 use et16xx::sim::Part;
 
@@ -45,6 +46,7 @@ fn main() -> anyhow::Result<()> {
         avr::report,
         emulated::report,
         requested::report,
+        tm1637::report,
     ];
     // A missed limit must not hide the tables after it.
     let outcomes = reports.map(|report| report());
