@@ -23,6 +23,8 @@ pages! {
     boards: "boards.md" shows "all-boards.svg";
     #[doc = "Pull-ups, voltages, timing, SPI and shared wires."]
     wiring: "wiring.md";
+    #[doc = "The TM1637: which pins to use, several modules, async and keys."]
+    tm1637: "tm1637.md" needs "sim";
     #[doc = "The pin and the delay for each HAL."]
     hals: "hals.md";
     #[doc = "Stating a whole panel, and mapping an unknown one."]

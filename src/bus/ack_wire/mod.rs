@@ -1,4 +1,4 @@
-//! The bit-banged bus on CLK and DIO, on which the chip acknowledges each byte.
+//! The bit-banged bus for the TM1637, which acknowledges each byte.
 
 #[cfg(feature = "async")]
 mod asynchronous;
@@ -33,6 +33,8 @@ pub(super) type AckResult<T, CLK, DIO> =
 /// | A push-pull CLK and an open-drain DIO (recommended) | [`new`](Self::new), then [`with_push_pull_clk`](Self::with_push_pull_clk) |
 /// | Two open-drain pins, or a MOSFET level shifter | [`new`](Self::new) |
 /// | Two push-pull outputs | [`push_pull`](Self::push_pull) |
+///
+/// [The manual](crate::manual::tm1637) compares their speeds.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -173,17 +175,19 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
     }
 }
 
-/// Why a transaction on an [`AckWire`] failed. Plain `AckError` fits pins that cannot fail.
+/// Why a transaction with a TM1637 failed.
+///
+/// If your pins cannot fail, write this type as plain `AckError`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum AckError<E = PinError> {
     /// A pin failed.
     Pin(E),
-    /// No chip acknowledged a byte: there is none, or DIO is a push-pull pin.
+    /// No chip acknowledged a byte. Either no chip is there, or DIO is a push-pull pin.
     NoAcknowledge,
-    /// DIO stayed low when it was released: it rises more slowly than the [`Timing`] says, has no
-    /// pull-up, or is shorted.
+    /// DIO stayed low after it was released. It rises more slowly than the [`Timing`] allows, it has no
+    /// pull-up, or it is shorted to ground.
     DioLow,
     /// A blocking driver on a [`SharedClock`](crate::SharedClock) found an async driver in the middle
     /// of a transaction. Nothing was sent. The next flush sends everything again.
