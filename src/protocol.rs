@@ -1,40 +1,43 @@
-//! The names by which a chip and a bus agree, without knowing each other.
+//! The types that match a chip to a bus, so that neither has to import the other.
 
-/// The protocol on STB, CLK and DIO, as a [`Bus::Protocol`](crate::bus::Bus::Protocol).
+/// The protocol on three wires: STB (strobe), CLK and DIO. It is a [`Bus::Protocol`](crate::bus::Bus::Protocol).
 #[derive(Debug)]
 pub enum ThreeWireProtocol {}
 
-/// The protocol on SCLK and DIN, as a [`Bus::Protocol`](crate::bus::Bus::Protocol).
+/// The protocol of the ET1640 on two wires: SCLK and DIN. It is a [`Bus::Protocol`](crate::bus::Bus::Protocol).
 #[derive(Debug)]
 pub enum TwoWireProtocol {}
 
-/// The protocol on CLK and DIO in which the chip acknowledges each byte, as a
+/// The protocol of the TM1637 on CLK and DIO, in which the chip acknowledges each byte. It is a
 /// [`Bus::Protocol`](crate::bus::Bus::Protocol).
 ///
-/// A bus for it keeps to 500 kHz, and under 250 kHz in a read. It fails if an acknowledge is missing.
+/// A bus for this protocol clocks at 500 kHz at most, and under 250 kHz in a read. If the bus can read
+/// DIO, it returns an error when an acknowledge is missing.
 #[derive(Debug)]
 pub enum AckWireProtocol {}
 
 /// The most bytes that follow a command in one transaction.
 pub(crate) const MAX_DATA_BYTES: usize = 16;
 
-/// How fast a chip's clock may be. A driver passes it to its [`Bus`](crate::bus::Bus) with each
-/// transaction, so chips with different limits can share wires.
+/// How fast a chip's clock may be.
+///
+/// A driver passes these limits to its [`Bus`](crate::bus::Bus) with each transaction. So chips with
+/// different limits can share wires.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct ClockLimits {
-    /// The least time for which CLK is high, or low.
+    /// The minimum time for which CLK is high, and the minimum time for which it is low.
     pub pulse_ns: u16,
-    /// The least time between rising CLK edges.
+    /// The minimum time from one rising edge of CLK to the next.
     pub period_ns: u16,
 }
 
 impl ClockLimits {
-    /// What a bus keeps to unless it is told otherwise: the limits of Etek's parts.
+    /// The limits of Etek's chips. A bus uses them if the caller passes no limits.
     pub(crate) const THREE_WIRE: Self = Self::new(400, 800);
     pub(crate) const TWO_WIRE: Self = Self::new(400, 1_000);
-    /// Those of the TM1637, which is the one chip that acknowledges.
+    /// The limits of the TM1637, which is the only chip that acknowledges.
     pub(crate) const ACK_WIRE: Self = Self::new(400, 2_000);
     pub(crate) const ACK_WIRE_READ: Self = Self::new(400, 4_001);
 

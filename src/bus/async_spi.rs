@@ -12,12 +12,13 @@ use super::timing::Timing;
 use crate::protocol::ThreeWireProtocol;
 
 impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
-    /// States the peripheral's clock, which is otherwise taken to be 100 kHz or more. Needs the
-    /// feature `async`.
+    /// Declares the frequency of the SPI clock. Needs the feature `async`.
     ///
-    /// DMA and FIFOs go on shifting after a future is dropped, and a chip would take what is left
-    /// for a command. So dropping a future in mid-transaction blocks for as long as that
-    /// transaction can take at this clock: up to 1.7 ms at 100 kHz.
+    /// By default the bus expects 100 kHz or more. You must call this method if your clock is slower.
+    ///
+    /// The frequency matters only when a future is dropped during a transaction. DMA and FIFOs continue to
+    /// send after that, and a chip would take the remaining bytes as a command. So the drop blocks for as long
+    /// as the whole transaction can take. That is up to 1.7 ms at 100 kHz, and less at a higher frequency.
     #[must_use]
     pub const fn with_clock_hz(mut self, hz: u32) -> Self {
         self.period_ns = 1_000_000_000_u32.div_ceil(if hz == 0 { 1 } else { hz });
@@ -45,12 +46,12 @@ impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         bytes: u32,
     ) -> Result<(), SPI::Error> {
         let transaction = pin!(self.spi.transaction(operations));
-        // Declared last, so it is dropped first: before the device can raise chip select, or lend
-        // the peripheral to another.
+        // This is declared last, so it is dropped first. Its wait then ends before the device can
+        // raise chip select, or lend the peripheral to another device.
         let mut drain = Drain {
             delay: &mut self.delay,
             timing: &self.timing,
-            // Ten cycles for a byte allow for the gaps that some peripherals leave.
+            // Count ten cycles for each byte, because some peripherals leave gaps between bytes.
             ns: Some(self.period_ns.saturating_mul(bytes.saturating_mul(10))),
         };
         let outcome = transaction.await;
@@ -59,7 +60,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     }
 }
 
-/// When dropped, waits for the peripheral to fall silent, and then until STB may rise.
+/// When it is dropped, it waits until the peripheral has sent everything and STB may rise.
 struct Drain<'a, DELAY: DelayNs> {
     delay: &'a mut DELAY,
     timing: &'a Timing,

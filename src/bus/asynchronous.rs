@@ -1,4 +1,4 @@
-//! The async bus traits, and the bit-banged buses as implementations of them.
+//! The async bus traits, and their implementations for the bit-banged buses that never yield.
 
 use core::fmt::Debug;
 use core::task::Poll;
@@ -12,32 +12,39 @@ use super::two_wire::TwoWire;
 use super::{Bus, ReadBus};
 use crate::protocol::ClockLimits;
 
-/// [`Bus`] for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
+/// Sends transactions to one chip, for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
 ///
-/// **Implementers** keep the rules of [`Bus`], and one more: a call must work after the future of
-/// an earlier one was dropped.
+/// This is the async form of [`Bus`]. Every bus in this crate implements both traits.
+///
+/// If you implement it, follow the rules of [`Bus`] and one more rule: a call must work after the future
+/// of an earlier call was dropped.
 #[allow(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, futures need not be `Send`"
 )]
 pub trait AsyncBus {
-    /// As [`Bus::Protocol`].
+    /// The protocol, which decides the chips that the bus fits: [`ThreeWireProtocol`](crate::ThreeWireProtocol),
+    /// [`TwoWireProtocol`](crate::TwoWireProtocol) or [`AckWireProtocol`](crate::AckWireProtocol).
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;
 
-    /// As [`Bus::write`].
+    /// Sends one transaction: a command and its data. A driver passes at most 16 data bytes.
     ///
     /// # Errors
     ///
-    /// If any of the transaction may not have arrived.
+    /// Returns an error if any part of the transaction may not have reached the chip.
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
 
-    /// As [`Bus::write_within`].
+    /// Sends one transaction, with a clock that stays within the chip's `limits`. Drivers call this method.
+    ///
+    /// The default implementation ignores `limits` and calls [`write`](Self::write). That is correct if your
+    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
+    /// must keep the limits. A bus that wraps another bus must pass them on.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// Returns an error if any part of the transaction may not have reached the chip.
     async fn write_within(
         &mut self,
         limits: ClockLimits,
@@ -49,7 +56,10 @@ pub trait AsyncBus {
     }
 }
 
-/// [`ReadBus`] for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
+/// An [`AsyncBus`] that can also read from the chip. An [`AsyncDriver`](crate::AsyncDriver) needs it to
+/// read keys. Needs the feature `async`.
+///
+/// If you implement it, follow the rules of [`ReadBus`] too.
 #[allow(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, futures need not be `Send`"
@@ -60,18 +70,23 @@ pub trait AsyncBus {
     note = "for a TM1637, use `AckWire::new` and not `AckWire::push_pull`"
 )]
 pub trait AsyncReadBus: AsyncBus {
-    /// As [`ReadBus::read`].
+    /// Sends a command and then fills `reply` with the bytes from the chip, in one transaction.
     ///
     /// # Errors
     ///
-    /// If the reply may be incomplete.
+    /// Returns an error if the reply may be incomplete.
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
 
-    /// As [`ReadBus::read_within`].
+    /// Sends a command and fills `reply`, with a clock that stays within the chip's `limits`. Drivers call
+    /// this method.
+    ///
+    /// The default implementation ignores `limits` and calls [`read`](Self::read). That is correct if your
+    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
+    /// must keep the limits. A bus that wraps another bus must pass them on.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// Returns an error if the reply may be incomplete.
     async fn read_within(
         &mut self,
         limits: ClockLimits,
@@ -129,8 +144,10 @@ pub(crate) async fn yield_once() {
     .await;
 }
 
-/// A bit-banged transaction blocks. Its delays are far shorter than the tick of an async timer,
-/// and awaiting each would stretch a frame to milliseconds.
+/// Implements the async traits by calling the blocking traits.
+///
+/// The delays of these buses are much shorter than a tick of an async timer. Awaiting each delay would
+/// make one frame take milliseconds.
 macro_rules! blocking {
     (write: $bus:ty, $($parameter:ident),*) => {
         impl<$($parameter),*> AsyncBus for $bus

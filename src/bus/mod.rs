@@ -1,4 +1,4 @@
-//! One transaction on the wire, in time.
+//! The buses. A bus sends one transaction at a time, with the timing that the datasheets require.
 
 pub(crate) mod ack_wire;
 #[cfg(feature = "async")]
@@ -17,35 +17,64 @@ use core::fmt::Debug;
 
 use crate::protocol::ClockLimits;
 
-/// Carries transactions to one chip. Implement it to bring your own bus, such as a PIO program.
+/// Sends transactions to one chip. A transaction is a command byte and the data bytes that follow it.
 ///
-/// **Callers** hand a bus to a [`Driver`](crate::Driver) and need none of these methods.
+/// To use a bus, pass it to a [`Driver`](crate::Driver). You do not need to call these methods.
 ///
-/// **Implementers** send each byte least significant bit first and keep the datasheet's times,
-/// those between transactions too. A call must work whatever came before it: pins handed over at
-/// any level, or a call that failed halfway.
+/// Implement this trait to add your own bus, such as a PIO program. Your bus must:
+///
+/// - send each byte with its least significant bit first;
+/// - keep the datasheet's times, including the times between transactions;
+/// - work whatever happened before the call. The pins may start at any level, and the previous call
+///   may have failed halfway.
+///
+/// ```
+/// use et16xx::{Bus, Driver, ET1616, ThreeWireProtocol};
+///
+/// /// A bus that only records the commands.
+/// struct Commands(Vec<u8>);
+///
+/// impl Bus for Commands {
+///     type Protocol = ThreeWireProtocol;
+///     type Error = core::convert::Infallible;
+///
+///     fn write(&mut self, command: u8, _data: &[u8]) -> Result<(), Self::Error> {
+///         self.0.push(command);
+///         Ok(())
+///     }
+///
+///     fn wait_ns(&mut self, _ns: u32) {}
+/// }
+///
+/// let mut led = Driver::new(ET1616, Commands(Vec::new()));
+/// led.init()?;
+/// // The last command turns the display on, at full brightness.
+/// assert_eq!(led.release().0.last(), Some(&0x8F));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Bus {
-    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol) or
-    /// [`AckWireProtocol`](crate::AckWireProtocol). It decides which chips the bus fits.
+    /// The protocol, which decides the chips that the bus fits: [`ThreeWireProtocol`](crate::ThreeWireProtocol),
+    /// [`TwoWireProtocol`](crate::TwoWireProtocol) or [`AckWireProtocol`](crate::AckWireProtocol).
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;
 
-    /// Sends one transaction: a command and its data, of which a driver passes at most 16 bytes.
+    /// Sends one transaction: a command and its data. A driver passes at most 16 data bytes.
     ///
     /// # Errors
     ///
-    /// If any of it may not have arrived.
+    /// Returns an error if any part of the transaction may not have reached the chip.
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
 
-    /// [`write`](Self::write) to a chip with these limits, and what a driver calls.
+    /// Sends one transaction, with a clock that stays within the chip's `limits`. Drivers call this method.
     ///
-    /// By default it ignores them, which is right for a clock of at most 1 MHz with equal halves, or
-    /// as slow as its protocol says. A faster bus keeps to them, and one that wraps another passes them on.
+    /// The default implementation ignores `limits` and calls [`write`](Self::write). That is correct if your
+    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
+    /// must keep the limits. A bus that wraps another bus must pass them on.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// Returns an error if any part of the transaction may not have reached the chip.
     fn write_within(
         &mut self,
         limits: ClockLimits,
@@ -56,34 +85,39 @@ pub trait Bus {
         self.write(command, data)
     }
 
-    /// Waits for at least `ns` nanoseconds. A driver uses it for the power-on wait.
+    /// Waits for at least `ns` nanoseconds. A driver calls it to wait for the chip after power-on.
     ///
-    /// Build it on `delay_us` or `delay_ms`: some HALs' `delay_ns` takes a thousand times too long.
+    /// Implement it with `delay_us` or `delay_ms`. In some HALs, `delay_ns` waits a thousand times too long.
     fn wait_ns(&mut self, ns: u32);
 }
 
-/// A [`Bus`] that can also read, as keys need.
+/// A [`Bus`] that can also read from the chip. A driver needs it to read keys.
 ///
-/// **Implementers** release DIO after the command, and leave 2 µs between its last rising clock
-/// edge and the next falling one.
+/// If you implement it, release DIO after the command. Also wait 2 µs from the command's last rising
+/// clock edge to the next falling edge.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read keys",
     note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`",
     note = "for a TM1637, use `AckWire::new` and not `AckWire::push_pull`"
 )]
 pub trait ReadBus: Bus {
-    /// Sends a command and fills `reply`, in one transaction.
+    /// Sends a command and then fills `reply` with the bytes from the chip, in one transaction.
     ///
     /// # Errors
     ///
-    /// If the reply may be incomplete.
+    /// Returns an error if the reply may be incomplete.
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
 
-    /// [`read`](Self::read) from a chip with these limits, in the way of [`Bus::write_within`].
+    /// Sends a command and fills `reply`, with a clock that stays within the chip's `limits`. Drivers call
+    /// this method.
+    ///
+    /// The default implementation ignores `limits` and calls [`read`](Self::read). That is correct if your
+    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
+    /// must keep the limits. A bus that wraps another bus must pass them on.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// Returns an error if the reply may be incomplete.
     fn read_within(
         &mut self,
         limits: ClockLimits,

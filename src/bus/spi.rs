@@ -9,24 +9,43 @@ use super::timing::Timing;
 use super::{Bus, ReadBus};
 use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 
-/// The three-wire protocol on a blocking or async `SpiDevice`, with chip select as STB.
+/// A bus for the three-wire chips on a blocking or async `SpiDevice`. Chip select is wired to STB.
 ///
-/// Set the peripheral to [mode 3](embedded_hal::spi::MODE_3) and at most 1 MHz. The waits within
-/// a transaction are kept with [`Operation::DelayNs`]. For a device that refuses it, see
-/// [`without_delay_operations`](Self::without_delay_operations).
+/// Set the peripheral to [mode 3](embedded_hal::spi::MODE_3), and to 1 MHz or less. The manual has
+/// [more on SPI](crate::manual::wiring#spi).
 ///
-/// By default the peripheral is taken to send the most significant bit first, and to be wired for
-/// full duplex: MOSI through about 1 kΩ to DIO, and MISO straight to it.
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # use et16xx::sim::{Part, Sim};
+/// # let sim = Sim::new(Part::ET1629C);
+/// # let device = embedded_hal_bus::spi::ExclusiveDevice::new(sim.spi(1_000), sim.stb(), sim.delay())?;
+/// # let delay = sim.delay();
+/// use et16xx::{Driver, ET1629C, SpiWire};
 ///
-/// After an error or a dropped future, the bus relies on the device's next transaction to leave
-/// chip select high. One that toggles the pin does not, and the bus cannot see that: never drop a
-/// future on esp-idf-hal 0.47's [`SpiSoftCsDeviceDriver`](crate::manual::hals#spi-devices).
+/// let mut led = Driver::new(ET1629C, SpiWire::new(device, delay));
+/// led.init()?;
+/// led.frame_mut().set_led(1, 1, true)?;
+/// led.flush()?;
+/// # assert_eq!(sim.lit(), [(1, 1)]);
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// | By default, the bus expects | If that is not so, call |
+/// |---|---|
+/// | The peripheral sends the most significant bit first | [`lsb_first`](Self::lsb_first) |
+/// | MOSI is wired to DIO through about 1 kΩ, and MISO is wired directly to DIO | [`half_duplex`](Self::half_duplex) |
+/// | The device supports [`Operation::DelayNs`] | [`without_delay_operations`](Self::without_delay_operations) |
+///
+/// After an error or a dropped future, chip select may be low. The bus expects that the device's next
+/// transaction leaves it high. That fails on a device that toggles the pin, and the bus cannot detect it.
+/// So never drop a future on the [`SpiSoftCsDeviceDriver`](crate::manual::hals#spi-devices) of esp-idf-hal 0.47.
 #[derive(Debug)]
 pub struct SpiWire<SPI, DELAY> {
     pub(super) spi: SPI,
     pub(super) delay: DELAY,
     pub(super) timing: Timing,
-    /// The longest that a clock cycle can be.
+    /// The longest time that one clock cycle can take.
     #[cfg(feature = "async")]
     pub(super) period_ns: u32,
     lsb_first: bool,
@@ -37,8 +56,9 @@ pub struct SpiWire<SPI, DELAY> {
 }
 
 impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
-    /// Takes the device, and a blocking delay that keeps STB high between transactions. The timing
-    /// is [`Timing::DEFAULT`].
+    /// Creates the bus. The timing is [`Timing::DEFAULT`].
+    ///
+    /// `delay` is a blocking delay, also for an async device. The bus uses it to keep STB high between transactions.
     pub const fn new(spi: SPI, delay: DELAY) -> Self {
         Self {
             spi,
@@ -53,53 +73,59 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         }
     }
 
-    /// Sets how early the delays can end, this bus's and the device's. The rise time is not used:
-    /// choose a clock slow enough for it.
+    /// Sets the timing. The bus uses only [how early a delay can end](Timing::with_early_delay_ns), both for
+    /// its own delay and for the device's delay.
+    ///
+    /// The bus ignores the rise time. Choose an SPI clock that is slow enough for DIO to rise.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         self.timing = timing;
         self
     }
 
-    /// States that the peripheral sends the least significant bit first, so that bytes need no
-    /// reversing.
+    /// Declares that the peripheral sends the least significant bit first. The bus then does not reverse
+    /// the bits of each byte.
     #[must_use]
     pub const fn lsb_first(mut self) -> Self {
         self.lsb_first = true;
         self
     }
 
-    /// States that the peripheral has one data pin, which it releases to read. Keys are then read
-    /// with [`Operation::Read`], and not by clocking out FF.
+    /// Declares that the peripheral has one data pin, and releases that pin to read.
+    ///
+    /// The bus then reads keys with [`Operation::Read`]. By default it sends FF bytes while it reads.
     #[must_use]
     pub const fn half_duplex(mut self) -> Self {
         self.half_duplex = true;
         self
     }
 
-    /// Uses no [`Operation::DelayNs`], for a device that refuses it or panics on it.
+    /// Makes the bus use no [`Operation::DelayNs`]. Call it if your device returns an error or panics on
+    /// that operation.
     ///
-    /// The second half of a byte's last clock cycle must then keep the waits by itself. Set the
-    /// clock to **at most 500 kHz, or 250 kHz to read keys**. The device must not raise chip select
-    /// before that cycle is over, as [some do](crate::manual::hals#spi-devices).
+    /// The second half of a byte's last clock cycle must then be long enough for the chip's waits. So set
+    /// the clock to **at most 500 kHz, or 250 kHz to read keys**.
+    ///
+    /// The device must not raise chip select before that cycle is over. [Some devices](crate::manual::hals#spi-devices)
+    /// raise it too early.
     #[must_use]
     pub const fn without_delay_operations(mut self) -> Self {
         self.delay_operations = false;
         self
     }
 
-    /// Gives back what [`new`](Self::new) took.
+    /// Returns the SPI device and the delay.
     pub fn release(self) -> (SPI, DELAY) {
         (self.spi, self.delay)
     }
 
-    /// Waits out STB's high time, and says whether it really was high.
+    /// Waits for the minimum time that STB must be high. Returns whether STB is known to have been high.
     pub(super) fn begin(&mut self) -> bool {
         self.delay.delay_ns(self.timing.strobe());
         mem::take(&mut self.deselected)
     }
 
-    /// A transaction without data, whose only effect is that chip select ends up high.
+    /// A transaction without data. Its only effect is that chip select is high afterwards.
     pub(super) fn deselect_operations(&self) -> Operations<'static, 1> {
         self.operations([Operation::DelayNs(self.timing.strobe())])
     }
@@ -130,7 +156,7 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         let receive = if self.half_duplex {
             Operation::Read(reply)
         } else {
-            // What a plain read sends is up to the HAL, and only a high MOSI lets the chip answer.
+            // The chip can answer only while MOSI is high. In a plain read, the HAL decides what is sent.
             reply.fill(0xFF);
             Operation::TransferInPlace(reply)
         };
@@ -142,7 +168,7 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         ])
     }
 
-    /// The list, less its delays if the device takes none.
+    /// Builds the list of operations. It leaves out the delays if the device does not support them.
     fn operations<'a, const N: usize>(&self, all: [Operation<'a, u8>; N]) -> Operations<'a, N> {
         let mut list = [const { Operation::DelayNs(0) }; N];
         let mut length = 0;
@@ -156,7 +182,7 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         Operations { list, length }
     }
 
-    /// Converts between the chip's bit order and the peripheral's, either way.
+    /// Converts from the chip's bit order to the peripheral's bit order, or back.
     pub(super) fn reorder(&self, bytes: &mut [u8]) {
         if !self.lsb_first {
             for byte in bytes {
@@ -168,7 +194,7 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
 
 pub(super) type WriteBuffer = [u8; 1 + MAX_DATA_BYTES];
 
-/// The operations of one transaction, of which there are at most `N`.
+/// The operations of one transaction. There are at most `N`.
 pub(super) struct Operations<'a, const N: usize> {
     list: [Operation<'a, u8>; N],
     length: usize,
@@ -225,7 +251,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for SpiWire<SPI, DELAY> {
 pub enum SpiError<E> {
     /// The SPI device failed.
     Device(E),
-    /// A write had more than 16 data bytes, which no driver sends. Nothing was sent.
+    /// A write had more than 16 data bytes, so nothing was sent. A driver never sends that many.
     TooMuchData,
 }
 

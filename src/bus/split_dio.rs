@@ -4,18 +4,26 @@ use core::fmt;
 
 use embedded_hal::digital::{self, ErrorKind, ErrorType, InputPin, OutputPin};
 
-/// An output pin and an input pin that act as one DIO, for HALs with no pin that is both.
+/// Joins an output pin and an input pin into one DIO pin. Use it if your HAL has no pin that is both.
 ///
-/// Wire the input straight to DIO. Wire the output straight to it if it is open-drain, and
-/// through about 1 kΩ if it is push-pull, so that the chip can pull the line low.
+/// Wire the input pin directly to DIO. If the output pin is open-drain, wire it directly to DIO too. If
+/// the output pin is push-pull, wire it through about 1 kΩ, so that the chip can pull DIO low.
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::{InputPin, OutputPin}};
-/// # fn wire(stb: impl OutputPin, clk: impl OutputPin, output: impl OutputPin, input: impl InputPin, delay: impl DelayNs) {
-/// use et16xx::{SplitDio, ThreeWire};
+/// # #[cfg(feature = "sim")] {
+/// # use et16xx::sim::{Part, Sim};
+/// # let sim = Sim::new(Part::ET1629C);
+/// # let (stb, clk, delay) = (sim.stb(), sim.clk(), sim.delay());
+/// # let (output, input) = (sim.dio(), sim.dio());
+/// use et16xx::{Driver, ET1629C, SplitDio, ThreeWire};
 ///
 /// let bus = ThreeWire::new(stb, clk, SplitDio::new(output, input), delay);
+/// let mut led = Driver::new(ET1629C, bus);
+/// led.init()?;
+/// let keys = led.read_keys()?;
+/// # assert_eq!(keys.pressed().count(), 0);
 /// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
 pub struct SplitDio<OUT, IN> {
@@ -24,12 +32,12 @@ pub struct SplitDio<OUT, IN> {
 }
 
 impl<OUT: OutputPin, IN: InputPin> SplitDio<OUT, IN> {
-    /// Joins the two pins.
+    /// Joins the two pins. This call does not change their levels.
     pub const fn new(output: OUT, input: IN) -> Self {
         Self { output, input }
     }
 
-    /// Gives back what [`new`](Self::new) took.
+    /// Returns the output pin and the input pin.
     pub fn release(self) -> (OUT, IN) {
         (self.output, self.input)
     }
@@ -59,14 +67,14 @@ impl<OUT: OutputPin, IN: InputPin> InputPin for SplitDio<OUT, IN> {
     }
 }
 
-/// Which pin of a [`SplitDio`] failed, with the error that it gave.
+/// The error of a [`SplitDio`]. It tells which pin failed, and holds that pin's error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum SplitDioError<OUT, IN = OUT> {
-    /// The output pin.
+    /// The output pin failed.
     Output(OUT),
-    /// The input pin.
+    /// The input pin failed.
     Input(IN),
 }
 

@@ -9,10 +9,26 @@ use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
-/// Bit-bangs STB, CLK and DIO, for every chip but the ET1640 and TM1637.
+/// A bus on three GPIO pins: STB (strobe), CLK and DIO. It fits every chip except the ET1640 and the TM1637.
 ///
-/// A display needs only output pins. To read keys, `dio` must be an open-drain pin that is an
-/// [`InputPin`] too, or a [`SplitDio`](crate::SplitDio).
+/// A display needs only output pins. To read keys, `dio` must be an open-drain pin that is also an
+/// [`InputPin`], or a [`SplitDio`](crate::SplitDio).
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # use et16xx::sim::{Part, Sim};
+/// # let sim = Sim::new(Part::ET1629C);
+/// # let (stb, clk, dio, delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
+/// use et16xx::{Driver, ET1629C, ThreeWire};
+///
+/// let mut led = Driver::new(ET1629C, ThreeWire::new(stb, clk, dio, delay));
+/// led.init()?;
+/// led.frame_mut().set_led(1, 1, true)?;
+/// led.flush()?;
+/// # assert_eq!(sim.lit(), [(1, 1)]);
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct ThreeWire<STB, CLK, DIO, DELAY> {
     stb: STB,
@@ -22,7 +38,10 @@ pub struct ThreeWire<STB, CLK, DIO, DELAY> {
 impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
     ThreeWire<STB, CLK, DIO, DELAY>
 {
-    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    /// Creates the bus.
+    ///
+    /// The pins may be at any level, and this call does not change them. The timing is
+    /// [`Timing::DEFAULT`].
     pub const fn new(stb: STB, clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             stb,
@@ -30,14 +49,14 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
         }
     }
 
-    /// Sets the timing.
+    /// Sets the timing, for a board that is slower or faster than [`Timing::DEFAULT`] expects.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         self.wires.timing = timing;
         self
     }
 
-    /// Gives back what [`new`](Self::new) took.
+    /// Returns the STB, CLK and DIO pins, and the delay.
     pub fn release(self) -> (STB, CLK, DIO, DELAY) {
         (self.stb, self.wires.clk, self.wires.dio, self.wires.delay)
     }
@@ -87,7 +106,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     }
 }
 
-/// The strobe is a parameter, so that several chips can share the other wires.
+/// STB is a parameter of these methods, so that several chips can share the other wires.
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     pub(super) fn strobed_write<STB: OutputPin>(
         &mut self,
@@ -123,7 +142,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         command: u8,
         data: &[u8],
     ) -> PinResult<STB::Error, CLK, DIO> {
-        // The pins may be anywhere. STB moves first, since that discards a partial byte.
+        // The pins may be at any level. STB rises first, because that discards a partial byte.
         stb.set_high().map_err(PinError::Stb)?;
         self.set_clk(PinState::High)?;
         self.delay.delay_ns(self.timing.strobe());
@@ -132,7 +151,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         self.shift_out(limits, command, data, high, high)
     }
 
-    /// Raises STB on every path, and reports the first error.
+    /// Raises STB, even after an error. Returns the first error.
     #[inline(never)] // one copy for writes and reads saves flash
     fn deselect<STB: OutputPin>(
         &mut self,

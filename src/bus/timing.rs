@@ -1,4 +1,4 @@
-//! The delays of a bus, worked out from the datasheets' minimums and facts about the board.
+//! Calculates a bus's delays from the datasheets' minimum times and the properties of the board.
 
 use embedded_hal::delay::DelayNs;
 
@@ -9,47 +9,53 @@ const DATA_SETUP_NS: u32 = 100;
 const STROBE_NS: u32 = 1_000;
 const KEY_OUTPUT_NS: u32 = 300;
 const TWO_WIRE_WAIT_NS: u32 = 1_000;
-/// The datasheet gives no figure, so this is that of a clock pulse.
+/// The datasheet gives no time for the steps of a start or stop condition. We use that of a clock pulse.
 const TWO_WIRE_STEP_NS: u32 = 400;
-/// The datasheets ask for 1 µs, and those of sibling parts for 2.
+/// Etek's datasheets ask for 1 µs. The datasheets of compatible chips ask for 2 µs.
 const KEY_WAIT_NS: u32 = 2_000;
 
-/// Facts about a board, from which a bus works out its shortest safe delays.
+/// Describes how slow your board is. A bus uses it to calculate the shortest safe delays.
 ///
-/// Start from [`DEFAULT`](Self::DEFAULT) or [`FASTEST`](Self::FASTEST) and state what differs.
-/// CLK and STB are taken to be push-pull, except by an [`AckWire`](crate::AckWire). A time above one
-/// second counts as one second.
+/// Start from [`DEFAULT`](Self::DEFAULT) or [`FASTEST`](Self::FASTEST), and set what differs on your board.
+/// Then pass the result to the bus's `with_timing`. The manual has [more on timing](crate::manual::wiring#timing).
+///
+/// The buses expect push-pull pins on CLK and STB. Only the buses for the TM1637 allow an open-drain CLK.
 ///
 /// ```
 /// use et16xx::Timing;
 ///
 /// // A module with large capacitors on DIO.
 /// const SLOW_MODULE: Timing = Timing::DEFAULT.with_dio_rise_ns(100_000);
-/// // Etek's reference circuit, and a `CounterDelay`.
+/// // Etek's reference circuit, with an exact delay such as `CounterDelay`.
 /// const REFERENCE: Timing = Timing::FASTEST.with_dio_rise_ns(870);
+///
+/// assert_eq!(Timing::default(), Timing::DEFAULT);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timing {
     dio_rise_ns: u32,
     early_delay_ns: u32,
-    /// Whether the ET1640's Twait follows each bit, and not just each byte.
+    /// Whether CLK stays high for the ET1640's Twait after each bit. If not, it does so after each byte.
     wait_after_each_bit: bool,
 }
 
 impl Timing {
-    /// For the worst ordinary board: an open-drain DIO that rises in 1.85 µs, and a delay that can
-    /// end 1 µs early. It keeps the ET1640's clock high for 1 µs after every bit.
+    /// A timing that is safe on ordinary boards.
+    ///
+    /// It allows an open-drain DIO that rises in 1.85 µs, and a delay that can end 1 µs early. It keeps the
+    /// ET1640's clock high for 1 µs after every bit.
     pub const DEFAULT: Self = Self {
         dio_rise_ns: 1_850,
         early_delay_ns: 1_000,
         wait_after_each_bit: true,
     };
 
-    /// The minimums of whichever chip is driven, for push-pull pins and an exact delay. It keeps
-    /// the ET1640's clock high for 1 µs after every byte.
+    /// The minimum times from the chip's datasheet. It needs push-pull pins and a delay that never ends early.
     ///
-    /// Keys are read through a pull-up, so a board with keys must add its
+    /// It keeps the ET1640's clock high for 1 µs after every byte.
+    ///
+    /// When the chip sends keys, DIO rises through a pull-up. So a board with keys must also set its
     /// [rise time](Self::with_dio_rise_ns).
     pub const FASTEST: Self = Self {
         dio_rise_ns: 0,
@@ -57,30 +63,36 @@ impl Timing {
         wait_after_each_bit: false,
     };
 
-    /// States how long a released DIO takes to reach 0.8 VDD: 1.61 × R × C with a pull-up.
+    /// Sets how long DIO takes to rise to 0.8 VDD after it is released. With a pull-up R and a
+    /// capacitance C, that time is 1.61 × R × C. A time above one second counts as one second.
     ///
-    /// Only bits on which DIO can rise pay for it. An [`AckWire`](crate::AckWire) takes CLK to be as slow.
+    /// A bus waits for this time only where DIO can rise.
+    ///
+    /// The buses for the TM1637 also use it for an open-drain CLK. They expect a pin to move a line in a
+    /// sixteenth of this time.
     #[must_use]
     pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
         self.dio_rise_ns = capped(ns);
         self
     }
 
-    /// States how early the delay can end: one tick, for a delay that counts the ticks of a timer.
+    /// Sets how early the delay can end. A time above one second counts as one second.
     ///
-    /// It is added to every delay, so it also serves to slow the whole bus down.
+    /// A delay that counts the ticks of a timer can end one tick early.
+    ///
+    /// The bus adds this time to every delay. So you can also use it to slow the whole bus down.
     #[must_use]
     pub const fn with_early_delay_ns(mut self, ns: u32) -> Self {
         self.early_delay_ns = capped(ns);
         self
     }
 
-    /// Lets at least `ns` pass, for any `ns`.
+    /// Waits for at least `ns`. Any value is allowed.
     ///
-    /// It asks in microseconds, because some HALs' `delay_ns` takes a thousand times too long.
+    /// It calls `delay_us`, because in some HALs `delay_ns` waits a thousand times too long.
     pub(crate) fn wait(&self, delay: &mut impl DelayNs, ns: u32) {
         let ns = ns.saturating_add(self.early_delay_ns);
-        // Just over a thousandth, with no division to link.
+        // This is slightly more than `ns / 1000`, and links no division routine.
         delay.delay_us((ns >> 10) + (ns >> 15) + 2);
     }
 
@@ -88,33 +100,33 @@ impl Timing {
         self.at_least(limits.pulse_ns.into())
     }
 
-    /// The rest of the period, or a pulse if that is longer.
+    /// How long CLK is high: the rest of the period, but at least one pulse.
     pub(crate) fn clock_high(&self, limits: ClockLimits) -> u32 {
         let rest = limits.period_ns.saturating_sub(limits.pulse_ns);
         self.at_least(rest.max(limits.pulse_ns).into())
     }
 
-    /// CLK low, for a bit on which DIO rises.
+    /// How long CLK is low in a bit for which DIO rises.
     pub(crate) fn rising_bit(&self, limits: ClockLimits) -> u32 {
         self.after_rise(DATA_SETUP_NS).max(self.clock_low(limits))
     }
 
-    /// CLK low, for a bit that the chip sends.
+    /// How long CLK is low in a bit that the chip sends.
     pub(crate) fn read_bit(&self, limits: ClockLimits) -> u32 {
         self.after_rise(KEY_OUTPUT_NS).max(self.clock_low(limits))
     }
 
-    /// From the last rising CLK edge to STB high, and STB high itself.
+    /// The time from the last rising CLK edge to STB high. STB then stays high for the same time.
     pub(crate) const fn strobe(&self) -> u32 {
         self.at_least(STROBE_NS)
     }
 
-    /// From the read command's last rising CLK edge to the next falling one.
+    /// The time from the read command's last rising CLK edge to the next falling edge.
     pub(crate) const fn key_wait(&self) -> u32 {
         self.at_least(KEY_WAIT_NS)
     }
 
-    /// CLK high within a byte, on two wires.
+    /// ET1640: how long CLK is high within a byte.
     pub(crate) fn two_wire_bit(&self, limits: ClockLimits) -> u32 {
         if self.wait_after_each_bit {
             self.two_wire_byte()
@@ -123,17 +135,17 @@ impl Timing {
         }
     }
 
-    /// CLK high after a byte, on two wires.
+    /// ET1640: how long CLK is high after a byte.
     pub(crate) const fn two_wire_byte(&self) -> u32 {
         self.at_least(TWO_WIRE_WAIT_NS)
     }
 
-    /// Each step of start and end, on two wires.
+    /// ET1640: one step of a start or stop condition.
     pub(crate) const fn two_wire_step(&self) -> u32 {
         self.at_least(TWO_WIRE_STEP_NS)
     }
 
-    /// From releasing a wire to the next step, on two wires.
+    /// ET1640: one step of a start or stop condition, if DIN rises in that step.
     pub(crate) const fn two_wire_release(&self) -> u32 {
         self.after_rise(TWO_WIRE_STEP_NS)
     }
@@ -184,13 +196,13 @@ impl Timing {
         self.at_least(ns) + self.dio_rise_ns
     }
 
-    /// What to ask of the delay so that one of the datasheets' short times passes.
+    /// The delay to request so that at least `ns` passes. `ns` must be one of the datasheets' short times.
     const fn at_least(&self, ns: u32) -> u32 {
         ns + self.early_delay_ns
     }
 }
 
-/// With the facts capped, their sums cannot overflow and need no flash for checks.
+/// Limits a time to one second. Sums of such times cannot overflow, so they need no checks in flash.
 const fn capped(ns: u32) -> u32 {
     const SECOND: u32 = 1_000_000_000;
     match ns {

@@ -13,10 +13,26 @@ use super::wires::{PinResult, Wires};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, TwoWireProtocol};
 
-/// Bit-bangs SCLK and DIN, for the ET1640.
+/// A bus for the ET1640, on two GPIO pins: SCLK and DIN.
 ///
-/// It looks like I²C and is not: there is no address and no acknowledge bit, so a chip needs both
-/// wires to itself.
+/// The protocol looks like I²C, but it has no address and no acknowledge. So no other device can share
+/// these two wires.
+///
+/// ```
+/// # #[cfg(feature = "sim")] {
+/// # use et16xx::sim::{Part, Sim};
+/// # let sim = Sim::new(Part::ET1640);
+/// # let (sclk, din, delay) = (sim.clk(), sim.dio(), sim.delay());
+/// use et16xx::{Driver, ET1640, TwoWire};
+///
+/// let mut led = Driver::new(ET1640, TwoWire::new(sclk, din, delay));
+/// led.init()?;
+/// led.frame_mut().set_led(16, 8, true)?;
+/// led.flush()?;
+/// # assert_eq!(sim.lit(), [(16, 8)]);
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct TwoWire<CLK, DIN, DELAY> {
     wires: Wires<CLK, DIN, DELAY>,
@@ -25,7 +41,10 @@ pub struct TwoWire<CLK, DIN, DELAY> {
 }
 
 impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> TwoWire<CLK, DIN, DELAY> {
-    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    /// Creates the bus.
+    ///
+    /// The pins may be at any level, and this call does not change them. The timing is
+    /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, din: DIN, delay: DELAY) -> Self {
         Self {
             wires: Wires::new(clk, din, delay),
@@ -33,19 +52,19 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> TwoWire<CLK, DIN, DELAY> {
         }
     }
 
-    /// Sets the timing.
+    /// Sets the timing, for a board that is slower or faster than [`Timing::DEFAULT`] expects.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         self.wires.timing = timing;
         self
     }
 
-    /// Gives back what [`new`](Self::new) took.
+    /// Returns the SCLK and DIN pins, and the delay.
     pub fn release(self) -> (CLK, DIN, DELAY) {
         (self.wires.clk, self.wires.dio, self.wires.delay)
     }
 
-    /// Ends whatever transaction may be open, from any pin levels.
+    /// Ends any transaction that may be open, from any pin levels.
     fn recover(&mut self) -> PinResult<Infallible, CLK, DIN> {
         self.wires.delay.delay_ns(self.wires.timing.two_wire_byte());
         // Raising CLK may complete a byte. DIN goes high first, because a last bit of 0 would
@@ -90,7 +109,7 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Bus for TwoWire<CLK, DIN, D
             self.recover()?;
         }
         let timing = self.wires.timing;
-        // Start: DIN falls while CLK is high.
+        // The start condition: DIN falls while CLK is high.
         self.pull_din_low()?;
         self.wires.shift_out(
             limits,
@@ -100,7 +119,7 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Bus for TwoWire<CLK, DIN, D
             timing.two_wire_byte(),
         )?;
         self.wires.delay.delay_ns(timing.two_wire_byte());
-        // End: DIN rises while CLK is high.
+        // The stop condition: DIN rises while CLK is high.
         self.wires.set_clk(Low)?;
         self.pull_din_low()?;
         self.wires.set_clk(High)?;

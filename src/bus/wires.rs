@@ -1,4 +1,4 @@
-//! Bits on CLK and DIO, which both protocols clock alike.
+//! CLK, DIO and the delay. The three-wire and two-wire protocols clock their bits in the same way.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
@@ -7,7 +7,7 @@ use super::timing::Timing;
 use crate::error::PinError;
 use crate::protocol::ClockLimits;
 
-/// The outcome of pin calls on a bus whose strobe fails with `S`.
+/// The result of pin calls. `S` is the error type of the STB pin.
 pub(super) type PinResult<S, CLK, DIO> =
     Result<(), PinError<S, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>;
 
@@ -43,11 +43,11 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         self.dio.set_state(level).map_err(PinError::Dio)
     }
 
-    /// Clocks out a command and its data, with CLK high for `after_bit` within a byte and for
+    /// Clocks out a command and its data. CLK stays high for `after_bit` within a byte, and for
     /// `after_byte` between bytes.
     ///
-    /// It returns right on the last rising edge. The caller waits once for all that must follow,
-    /// because each delay pays for ending early.
+    /// It returns directly after the last rising edge. The caller then makes one wait for all that must
+    /// follow. Two waits would take longer, because each wait allows for a delay that ends early.
     pub(super) fn shift_out<S>(
         &mut self,
         limits: ClockLimits,
@@ -63,7 +63,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         // Another chip's bus may have left DIO low, so a leading 1 counts as a rise.
         let mut next_one = rising;
         let mut data = data.iter();
-        // The bit above the byte marks its end, which spares a counter in the hot loop.
+        // Bit 8 marks the end of the byte, so that this time-critical loop needs no counter.
         let mut bits = 0x100 | usize::from(command);
         loop {
             self.set_clk(PinState::Low)?;
@@ -89,7 +89,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         }
     }
 
-    /// Clocks in the reply to the command just sent. It too returns on the last rising edge.
+    /// Clocks in the reply to the command that was just sent. It returns directly after the last rising edge.
     pub(super) fn shift_in<S>(
         &mut self,
         limits: ClockLimits,

@@ -15,19 +15,19 @@ use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
-/// [`SharedWires`](crate::SharedWires) for drivers in different tasks, threads or interrupts. Its
-/// buses are `Send`, so a driver can be an RTIC resource. Needs the feature `critical-section`.
+/// One CLK pin, one DIO pin and one delay for three-wire chips whose drivers run in different tasks,
+/// threads or interrupts. Each chip has its own STB pin. Needs the feature `critical-section`.
 ///
-/// Interrupts are masked only while the wires change hands, and never for a transaction. A task
-/// that finds them in use, by a transaction or by the power-on wait, gets [`SharedError::Busy`] at
-/// once and loses nothing: its driver keeps the frame and the settings for the next flush. An
-/// interrupt or an RTIC task must not retry in a loop, since the task that it preempted could then
-/// never finish. A thread that yields may. A panic that unwinds through a transaction ends it, and frees
-/// the wires. That raises STB, so if that pin then panics too, as behind a poisoned mutex, the program aborts.
+/// It works like [`SharedWires`](crate::SharedWires), but its buses are `Send`. So a driver can be an
+/// RTIC resource.
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
-/// # fn wire<P: OutputPin + Send>(stb_1: P, stb_2: P, clk: P, dio: P, delay: impl DelayNs + Send) {
+/// # #[cfg(feature = "sim")] {
+/// # use et16xx::sim::{Part, Sim};
+/// # let sim_1 = Sim::new(Part::ET1616);
+/// # let sim_2 = sim_1.add_chip(Part::ET1629C);
+/// # let (stb_1, stb_2) = (sim_1.stb(), sim_2.stb());
+/// # let (clk, dio, delay) = (sim_1.clk(), sim_1.dio(), sim_1.delay());
 /// use et16xx::{CriticalSectionWires, Driver, ET1616, ET1629C};
 ///
 /// let wires = CriticalSectionWires::new(clk, dio, delay);
@@ -37,16 +37,33 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 ///     scope.spawn(|| while left.flush().is_err() { std::thread::yield_now() });
 ///     scope.spawn(|| while right.flush().is_err() { std::thread::yield_now() });
 /// });
+/// # assert!(sim_1.is_display_on() && sim_2.is_display_on());
 /// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// Interrupts are masked only for the moment in which a bus takes or returns the wires. They are not
+/// masked during a transaction.
+///
+/// If another task is in a transaction or in the power-on wait, a call returns [`SharedError::Busy`] at
+/// once. Nothing is lost: the driver keeps its frame and its settings, and the next flush sends them.
+///
+/// **Do not retry in a loop in an interrupt or an RTIC task.** The task that was interrupted could then
+/// never finish. A thread may retry if it yields between tries.
+///
+/// If a panic unwinds through a transaction, the bus raises STB and returns the wires. If the STB pin then
+/// panics too, for example because of a poisoned mutex, the program aborts.
 pub struct CriticalSectionWires<CLK, DIO, DELAY> {
-    /// Empty while a bus has them.
+    /// `None` while a bus is using the wires.
     wires: Mutex<Cell<Option<Wires<CLK, DIO, DELAY>>>>,
     reserved: Mutex<Cell<bool>>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, DIO, DELAY> {
-    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    /// Takes the shared pins and the delay.
+    ///
+    /// The pins may be at any level, and this call does not change them. The timing is
+    /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: Mutex::new(Cell::new(Some(Wires::new(clk, dio, delay)))),
@@ -54,7 +71,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, D
         }
     }
 
-    /// Sets the timing of all the buses.
+    /// Sets the timing for all the buses.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
         if let Some(wires) = self.wires.get_mut().get_mut() {
@@ -63,7 +80,10 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, D
         self
     }
 
-    /// The bus to the chip on this strobe pin. Hand every STB over high.
+    /// Creates the bus to the chip on this STB pin.
+    ///
+    /// Set every STB pin high before the first transaction. A chip whose STB is low receives the bytes for
+    /// the other chips too.
     pub const fn bus<STB: OutputPin>(
         &self,
         stb: STB,
@@ -98,7 +118,7 @@ impl<CLK, DIO, DELAY: DelayNs> Lender for CriticalSectionWires<CLK, DIO, DELAY> 
     }
 }
 
-/// Puts the wires back when it is dropped, so that a panic which unwinds does not take them along.
+/// Returns the wires when it is dropped, so that they are not lost if a panic unwinds.
 struct Loan<'a, WIRES> {
     wires: Option<WIRES>,
     home: &'a Mutex<Cell<Option<WIRES>>>,

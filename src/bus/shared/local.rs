@@ -1,4 +1,4 @@
-//! Shared wires within one thread or executor.
+//! Shared wires for drivers in one thread, or on one executor.
 
 use core::cell::{Cell, RefCell};
 
@@ -13,26 +13,35 @@ use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
-/// One CLK, DIO and delay for several three-wire chips, each with its own STB.
+/// One CLK pin, one DIO pin and one delay for several three-wire chips. Each chip has its own STB pin.
 ///
-/// Pick it if all the drivers stay in one thread or on one executor. For several tasks or interrupts
-/// there is `CriticalSectionWires`.
-///
-/// The buses borrow it. Hand every STB over high: a chip whose STB is low takes the others' traffic
-/// for its own. If an STB pin fails and cannot be raised, the other buses give
-/// [`SharedError::Busy`] until its own bus has raised it, as its next flush does, or is released.
-/// A panic that unwinds through a transaction raises STB, and aborts if that pin panics too.
+/// Use it if all the drivers stay in one thread, or on one async executor. If one driver can interrupt
+/// another, use `CriticalSectionWires`. For TM1637 modules, use [`SharedClock`](crate::SharedClock).
 ///
 /// ```
-/// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
-/// # fn wire(stb_1: impl OutputPin, stb_2: impl OutputPin, clk: impl OutputPin, dio: impl OutputPin, delay: impl DelayNs) {
+/// # #[cfg(feature = "sim")] {
+/// # use et16xx::sim::{Part, Sim};
+/// # let sim_1 = Sim::new(Part::ET1616);
+/// # let sim_2 = sim_1.add_chip(Part::ET1629C);
+/// # let (stb_1, stb_2) = (sim_1.stb(), sim_2.stb());
+/// # let (clk, dio, delay) = (sim_1.clk(), sim_1.dio(), sim_1.delay());
 /// use et16xx::{Driver, ET1616, ET1629C, SharedWires};
 ///
 /// let wires = SharedWires::new(clk, dio, delay);
-/// let left = Driver::new(ET1616, wires.bus(stb_1));
-/// let right = Driver::new(ET1629C, wires.bus(stb_2));
+/// let mut left = Driver::new(ET1616, wires.bus(stb_1));
+/// let mut right = Driver::new(ET1629C, wires.bus(stb_2));
+/// left.init()?;
+/// right.init()?;
+/// # assert!(sim_1.is_display_on() && sim_2.is_display_on());
 /// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// If an STB pin fails and cannot be raised, its chip stays selected. The other buses then return
+/// [`SharedError::Busy`]. They work again when a flush on the failed bus raises the pin, or when you
+/// [release](SharedThreeWire::release) the failed bus.
+///
+/// If a panic unwinds through a transaction, the bus raises STB. If that pin then panics too, the program aborts.
 #[derive(Debug)]
 pub struct SharedWires<CLK, DIO, DELAY> {
     pub(super) wires: RefCell<Wires<CLK, DIO, DELAY>>,
@@ -40,7 +49,10 @@ pub struct SharedWires<CLK, DIO, DELAY> {
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY> {
-    /// Takes the pins, at any level, without moving them. The timing is [`Timing::DEFAULT`].
+    /// Takes the shared pins and the delay.
+    ///
+    /// The pins may be at any level, and this call does not change them. The timing is
+    /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: RefCell::new(Wires::new(clk, dio, delay)),
@@ -48,21 +60,24 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
         }
     }
 
-    /// Sets the timing of all the buses.
+    /// Sets the timing for all the buses.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
         self.wires.get_mut().timing = timing;
         self
     }
 
-    /// The bus to the chip on this strobe pin.
+    /// Creates the bus to the chip on this STB pin.
+    ///
+    /// Set every STB pin high before the first transaction. A chip whose STB is low receives the bytes for
+    /// the other chips too.
     pub const fn bus<STB: OutputPin>(&self, stb: STB) -> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
         SharedThreeWire {
             member: Member::new(stb, self),
         }
     }
 
-    /// Gives back what [`new`](Self::new) took.
+    /// Returns the CLK and DIO pins, and the delay.
     pub fn release(self) -> (CLK, DIO, DELAY) {
         let wires = self.wires.into_inner();
         (wires.clk, wires.dio, wires.delay)
