@@ -1,7 +1,7 @@
-//! Expectations for the pins of `embedded-hal-mock`. Needs the feature `mock`.
+//! Builds the expectations for `embedded-hal-mock` pins. Needs the feature `mock`.
 //!
-//! State each transaction as its command and the bytes that follow it. After the read command, `0x42`,
-//! those are the chip's reply. The timing makes no difference to the pin calls.
+//! Write each transaction as its command and the bytes that follow the command. For the read command,
+//! `0x42`, those bytes are the chip's reply. The pin calls are the same with every timing.
 //!
 //! ```
 //! use embedded_hal_mock::eh1::{delay::NoopDelay, digital::Mock};
@@ -30,8 +30,9 @@ use crate::bus::{Bus, ReadBus};
 
 const READ_KEYS: u8 = 0x42;
 
-/// The calls on STB, CLK and DIO with which a [`ThreeWire`], or a bus on shared wires, makes these
-/// transactions.
+/// Returns the calls on STB, CLK and DIO that a [`ThreeWire`] makes for these transactions.
+///
+/// A three-wire bus on shared wires makes the same calls.
 pub fn three_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 3] {
     let [mut stb, mut clk, mut dio] = [(); 3].map(|()| Recorder::default());
     for &(command, bytes) in transactions {
@@ -42,7 +43,7 @@ pub fn three_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 3] {
     [stb.calls, clk.calls, dio.calls]
 }
 
-/// The calls on SCLK and DIN with which a new [`TwoWire`] makes these transactions.
+/// Returns the calls on SCLK and DIN that a new [`TwoWire`] makes for these transactions.
 pub fn two_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
     let [mut clk, mut din] = [(); 2].map(|()| Recorder::default());
     let mut bus = TwoWire::new(&mut clk, &mut din, NoopDelay);
@@ -52,13 +53,15 @@ pub fn two_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
     [clk.calls, din.calls]
 }
 
-/// The calls on CLK and DIO with which a new [`AckWire`] makes these transactions, on a chip that
-/// acknowledges every byte.
+/// Returns the calls on CLK and DIO that a bus from [`AckWire::new`] makes for these transactions, if the
+/// chip acknowledges every byte.
+///
+/// [`AckWire::with_push_pull_clk`] does not change the calls. A bus from [`AckWire::push_pull`] makes other calls.
 pub fn ack_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
     const ACKNOWLEDGE: bool = false;
     const FREE: bool = true;
     let [mut clk, mut dio] = [(); 2].map(|()| Recorder::default());
-    // A new bus looks at DIO before its first start, and after each end.
+    // A new bus reads DIO before its first start condition, and after each stop condition.
     dio.reply.extend([FREE, FREE]);
     for &(command, bytes) in transactions {
         dio.reply.push_back(ACKNOWLEDGE);
@@ -92,7 +95,7 @@ fn bits(byte: &u8) -> [bool; 8] {
 #[derive(Default)]
 struct Recorder {
     calls: Vec<Transaction>,
-    /// The levels that it will read.
+    /// The levels that the next reads will return.
     reply: VecDeque<bool>,
 }
 

@@ -1,7 +1,10 @@
-//! A simulated chip, for testing firmware on the host. Needs the feature `sim`, and `std`.
+//! A simulated chip, for testing firmware on a PC. Needs the feature `sim`, and `std`.
 //!
-//! It hands out pins and a delay on one virtual clock, and models the chip from the pin edges up.
-//! It shares no facts with the driver: it is a second reading of the datasheets.
+//! A [`Sim`] gives you pins and a delay to pass to a bus. The simulated chip decodes the edges on those
+//! pins, and checks them against the datasheet. Time is virtual, so a delay takes no real time.
+//!
+//! The simulator shares no chip data with the driver. Both were written from the datasheets, so a
+//! mistake in one shows up in tests with the other.
 //!
 //! ```
 //! use et16xx::sim::{Part, Sim};
@@ -46,16 +49,33 @@ use crate::bus::three_wire::ThreeWire;
 use crate::bus::two_wire::TwoWire;
 use crate::keys::key::Key;
 
-/// What [`Sim::three_wire`] gives.
+/// The bus that [`Sim::three_wire`] returns.
 pub type ThreeWireBus = ThreeWire<Pin, Pin, Pin, Delay>;
-/// What [`Sim::two_wire`] gives.
+/// The bus that [`Sim::two_wire`] returns.
 pub type TwoWireBus = TwoWire<Pin, Pin, Delay>;
-/// What [`Sim::ack_wire`] gives.
+/// The bus that [`Sim::ack_wire`] returns.
 pub type AckWireBus = AckWire<Pin, Pin, Delay>;
 
-/// A chip on a simulated board. Clones are handles to the same chip.
+/// A chip on a simulated board. A clone is another handle to the same chip.
 ///
-/// The board starts ideal: its wires rise at once and the delay is exact.
+/// A new board is ideal: its lines rise and fall at once, and its delay is exact. The `set_` methods make it worse.
+///
+/// ```
+/// use et16xx::sim::{Part, Sim};
+/// use et16xx::{Driver, ET1629C, Key};
+///
+/// const START: Key = Key::at(ET1629C, 0, 4);
+///
+/// let sim = Sim::new(Part::ET1629C);
+/// sim.set_dio_rise_ns(1_500);
+/// let mut led = Driver::new(ET1629C, sim.three_wire());
+/// led.init()?;
+///
+/// sim.press_key(START);
+/// assert!(led.read_keys()?.pressed().eq([START]));
+/// assert_eq!(sim.violations(), []);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Sim {
     board: SharedBoard,
@@ -63,14 +83,18 @@ pub struct Sim {
     dio_line: usize,
 }
 
-/// Wiring.
+/// Creating chips, and connecting to them.
 impl Sim {
-    /// A chip that has just been powered on, at time 0, with garbage in its RAM and all wires high.
+    /// Creates a board with one chip that has just been powered on.
+    ///
+    /// The time is 0, all wires are high, and the chip's RAM holds garbage.
     pub fn new(part: Part) -> Self {
         Self::on_board(SharedBoard::new(), part, 0)
     }
 
-    /// Another chip on the same CLK, DIO and clock, with an STB of its own.
+    /// Adds a chip that shares CLK and DIO with this chip, and has an STB line of its own.
+    ///
+    /// The new chip is powered on now. Use it to test [`SharedWires`](crate::SharedWires).
     #[must_use]
     pub fn add_chip(&self, part: Part) -> Self {
         Self::on_board(self.board.clone(), part, self.dio_line)
@@ -78,62 +102,72 @@ impl Sim {
 
     /// Adds a chip that shares CLK with this chip, and has a DIO line of its own.
     ///
-    /// The new line starts with the rise time and the fall time of this chip's DIO.
+    /// The new chip is powered on now. Its DIO starts with the rise time and the fall time of this chip's
+    /// DIO. Use it to test [`SharedClock`](crate::SharedClock).
     #[must_use]
     pub fn add_chip_with_own_dio(&self, part: Part) -> Self {
         let dio_line = self.board.lock().add_dio(self.dio_line);
         Self::on_board(self.board.clone(), part, dio_line)
     }
 
-    /// A three-wire bus on this chip's pins.
+    /// Creates a [`ThreeWire`] bus on this chip's pins.
+    ///
+    /// If the chip needs another kind of bus, the simulator reports [`Rule::WrongBus`].
     pub fn three_wire(&self) -> ThreeWireBus {
         self.check_bus(Framing::Strobe, 3);
         ThreeWire::new(self.stb(), self.clk(), self.dio(), self.delay())
     }
 
-    /// A two-wire bus on this chip's pins.
+    /// Creates a [`TwoWire`] bus on this chip's pins, for an ET1640.
+    ///
+    /// If the chip needs another kind of bus, the simulator reports [`Rule::WrongBus`].
     pub fn two_wire(&self) -> TwoWireBus {
         self.check_bus(Framing::StartAndEnd, 2);
         TwoWire::new(self.clk(), self.dio(), self.delay())
     }
 
-    /// A two-wire bus with acknowledges on this chip's pins.
+    /// Creates an [`AckWire`] bus on this chip's pins, for a TM1637. Its DIO is open-drain.
+    ///
+    /// If the chip needs another kind of bus, the simulator reports [`Rule::WrongBus`].
     pub fn ack_wire(&self) -> AckWireBus {
         self.check_bus(Framing::Acknowledged, 2);
         AckWire::new(self.clk(), self.dio(), self.delay())
     }
 
-    /// The pin on STB.
+    /// Returns an MCU pin on this chip's STB.
     pub fn stb(&self) -> Pin {
         self.pin(Wire::Stb(self.index), Drive::High)
     }
 
-    /// The pin on CLK or SCLK.
+    /// Returns an MCU pin on CLK, which the ET1640 calls SCLK.
     pub fn clk(&self) -> Pin {
         self.pin(Wire::Clk, Drive::High)
     }
 
-    /// An open-drain pin on DIO or DIN. Take a second one for a separate input pin.
+    /// Returns an open-drain MCU pin on this chip's DIO, which some chips call DIN.
+    ///
+    /// Call it twice if you need separate pins for output and input.
     pub fn dio(&self) -> Pin {
         self.pin(Wire::Dio(self.dio_line), Drive::Released)
     }
 
-    /// A push-pull pin on DIO or DIN. It rises at once.
+    /// Returns a push-pull MCU pin on this chip's DIO. It raises DIO without the pull-up, so the rise time
+    /// does not apply.
     ///
-    /// In a key read it fights the chip. Here the chip wins and [`Rule::DioNotReleased`] is broken.
-    /// On a real board the MCU usually wins, and every bit reads high.
+    /// In a key read, this pin drives DIO high while the chip pulls DIO low. In the simulator the chip wins,
+    /// and [`Rule::DioNotReleased`] is reported. On a real board the MCU usually wins, and every bit reads high.
     pub fn push_pull_dio(&self) -> Pin {
         self.pin(Wire::Dio(self.dio_line), Drive::High)
     }
 
-    /// A delay on the virtual clock.
+    /// Returns a delay that advances the virtual time.
     pub fn delay(&self) -> Delay {
         Delay {
             board: self.board.clone(),
         }
     }
 
-    /// An SPI peripheral on CLK and DIO. A clock period of 1000 ns is 1 MHz.
+    /// Returns an SPI peripheral on CLK and this chip's DIO. A clock period of 1000 ns is 1 MHz.
     pub fn spi(&self, period_ns: u32) -> Spi {
         Spi::new(self.board.clone(), Wire::Dio(self.dio_line), period_ns)
     }
@@ -153,7 +187,7 @@ impl Sim {
         }
     }
 
-    /// A chip on the wrong bus sees no transaction, so no other rule would tell.
+    /// Reports a bus of the wrong kind. The chip would see no transaction, so no other rule would catch it.
     fn check_bus(&self, framing: Framing, wires: u64) {
         let now = self.now_ns();
         self.port(|port| {
@@ -179,10 +213,14 @@ impl Sim {
     }
 }
 
-/// Playing the user, the board and its faults.
+/// Pressing keys, slowing the board down, and causing faults.
 impl Sim {
-    /// Holds a key down. Without diodes, three keys can make a fourth appear. A key that this part
-    /// lacks connects nothing. Of several keys, a TM1637 names the first by K and then KS line.
+    /// Presses a key and holds it down. A key that this chip does not have is ignored.
+    ///
+    /// Without diodes, three keys can make a fourth key read as pressed. This is called ghosting.
+    ///
+    /// A TM1637 reports only one key. If several are down, it reports the key on the lowest K line, and then
+    /// on the lowest KS line.
     pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());
@@ -192,17 +230,17 @@ impl Sim {
         });
     }
 
-    /// Lets a key go.
+    /// Releases a key.
     pub fn release_key(&self, key: Key) {
         self.port(|port| port.keys.closed.remove(&(key.k(), key.ks())));
     }
 
-    /// Gives each key a diode, or takes them away. The board starts without.
+    /// Sets whether each key has a diode, which prevents ghosting. A new board has no diodes.
     pub fn set_diodes(&self, fitted: bool) {
         self.port(|port| port.keys.has_diodes = fitted);
     }
 
-    /// Sets how long a released DIO takes to count as high.
+    /// Sets how long this chip's DIO takes to rise through its pull-up after it is released.
     pub fn set_dio_rise_ns(&self, ns: u32) {
         self.board.lock().dios[self.dio_line].line.rise_ns = ns.into();
     }
@@ -214,7 +252,10 @@ impl Sim {
         self.board.lock().dios[self.dio_line].line.fall_ns = ns.into();
     }
 
-    /// Sets how long CLK takes to count as high, as on an open-drain pin.
+    /// Sets how long CLK takes to rise.
+    ///
+    /// For an open-drain pin, pass the rise time through the pull-up. For a push-pull pin, pass the same time
+    /// as to [`set_clk_fall_ns`](Self::set_clk_fall_ns).
     pub fn set_clk_rise_ns(&self, ns: u32) {
         self.board.lock().clk.rise_ns = ns.into();
     }
@@ -224,23 +265,27 @@ impl Sim {
         self.board.lock().clk.fall_ns = ns.into();
     }
 
-    /// Makes every delay end this much early.
+    /// Makes every delay on this board end `ns` early.
     pub fn set_early_delay_ns(&self, ns: u32) {
         self.board.lock().early_delay_ns = ns.into();
     }
 
-    /// Makes one pin call fail with [`Fault`], and do nothing: the next for 0, the one after for 1.
+    /// Makes one future pin call on this board fail. That call does nothing, and returns [`Fault`].
+    ///
+    /// Pass 0 for the next call, 1 for the call after it, and so on.
     pub fn fail_pin_call(&self, calls_from_now: u64) {
         let mut board = self.board.lock();
         board.failing_call = board.pin_calls.checked_add(calls_from_now);
     }
 
-    /// Resets the chip, as a glitch does: garbage in RAM, the first mode, and the display off.
+    /// Resets the chip, as a glitch on its supply does.
+    ///
+    /// Its RAM then holds garbage, it is in its power-on mode, and the display is off.
     pub fn reset(&self) {
         self.port(Port::reset);
     }
 
-    /// Unplugs the chip, which resets it, or plugs it back in.
+    /// Unplugs the chip (`false`) or plugs it in again (`true`). Unplugging resets the chip.
     pub fn set_connected(&self, connected: bool) {
         self.port(|port| {
             port.connected = connected;
@@ -250,60 +295,62 @@ impl Sim {
         });
     }
 
-    /// Replaces all of RAM with this byte, to choose the garbage.
+    /// Sets every byte of the chip's RAM, so that a test can choose the garbage.
     pub fn fill_ram(&self, byte: u8) {
         self.port(|port| port.registers.ram.fill(byte));
     }
 }
 
-/// What the chip has and has seen.
+/// Inspecting the chip.
 impl Sim {
-    /// The (GRID, SEG) numbers of the lit LEDs, in order. None is lit while the display is off.
+    /// Returns the (GRID, SEG) numbers of the lit LEDs, sorted. No LED is lit while the display is off.
     pub fn lit(&self) -> Vec<(u8, u8)> {
         self.port(|port| port.registers.lit())
     }
 
-    /// Whether one LED is lit.
+    /// Returns whether the LED on these GRID and SEG lines is lit.
     pub fn is_lit(&self, grid: u8, seg: u8) -> bool {
         self.lit().contains(&(grid, seg))
     }
 
-    /// The bytes at addresses 00 to 0F. Those that the chip lacks keep their garbage.
+    /// Returns the 16 bytes at addresses 00 to 0F. Addresses that the chip does not have keep their garbage.
     pub fn ram(&self) -> Vec<u8> {
         self.port(|port| port.registers.ram.to_vec())
     }
 
-    /// The number of grids in the present mode.
+    /// Returns the number of grids in the current display mode.
     pub fn grids(&self) -> u8 {
         self.port(|port| port.registers.grids)
     }
 
-    /// Whether the display is on.
+    /// Returns whether the display is on.
     pub fn is_display_on(&self) -> bool {
         self.port(|port| port.registers.on)
     }
 
-    /// The brightness level, from 0 to 7.
+    /// Returns the brightness level, from 0 to 7.
     pub fn brightness_level(&self) -> u8 {
         self.port(|port| port.registers.level)
     }
 
-    /// The transactions since the last call, of those that had at least one whole byte.
+    /// Returns the transactions that the chip has received since the previous call.
+    ///
+    /// A transaction without a whole byte is left out.
     pub fn take_transactions(&self) -> Vec<Transaction> {
         self.port(|port| core::mem::take(&mut port.log.transactions))
     }
 
-    /// Every rule broken so far.
+    /// Returns every rule that has been broken on this chip so far.
     pub fn violations(&self) -> Vec<Violation> {
         self.port(|port| port.log.violations.clone())
     }
 
-    /// The time on the virtual clock.
+    /// Returns the virtual time.
     pub fn now_ns(&self) -> u64 {
         self.board.lock().now
     }
 
-    /// The number of pin calls so far, on the whole board.
+    /// Returns the number of pin calls so far, on the whole board.
     pub fn pin_calls(&self) -> u64 {
         self.board.lock().pin_calls
     }

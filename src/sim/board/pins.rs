@@ -7,7 +7,7 @@ use embedded_hal::{digital, spi};
 
 use super::{Board, Drive, SharedBoard, Wire};
 
-/// The error of a call that [`Sim::fail_pin_call`](crate::sim::Sim::fail_pin_call) made fail.
+/// The error that a pin returns when [`Sim::fail_pin_call`](crate::sim::Sim::fail_pin_call) makes its call fail.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Fault;
@@ -37,7 +37,7 @@ impl core::error::Error for Fault {}
 pub struct Pin {
     pub(crate) board: SharedBoard,
     pub(crate) wire: Wire,
-    /// What setting it high does, if the wire is DIO.
+    /// What `set_high` does. It matters only on DIO.
     pub(crate) high: Drive,
 }
 
@@ -76,9 +76,9 @@ impl digital::InputPin for Pin {
     }
 }
 
-/// A delay that moves the virtual clock on, and takes no real time.
+/// A delay that advances the virtual time, and takes no real time.
 ///
-/// With the feature `async` it is an async delay too, which yields once.
+/// With the feature `async`, it is also an async delay. That delay yields once.
 #[derive(Clone, Debug)]
 pub struct Delay {
     pub(crate) board: SharedBoard,

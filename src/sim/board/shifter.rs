@@ -1,4 +1,4 @@
-//! An SPI peripheral's shift register and FIFO, which move the wires while the clock runs on.
+//! An SPI peripheral's shift register and FIFO. They move the lines as the virtual time advances.
 
 use std::collections::VecDeque;
 use std::vec::Vec;
@@ -17,9 +17,9 @@ enum Step {
 
 #[derive(Debug, Default)]
 pub(super) struct Shifter {
-    /// The edges to come, each with when it happens and when its half of a cycle ends.
+    /// The future clock edges. Each has its time, and the time at which its half of the cycle ends.
     steps: VecDeque<(u64, u64, Step)>,
-    /// When the last edge that did happen is half a cycle old.
+    /// When the half cycle of the latest edge ends.
     settled_at: u64,
     pub(super) sampled: Vec<bool>,
 }
@@ -33,7 +33,7 @@ impl Shifter {
         self.steps.back().map_or(self.settled_at, |step| step.1)
     }
 
-    /// Forgets all but the byte that is being shifted and this many more.
+    /// Discards the queued bytes, except the byte that is being sent and the next `bytes` bytes.
     #[cfg(feature = "async")]
     pub(super) fn keep(&mut self, bytes: usize) {
         let begun = self.steps.len() % STEPS_A_BYTE;
@@ -43,7 +43,7 @@ impl Shifter {
 }
 
 impl Board {
-    /// Queues the bits of a byte, in mode 3, behind any that are still to go.
+    /// Queues the bits of a byte in SPI mode 3, after the bits that are already queued.
     pub(super) fn queue_byte(
         &mut self,
         dio: Wire,

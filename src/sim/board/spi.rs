@@ -5,19 +5,22 @@ use embedded_hal::spi::{ErrorType, SpiBus};
 use super::pins::Fault;
 use super::{Board, SharedBoard, Wire};
 
-/// An SPI peripheral in mode 3. Wrap it and [`Sim::stb`](crate::sim::Sim::stb) in an `SpiDevice`, such
-/// as those of `embedded-hal-bus`.
+/// A simulated SPI peripheral in mode 3. Get it from [`Sim::spi`](crate::sim::Sim::spi).
 ///
-/// By default it sends the most significant bit first and is wired for full duplex, with a resistor
-/// in MOSI, and a plain read sends zeros. Each byte counts as one pin call. With the feature
-/// `async` it is an async bus too, which yields before each byte.
+/// To use it with a [`SpiWire`](crate::SpiWire), wrap it and [`Sim::stb`](crate::sim::Sim::stb) in an
+/// `SpiDevice`, such as one from `embedded-hal-bus`.
+///
+/// By default it sends the most significant bit first, and a plain read sends zeros. It is wired for full
+/// duplex, with a resistor between MOSI and DIO. Each byte counts as one pin call.
+///
+/// With the feature `async`, it is also an async bus. That bus yields before each byte.
 #[derive(Clone, Debug)]
 pub struct Spi {
     board: SharedBoard,
     dio: Wire,
     half_period_ns: u64,
     lsb_first: bool,
-    /// What is on MOSI during a plain read.
+    /// The byte that MOSI sends during a plain read.
     idle_byte: u8,
     #[cfg(feature = "async")]
     fifo_bytes: Option<usize>,
@@ -36,7 +39,7 @@ impl Spi {
         }
     }
 
-    /// Sends the least significant bit first.
+    /// Makes the peripheral send the least significant bit first.
     #[must_use]
     pub fn lsb_first(self) -> Self {
         Self {
@@ -45,7 +48,7 @@ impl Spi {
         }
     }
 
-    /// Releases DIO during a plain read, as a peripheral with one data pin does.
+    /// Makes the peripheral release DIO during a plain read, like a peripheral with one data pin.
     #[must_use]
     pub fn half_duplex(self) -> Self {
         Self {
@@ -54,7 +57,7 @@ impl Spi {
         }
     }
 
-    /// The bits of a byte, in the order in which they are sent.
+    /// The mask of each bit of a byte, in the order in which the bits are sent.
     fn masks(&self) -> [u8; 8] {
         core::array::from_fn(|step| {
             if self.lsb_first {
@@ -65,7 +68,7 @@ impl Spi {
         })
     }
 
-    /// Starts to send `sent`, or the idle byte.
+    /// Queues the byte `sent`, or the idle byte if `sent` is `None`.
     fn queue(&self, board: &mut Board, sent: Option<u8>, receives: bool) -> Result<(), Fault> {
         if board.call_fails() {
             return Err(Fault);
@@ -76,7 +79,7 @@ impl Spi {
         Ok(())
     }
 
-    /// Waits until all is sent, and stores the last bytes that came back.
+    /// Waits until everything is sent, and stores the last received bytes in `received`.
     fn complete(&self, board: &mut Board, received: &mut [u8]) {
         board.advance(board.shifter.idle_at().saturating_sub(board.now));
         let sampled = core::mem::take(&mut board.shifter.sampled);
@@ -133,11 +136,11 @@ mod asynchronous {
     use crate::bus::asynchronous::yield_once;
 
     impl Spi {
-        /// Feeds async transfers by DMA through a FIFO of this many bytes, as embassy-rp does with 8.
-        /// Needs the feature `async`.
+        /// Makes async transfers use DMA and a FIFO of this many bytes. embassy-rp works like this, with 8
+        /// bytes. Needs the feature `async`.
         ///
-        /// A transfer then runs on whenever the clock does, and each poll takes half a clock period.
-        /// When its future is dropped, what the FIFO holds is still sent. `flush` waits for nothing.
+        /// A transfer then continues whenever the virtual time advances. Each poll takes half a clock period.
+        /// If the future is dropped, the bytes in the FIFO are still sent. `flush` does not wait for them.
         #[must_use]
         pub fn with_fifo(self, bytes: usize) -> Self {
             Self {
@@ -169,7 +172,7 @@ mod asynchronous {
         }
     }
 
-    /// Stops feeding the FIFO when it is dropped.
+    /// Stops filling the FIFO when it is dropped.
     struct Dma<'a>(&'a Spi, usize);
 
     impl Drop for Dma<'_> {

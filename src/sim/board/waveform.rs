@@ -8,26 +8,28 @@ use vcd::{TimescaleUnit, Writer};
 use super::Wire;
 use crate::sim::Sim;
 
-/// Idle time before the first edge and after the last, which decoders need to see them.
+/// Idle time before the first edge and after the last edge. Decoders miss those edges without it.
 const MARGIN_NS: u64 = 2_000;
 
 impl Sim {
-    /// Keeps no waveform, on the whole board. A long test then runs in flat memory, if it also
-    /// calls [`take_transactions`](Self::take_transactions) now and then.
+    /// Stops recording the waveform, on the whole board.
+    ///
+    /// Use it in a long test, and call [`take_transactions`](Self::take_transactions) regularly. The test's
+    /// memory use then does not grow.
     #[must_use]
     pub fn without_waveform(self) -> Self {
         self.board.lock().edges = None;
         self
     }
 
-    /// Writes the wires as a VCD file for PulseView or `sigrok-cli`, with the channels `stb` (not
-    /// on two wires), `clk` and `dio`.
+    /// Writes the waveform of this chip's wires as a VCD file, for PulseView or `sigrok-cli`.
     ///
-    /// It begins just before the first edge, so that the power-on wait costs a viewer no samples.
+    /// The channels are `stb`, `clk` and `dio`. A two-wire chip has no `stb`. The file begins just before the
+    /// first edge, so that a viewer does not have to load the power-on wait.
     ///
     /// # Errors
     ///
-    /// If `out` fails, or after [`without_waveform`](Self::without_waveform).
+    /// Returns an error if writing to `out` fails, or if [`without_waveform`](Self::without_waveform) was called.
     pub fn write_vcd(&self, out: impl Write) -> io::Result<()> {
         let has_strobe = self.port(|port| port.part().has_strobe());
         let edges = self.board.lock().edges.clone();

@@ -4,31 +4,34 @@ use core::fmt;
 use std::string::String;
 use std::vec::Vec;
 
-/// One transaction as the chip saw it: STB low to STB high, or start to end.
+/// One transaction as the chip saw it.
+///
+/// On three wires, a transaction lasts from STB low to STB high. On two wires, it lasts from a start
+/// condition to a stop condition.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Transaction {
-    /// When it began.
+    /// When the transaction began.
     pub start_ns: u64,
-    /// When it ended.
+    /// When the transaction ended.
     pub end_ns: u64,
     /// The command and its data.
     pub bytes: Vec<u8>,
     /// The key bytes that were on DIO after a read command.
     pub reply: Vec<u8>,
-    /// The (GRID, SEG) numbers of the LEDs that were lit once it had ended.
+    /// The (GRID, SEG) numbers of the LEDs that were lit when the transaction ended.
     pub lit: Vec<(u8, u8)>,
     pub(crate) meaning: String,
 }
 
 impl Transaction {
-    /// What it does, in words, such as `display on, level 3` or `read keys: K1/KS5`.
+    /// Describes the transaction in words, such as `display on, level 3` or `read keys: K1/KS5`.
     pub fn meaning(&self) -> &str {
         &self.meaning
     }
 }
 
-/// The time, the bytes and what they mean.
+/// Shows the start time, the bytes and their meaning.
 impl fmt::Display for Transaction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} ns:", self.start_ns)?;
@@ -45,44 +48,52 @@ impl fmt::Display for Transaction {
     }
 }
 
-/// A rule of timing or protocol. Each says what [`Violation::measured`] holds for it, unless that
-/// is the time in nanoseconds.
+/// A rule of timing or protocol that the simulator checks.
+///
+/// For a timing rule, [`Violation::measured`] is a time in nanoseconds. Each other rule says what it measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Rule {
     /// The first transaction begins at least 200 ms after power-on.
     PowerOnWait,
-    /// CLK is high for at least the part's least pulse, which is 400 ns on Etek's.
+    /// CLK is high for at least the chip's minimum pulse width. That is 400 ns on Etek's chips.
     ClockHigh,
-    /// CLK is low for as long.
+    /// CLK is low for at least the chip's minimum pulse width. That is 400 ns on Etek's chips.
     ClockLow,
-    /// Data is steady for 100 ns before CLK rises. A DIO that is still rising measures 0.
+    /// DIO is steady for 100 ns before CLK rises. If DIO is still rising or falling, it measures 0.
     DataSetup,
-    /// Data is steady for 100 ns after CLK rises.
+    /// DIO is steady for 100 ns after CLK rises.
     DataHold,
     /// STB rises at least 1 µs after the last rising CLK edge.
     ClockToStrobe,
     /// STB is high for at least 1 µs.
     StrobeHigh,
-    /// CLK stays high for 2 µs after the read command. Etek asks for 1 µs, and sibling parts for 2.
-    KeyWait,
-    /// A key bit is sampled once it has settled: 300 ns after CLK falls, plus DIO's rise time.
-    KeySettle,
-    /// Rising CLK edges are at least 1 µs apart, on a part that is limited to 1 MHz. On a TM1637 they
-    /// are 2 µs apart, and over 4 µs in its reply.
+    /// CLK stays high for 2 µs after the read command, or 1 µs on a TM1618 or a TM1637.
     ///
-    /// On any part, a capture also breaks it with a byte that is clocked too fast on average,
-    /// where no single pulse can be blamed.
+    /// Etek's datasheets ask for only 1 µs, but those of compatible chips ask for 2 µs.
+    KeyWait,
+    /// The MCU reads a key bit only after it has settled. That takes 300 ns after CLK falls, plus DIO's edge.
+    KeySettle,
+    /// On a chip that is limited to 1 MHz, rising CLK edges are at least 1 µs apart. On a TM1637 they are
+    /// at least 2 µs apart, and more than 4 µs apart in its reply.
+    ///
+    /// In a capture, this rule is also reported for any chip if a byte is clocked too fast on average,
+    /// although no single pulse is certainly too short.
     ClockPeriod,
-    /// Two wires: CLK stays high for 1 µs after each byte.
+    /// On two wires, CLK stays high for 1 µs after each byte.
     ByteWait,
-    /// Two wires: each step of start and end lasts 400 ns. No datasheet gives a figure, so this is
-    /// that of a clock pulse.
+    /// On two wires, each step of a start or stop condition lasts 400 ns.
+    ///
+    /// No datasheet gives a time for these steps, so the simulator uses that of a clock pulse.
     StartEndStep,
-    /// Two wires: a transaction ends before the next starts. Measures the bits that it had.
+    /// On two wires, a transaction has a stop condition before the next transaction starts.
+    ///
+    /// Measures the bits of the unfinished transaction.
     MissingEnd,
-    /// A transaction is whole bytes, on a TM1637 with their ninth clocks. Measures the bits left over.
+    /// A transaction consists of whole bytes. On a TM1637, each byte includes its ninth clock.
+    ///
+    /// Measures the bits that are left over.
     PartialByte,
     /// The command is one that the chip has. Measures the byte.
     UnknownCommand,
@@ -90,11 +101,11 @@ pub enum Rule {
     TestMode,
     /// Data goes to an address that the chip has. Measures the address.
     InvalidAddress,
-    /// A command gets no more bytes than it takes or gives. Measures the first byte too many.
+    /// A transaction has no more bytes than its command allows. Measures the first extra byte.
     ExtraByte,
-    /// A write command comes between a key read and display data. Measures the byte that was lost.
+    /// After a key read, a write command is sent before any display data. Measures the byte that was lost.
     WriteInReadMode,
-    /// The display is turned on only when its RAM has been written. Measures an unwritten address.
+    /// The display is turned on only after its RAM has been written. Measures an unwritten address.
     GarbageLit,
     /// The MCU releases DIO while the chip replies.
     ///
@@ -103,12 +114,13 @@ pub enum Rule {
     ///
     /// Measures the bits of the reply so far, or 0 for a TM1637's acknowledge.
     DioNotReleased,
-    /// A key bit is sampled after CLK has risen. Measures the bits of the reply so far.
+    /// The MCU reads a key bit after CLK has risen. Measures the bits of the reply so far.
     SampleWhileClockLow,
-    /// A bus taken from the simulator is one that its part has. Measures the bus's wires.
+    /// A bus that is taken from the simulator fits the chip. Measures the number of the bus's wires.
     WrongBus,
-    /// TM1637: DIO is low in each byte's ninth clock. In a capture, this is broken where no chip
-    /// answered. Measures the byte.
+    /// On a TM1637, DIO is low in the ninth clock of each byte. Measures the byte.
+    ///
+    /// In a capture, this rule is reported where no chip answered.
     NoAcknowledge,
 }
 
@@ -117,13 +129,13 @@ pub enum Rule {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Violation {
-    /// The rule.
+    /// The rule that was broken.
     pub rule: Rule,
-    /// When it was broken.
+    /// When the rule was broken.
     pub time_ns: u64,
-    /// A time in nanoseconds, or what the rule says it measures.
+    /// For a timing rule, the measured time in nanoseconds. For another rule, the value that the [`Rule`] names.
     pub measured: u64,
-    /// For a timing rule, the least time that it allows.
+    /// For a timing rule, the minimum time that the rule allows.
     pub minimum_ns: Option<u64>,
 }
 
@@ -171,7 +183,7 @@ impl Log {
         });
     }
 
-    /// Checks that `minimum` has passed since an edge, if there has been one.
+    /// Checks that at least `minimum` has passed since the time `since`. `None` means that there was no such edge.
     pub(crate) fn check(&mut self, rule: Rule, now: u64, since: Option<u64>, minimum: u64) {
         if let Some(measured) = since
             .map(|since| now - since)

@@ -1,4 +1,4 @@
-//! The chip: from pin edges to bytes to LEDs, and the rules that it holds its master to.
+//! The simulated chip. It turns edges into bytes and bytes into lit LEDs, and reports broken rules.
 
 pub(super) mod log;
 pub(super) mod part;

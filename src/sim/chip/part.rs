@@ -1,52 +1,52 @@
-//! The parts, as the simulator reads their datasheets.
+//! The simulator's own data on each chip, taken from the datasheets.
 
 use core::fmt;
 use core::ops::RangeInclusive;
 use core::str::FromStr;
 use std::string::{String, ToString};
 
-/// How a part frames its bytes.
+/// How a chip knows where a transaction begins and ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Framing {
-    /// Between the edges of STB.
+    /// STB is low during a transaction.
     Strobe,
-    /// Between a start and an end.
+    /// A transaction has a start condition and a stop condition.
     StartAndEnd,
-    /// The same, and each byte has a ninth clock, in which the chip pulls DIO low.
+    /// Start and stop conditions, and a ninth clock after each byte in which the chip pulls DIO low.
     Acknowledged,
 }
 
-/// What a datasheet says, in the datasheet's own terms and so in another form than the driver's.
+/// A chip's data, in the terms of its datasheet. The driver stores the same facts in another form.
 struct Sheet {
-    /// Other parts that are taken to behave as this one.
+    /// Compatible chips, which are assumed to behave like this chip.
     other_names: &'static [&'static str],
     framing: Framing,
-    /// The display mode commands from 00 up, each of which adds a grid to 4.
+    /// The number of display modes. Command 00 selects 4 grids, and each higher command adds a grid.
     modes: u8,
     grids: u8,
-    /// The SEG lines. On a part with modes, GRID5, GRID6 and GRID7 take the pins of SEG14, SEG13 and
-    /// SEG12.
+    /// The SEG lines. On a chip with modes, GRID5, GRID6 and GRID7 use the pins of SEG14, SEG13 and SEG12.
     segs: &'static [RangeInclusive<u8>],
     last_address: usize,
     has_odd_addresses: bool,
     addresses_a_grid: u8,
-    /// Whether auto-increment goes on from the last address to 00. No datasheet says, but a driver that
-    /// works on the TM1637 counts on it.
+    /// Whether auto-increment continues from the last address to 00. No datasheet says so, but a driver that
+    /// works on real TM1637 chips relies on it.
     address_wraps: bool,
-    /// The K line at each bit of a key byte, from bit 0: first for an odd KS line, then an even one.
+    /// The K line of each bit of a key byte, from bit 0. A K line appears first for an odd KS line, and then
+    /// for an even KS line.
     key_bits: &'static str,
-    /// On a part that names one key in place of that: for K1 and K2, the byte for each KS line.
+    /// For a chip that replies with the code of one key: the code of each KS line, for K1 and then for K2.
     key_codes: &'static [[u8; 8]],
     ks_lines: u8,
     pulse_ns: u64,
     top_khz: Option<u64>,
-    /// What the clock stays under while the chip replies.
+    /// The clock must be slower than this while the chip replies.
     reply_under_khz: Option<u64>,
-    /// Etek asks for 1 µs, and the siblings of its parts for 2.
+    /// Etek's datasheets ask for 1 µs. The datasheets of compatible chips ask for 2 µs.
     key_wait_ns: u64,
 }
 
-/// What most of them say.
+/// The values that most of the chips have.
 const USUAL: Sheet = Sheet {
     other_names: &[],
     framing: Framing::Strobe,
@@ -68,7 +68,7 @@ const USUAL: Sheet = Sheet {
 
 macro_rules! parts {
     ($($name:ident { $($fact:ident: $value:expr),* })*) => {
-        /// A chip that can be simulated. Its mode is set by the commands that it gets.
+        /// A chip that can be simulated. It has no mode here, because the commands that it receives set its mode.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
@@ -149,34 +149,34 @@ impl Part {
         self.framing() == Framing::Acknowledged
     }
 
-    /// The least time for which CLK is high, or low.
+    /// The minimum time for which CLK is high, or low.
     pub(crate) fn pulse_ns(self) -> u64 {
         self.sheet().pulse_ns
     }
 
-    /// The least time between rising CLK edges, on a part with a top frequency.
+    /// The minimum time between rising CLK edges, if the chip has a maximum frequency.
     pub(crate) fn period_ns(self) -> Option<u64> {
         self.sheet().top_khz.map(|khz| 1_000_000 / khz)
     }
 
-    /// The same while the chip replies.
+    /// The minimum time between rising CLK edges while the chip replies.
     pub(crate) fn reply_period_ns(self) -> Option<u64> {
         let slower = self.sheet().reply_under_khz.map(|khz| 1_000_000 / khz + 1);
         slower.or(self.period_ns())
     }
 
-    /// Twait, before key data.
+    /// The datasheet's Twait: the wait between the read command and the key data.
     pub(crate) fn key_wait_ns(self) -> u64 {
         self.sheet().key_wait_ns
     }
 
-    /// The grids that a display mode command selects, if the part knows it.
+    /// The number of grids that a display mode command selects, if the chip has that command.
     pub(crate) fn grids_in_mode(self, command: u8) -> Option<u8> {
         (command < self.sheet().modes).then(|| 4 + command)
     }
 
-    /// The ET6224R's datasheet says 7, its most. The others are taken to match, and the ET1616 to
-    /// have 7 as the TM1616 does.
+    /// The ET6224R's datasheet says 7, which is its maximum. We assume that the other chips start with their
+    /// maximum too. We assume 7 for the ET1616, because the TM1616 starts with 7.
     pub(crate) fn grids_at_power_on(self) -> u8 {
         match self {
             Self::ET1616 => 7,
@@ -199,7 +199,9 @@ impl Part {
         (usize::from(address), (seg - 1) % 8)
     }
 
-    /// Where auto-increment puts the byte with this index. More than one round of RAM is not known to work.
+    /// The address at which auto-increment stores the data byte with this index.
+    ///
+    /// The address wraps for one round of RAM only, because more is not known to work.
     pub(crate) fn address_after(self, start: usize, index: usize) -> usize {
         let size = self.sheet().last_address + 1;
         if self.sheet().address_wraps && start < size && index < size {
@@ -221,7 +223,7 @@ impl Part {
         }
     }
 
-    /// Whether its reply is the code of one key, and not a bit for each.
+    /// Whether the reply is the code of one key. Otherwise it has one bit for each key.
     pub(crate) fn names_one_key(self) -> bool {
         !self.sheet().key_codes.is_empty()
     }
@@ -257,7 +259,7 @@ impl fmt::Display for Part {
     }
 }
 
-/// Takes the part's name, or that of a part which needs no type of its own, in either case.
+/// Parses the name of a chip, or of a compatible chip such as `TM1640`. Upper and lower case are the same.
 impl FromStr for Part {
     type Err = UnknownPart;
 
@@ -270,7 +272,7 @@ impl FromStr for Part {
     }
 }
 
-/// The name is not that of a [`Part`].
+/// The error from parsing a [`Part`]: the text is not the name of a known chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

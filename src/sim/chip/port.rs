@@ -1,4 +1,4 @@
-//! A chip's serial port: from pin edges to bytes, with the timing rules.
+//! A chip's serial port. It turns edges into bytes, and checks the timing rules.
 
 use std::vec::Vec;
 
@@ -7,43 +7,43 @@ use super::part::Part;
 use super::registers::{KeyMatrix, Registers};
 
 const POWER_ON_NS: u64 = 200_000_000;
-/// Each step of a two-wire start or end.
+/// The minimum time for each step of a start or stop condition.
 pub(crate) const STEP_NS: u64 = 400;
 pub(crate) const SETUP_AND_HOLD_NS: u64 = 100;
 pub(crate) const MICROSECOND: u64 = 1_000;
-/// The longest that the chip takes to put a bit on DIO, or to let go of it.
+/// The longest time that the chip takes to put a bit on DIO, or to release DIO.
 const OUTPUT_NS: u64 = 300;
 /// The longest that the MCU may drive DIO high while a TM1637 pulls DIO low. The datasheet gives no
 /// limit. This allows one edge of 10 µs, as on a module with 10 nF, and the rounding of a delay.
 const OVERLAP_NS: u64 = 12_000;
 
-/// DIO at a rising clock edge.
+/// The state of DIO at a rising clock edge.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Dio {
     pub(crate) high: bool,
     /// An edge is in progress.
     pub(crate) changing: bool,
-    /// Driven by the MCU.
+    /// The MCU drives DIO, high or low.
     pub(crate) driven: bool,
-    /// Driven high by the MCU, whatever its level.
+    /// The MCU drives DIO high. The chip may still hold it low.
     pub(crate) driven_high: bool,
 }
 
-/// A transaction under way.
+/// A transaction that is in progress.
 #[derive(Debug, Default)]
 struct Open {
     start_ns: u64,
-    /// Rising clock edges so far, less the ninth clocks.
+    /// The rising clock edges so far, not counting ninth clocks.
     bits: usize,
-    /// Whether the last byte's ninth clock is still to rise.
+    /// Whether the latest byte's ninth clock has not risen yet.
     ninth_is_due: bool,
     shift: u8,
     bytes: Vec<u8>,
     reply: Vec<u8>,
     reading: bool,
-    /// The rules that have been reported, of those that would repeat for each bit or byte.
+    /// The rules that `report_once` has reported. They would otherwise repeat for each bit or byte.
     reported: Vec<Rule>,
-    /// Two-wire: a start condition that no clock has followed yet.
+    /// On two wires: the time of a start condition that no clock has followed yet.
     fresh_start: Option<u64>,
 }
 
@@ -60,7 +60,7 @@ pub(crate) struct Port {
     /// When `pulls_dio_low` changes next, and to what.
     pub(crate) next_output: Option<(u64, bool)>,
     open: Option<Open>,
-    /// Taken by the first transaction.
+    /// When the chip was powered on. The first transaction checks it and clears it.
     powered_on: Option<u64>,
     clk_rose: Option<u64>,
     clk_fell: Option<u64>,
@@ -95,12 +95,12 @@ impl Port {
         self.registers.part
     }
 
-    /// The bits so far of the transaction under way. A ninth clock is no bit.
+    /// The bits so far in the current transaction, not counting ninth clocks.
     pub(crate) fn bits(&self) -> usize {
         self.open.as_ref().map_or(0, |open| open.bits)
     }
 
-    /// Whether it is the chip that sends the bits now.
+    /// Whether the chip drives DIO in the next clock.
     pub(crate) fn is_replying(&self) -> bool {
         let open = self.open.as_ref();
         open.is_some_and(|open| open.ninth_is_due || open.is_at_key_bit(self.part()))
@@ -151,7 +151,7 @@ impl Port {
         if let Some(start) = open.fresh_start.take() {
             self.log
                 .check(Rule::StartEndStep, now, Some(start), STEP_NS);
-            // Only an end resets the port, says the datasheet. So the old transaction goes on.
+            // The datasheet says that only a stop condition resets the port. So the old transaction continues.
             if open.bits > 0 {
                 self.log.report(Rule::MissingEnd, now, open.bits as u64);
             }
@@ -256,8 +256,8 @@ impl Port {
         }
     }
 
-    /// The MCU reads DIO, which may still be rising until `high_at`.
-    pub(crate) fn sampled(&mut self, now: u64, clk_high: bool, high_at: Option<u64>) {
+    /// The MCU reads DIO. If an edge is in progress on DIO, it ends at `settles_at`.
+    pub(crate) fn sampled(&mut self, now: u64, clk_high: bool, settles_at: Option<u64>) {
         let part = self.part();
         let Some(open) = self.open.as_mut().filter(|open| open.is_at_key_bit(part)) else {
             return;
@@ -270,11 +270,15 @@ impl Port {
                 open.bits as u64 - 8,
             );
         }
-        let rise = high_at
+        let settle_ns = settles_at
             .zip(self.clk_fell)
-            .map_or(0, |(high_at, fell)| high_at - fell);
-        self.log
-            .check(Rule::KeySettle, now, self.clk_fell, rise.max(OUTPUT_NS));
+            .map_or(0, |(settles_at, fell)| settles_at - fell);
+        self.log.check(
+            Rule::KeySettle,
+            now,
+            self.clk_fell,
+            settle_ns.max(OUTPUT_NS),
+        );
     }
 
     fn start_or_end(&mut self, now: u64, dio_high: bool) {
@@ -284,7 +288,7 @@ impl Port {
                 .as_ref()
                 .and_then(|open| open.fresh_start.or(self.clk_rose));
             self.log.check(Rule::StartEndStep, now, last_step, STEP_NS);
-            // The end condition has a rising clock edge of its own.
+            // The stop condition has a rising clock edge of its own.
             self.end(now, 1);
             return;
         }
@@ -342,7 +346,7 @@ impl Port {
         self.open.take()
     }
 
-    /// The last rising clock edge of the transaction under way.
+    /// The time of the latest rising clock edge in the current transaction.
     fn last_bit_rose(&self) -> Option<u64> {
         self.open
             .as_ref()
@@ -352,14 +356,16 @@ impl Port {
 }
 
 impl Open {
-    /// Whether the next bit is the chip's. One that acknowledges stops after its reply, or it could
-    /// hold DIO low through the end.
+    /// Whether the chip sends the next bit.
+    ///
+    /// A chip that acknowledges stops sending after its reply. Otherwise it could hold DIO low during the
+    /// stop condition.
     fn is_at_key_bit(&self, part: Part) -> bool {
         let is_over = part.acknowledges() && self.reply.len() >= part.key_bytes();
         self.reading && !self.ninth_is_due && !is_over
     }
 
-    /// An MCU that holds DIO low here does no harm: the chip does the same.
+    /// The MCU may hold DIO low in the ninth clock, because the chip does the same.
     fn ninth_clock(&mut self, log: &mut Log, now: u64, dio: Dio) {
         if dio.driven_high {
             self.report_once(log, Rule::DioNotReleased, now, 0);

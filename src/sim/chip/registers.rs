@@ -1,4 +1,4 @@
-//! A chip from its bytes up: commands, RAM, LEDs and the key matrix.
+//! What a chip does with its bytes: commands, RAM, LEDs and the key matrix.
 
 use std::collections::BTreeSet;
 use std::format;
@@ -43,7 +43,7 @@ impl Registers {
     pub(crate) fn at_power_on(part: Part) -> Self {
         Self {
             part,
-            // Fixed, so that tests repeat, and with no byte blank.
+            // The garbage is always the same, so that tests are repeatable. No byte is blank.
             ram: core::array::from_fn(|address| (0xA7 + 0x3B * address) as u8 | 1),
             written: [false; 16],
             access: Access::AutoIncrement,
@@ -53,7 +53,9 @@ impl Registers {
         }
     }
 
-    /// For a chip whose past is unknown: it shows what it is sent, and is blamed for nothing else.
+    /// A chip whose earlier commands are unknown, as at the start of a capture.
+    ///
+    /// Its display is on and its RAM counts as written. So it shows what it receives, and reports no garbage.
     pub(crate) fn already_running(part: Part) -> Self {
         Self {
             ram: [0; 16],
@@ -125,7 +127,7 @@ impl Registers {
         let address = match self.access {
             Access::ReadKeys => return Err((Rule::WriteInReadMode, byte)),
             Access::FixedAddress if index > 0 => return Err((Rule::ExtraByte, byte)),
-            // The ET1616's step may be 1 or 2. Taking 1 reports the code that relies on either.
+            // The ET1616's address step may be 1 or 2. With 1, any code that relies on the step is reported.
             _ => self.part.address_after(start, index),
         };
         if !self.part.has_address(address) {
@@ -139,7 +141,7 @@ impl Registers {
         Ok(())
     }
 
-    /// The (GRID, SEG) numbers of all LEDs in the present mode.
+    /// The (GRID, SEG) numbers of all LEDs in the current mode.
     pub(crate) fn leds(&self) -> impl Iterator<Item = (u8, u8)> {
         (1..=16)
             .flat_map(|grid| (1..=16).map(move |seg| (grid, seg)))
@@ -154,7 +156,7 @@ impl Registers {
         self.leds().filter(is_lit).collect()
     }
 
-    /// What a transaction means, in words.
+    /// Describes a transaction in words.
     pub(crate) fn explain(&self, command: u8, reply: &[u8]) -> String {
         match self.decode(command) {
             Command::Mode { grids } => format!("mode: {grids} grids"),
@@ -172,7 +174,7 @@ impl Registers {
 
     fn explain_reply(&self, reply: &[u8]) -> String {
         let is_all_high = !reply.is_empty() && reply.iter().all(|byte| *byte == 0xFF);
-        // A chip with a bit for each key pulls its unused bits low, so this is the pull-up.
+        // A chip with a bit for each key pulls its unused bits low. So all ones come from the pull-up.
         if is_all_high && !self.part.names_one_key() {
             return "no chip answered".into();
         }
@@ -201,7 +203,7 @@ impl KeyMatrix {
     /// Whether this bit of the part's reply is high, counting from the first bit sent.
     pub(crate) fn reply_bit(&self, part: Part, bit: usize) -> bool {
         if part.names_one_key() {
-            // The datasheet does not say which of several keys it names, so this is the first.
+            // The datasheet does not say which of several keys the chip reports. We take the first.
             let down = part.key_codes().find(|(_, key)| self.closed.contains(key));
             down.is_none_or(|(code, _)| (code >> (bit % 8)) & 1 == 1)
         } else {
@@ -210,7 +212,7 @@ impl KeyMatrix {
         }
     }
 
-    /// Whether the two lines are connected: by their own switch or, without diodes, through others.
+    /// Whether a K line and a KS line are connected. Without diodes, a path through other switches counts too.
     fn connects(&self, k: u8, ks: u8) -> bool {
         let mut reached = Vec::from_iter(self.closed.iter().filter(|key| key.0 == k));
         let mut next = 0;
