@@ -13,6 +13,21 @@ use crate::hook::Hook;
 /// Between scans that are further apart, a key may have been let go and pressed again.
 const GAP_MS: u16 = 100;
 
+/// Three `bool`s would make a tracker 4 bytes larger.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+struct Flags(u8);
+
+bitflags::bitflags! {
+    impl Flags: u8 {
+        const HAS_DIODES = 1 << 0;
+        /// Only `GAP_MS` of a gap count as held.
+        const LIMITS_GAPS = 1 << 1;
+        /// `last_update_ms` is the time of a real update.
+        const HAS_STARTED = 1 << 2;
+    }
+}
+
 /// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for `N` keys at once.
 ///
 /// It owns no clock: give it a scan and your millisecond counter every 5 to 20 ms.
@@ -37,9 +52,9 @@ const GAP_MS: u16 = 100;
 pub struct KeyTracker<const N: usize = KEY_COUNT> {
     keys: [Tracked; N],
     times: Times,
-    has_diodes: bool,
-    distrusts_gaps: bool,
+    flags: Flags,
     last_update_ms: u32,
+    idle_ms: u32,
     chords: &'static [Chord],
     chord_state: ChordState,
     update_chords: Hook<UpdateChords>,
@@ -56,7 +71,7 @@ impl KeyTracker {
             keys[index].key = Key::from_index(index as u8, false);
             index += 1;
         }
-        Self::tracking(keys, false)
+        Self::tracking(keys, Flags::empty())
     }
 }
 
@@ -79,10 +94,10 @@ impl<const N: usize> KeyTracker<N> {
             listed.insert(keys[at]);
             at += 1;
         }
-        Self::tracking(tracked, true)
+        Self::tracking(tracked, Flags::LIMITS_GAPS)
     }
 
-    const fn tracking(keys: [Tracked; N], distrusts_gaps: bool) -> Self {
+    const fn tracking(keys: [Tracked; N], flags: Flags) -> Self {
         Self {
             keys,
             times: Times {
@@ -93,9 +108,9 @@ impl<const N: usize> KeyTracker<N> {
                 fastest_repeat: u16::MAX,
                 stuck: 0,
             },
-            has_diodes: false,
-            distrusts_gaps,
+            flags,
             last_update_ms: 0,
+            idle_ms: 0,
             chords: &[],
             chord_state: ChordState::NoChord,
             update_chords: Hook::NONE,
@@ -167,7 +182,7 @@ impl<const N: usize> KeyTracker<N> {
     /// States that each key has a diode, so that no scan is [ambiguous](Keys::is_ambiguous).
     #[must_use]
     pub const fn with_diodes(mut self) -> Self {
-        self.has_diodes = true;
+        self.flags = self.flags.union(Flags::HAS_DIODES);
         self
     }
 
@@ -180,11 +195,20 @@ impl<const N: usize> KeyTracker<N> {
     /// If a scan failed, leave the call out. Drain the iterator: an event that is left in it is lost.
     #[inline(always)] // with no key down it is a few comparisons
     pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents<N> {
-        let elapsed = now_ms.wrapping_sub(self.last_update_ms) as i32;
+        let elapsed_ms = match self.flags.contains(Flags::HAS_STARTED) {
+            true => (now_ms.wrapping_sub(self.last_update_ms) as i32).max(0) as u32,
+            false => 0,
+        };
+        self.flags.insert(Flags::HAS_STARTED);
         self.last_update_ms = now_ms;
+        self.idle_ms = self.idle_ms.saturating_add(elapsed_ms);
         let mut events = KeyEvents::NONE;
         if !keys.is_empty() || !self.keys.iter().all(Tracked::is_at_rest) {
-            self.step(&keys, elapsed.clamp(0, u16::MAX.into()) as u16, &mut events);
+            self.step(
+                &keys,
+                elapsed_ms.try_into().unwrap_or(u16::MAX),
+                &mut events,
+            );
         }
         events
     }
@@ -194,11 +218,11 @@ impl<const N: usize> KeyTracker<N> {
         let step = Step {
             times: &self.times,
             elapsed_ms,
-            held_ms: match self.distrusts_gaps {
+            held_ms: match self.flags.contains(Flags::LIMITS_GAPS) {
                 true => elapsed_ms.min(GAP_MS),
                 false => elapsed_ms,
             },
-            is_ambiguous: !self.has_diodes && scan.is_ambiguous(),
+            is_ambiguous: !self.flags.contains(Flags::HAS_DIODES) && scan.is_ambiguous(),
         };
         let mut roles = [Role::Free; N];
         debounce_all(&mut self.keys, scan, &step);
@@ -207,6 +231,9 @@ impl<const N: usize> KeyTracker<N> {
             events.chord = update_chords(state, self.chords, keys, &mut roles, &step);
         }
         make_all_events(&mut self.keys, &step, &roles, events);
+        if self.keys.iter().any(Tracked::is_active) {
+            self.idle_ms = 0;
+        }
     }
 
     /// Ignores a key until it has been let go, as one that has just woken the panel.
@@ -248,6 +275,17 @@ impl<const N: usize> KeyTracker<N> {
     pub fn held_ms(&self, key: Key) -> Option<u16> {
         let tracked = self.keys.iter().find(|tracked| tracked.is(key))?;
         tracked.held_ms()
+    }
+
+    /// How long the panel has been left alone: the time since [`down`](Self::down) last had a key.
+    /// Use it for blinking, time-outs and dimming.
+    ///
+    /// It is 0 while a key is down, even if that key has not sent its `Press` yet. An
+    /// [ignored](Self::ignore) or stuck key does not keep it at 0. Until a key has been pressed, it
+    /// counts from the first [`update`](Self::update). It changes only in `update`, and stops at
+    /// `u32::MAX`.
+    pub const fn idle_ms(&self) -> u32 {
+        self.idle_ms
     }
 
     /// Whether no key is [down](Self::down) or changing, and no click is still to come. Only then may

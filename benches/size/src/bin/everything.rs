@@ -74,7 +74,7 @@ fn drive(led: &mut Led) {
         .with_fastest_repeat_ms(any());
     let mut tracker = black_box(tracker.with_chords(any()));
     tracker.update(any(), any()).for_each(keep);
-    keep((tracker.down(), tracker.is_idle()));
+    keep((tracker.down(), tracker.is_idle(), tracker.idle_ms()));
     if let Some(key) = Key::new(ET6224R::<7>, any(), any()) {
         keep((tracker.held_ms(key), Chord::new(any(), any())));
         let listed = KeyTracker::for_keys(black_box([key; 3])).with_stuck_ms(any());
