@@ -67,7 +67,7 @@ impl Default for Brightness {
 }
 
 /// A display control command.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Control(u8);
 
 impl Control {

@@ -97,6 +97,21 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
         &mut self.state.frame
     }
 
+    /// Sets the brightness that the next [`flush`](Self::flush) gives the display. It does no I/O.
+    ///
+    /// Call it in every round of your loop if you like: `flush` sends the setting only if it changed.
+    pub const fn queue_brightness(&mut self, brightness: Brightness) {
+        self.state.control.set_brightness(brightness);
+    }
+
+    /// Sets whether the display is on after the next [`flush`](Self::flush). It does no I/O.
+    ///
+    /// Call it in every round of your loop if you like: `flush` sends the setting only if it changed.
+    /// The picture is sent first, so a display that wakes up never shows its old picture.
+    pub const fn queue_display_on(&mut self, on: bool) {
+        self.state.control.set_on(on);
+    }
+
     /// As [`Driver::brightness`](crate::Driver::brightness).
     pub const fn brightness(&self) -> Brightness {
         self.state.control.brightness()
@@ -141,14 +156,16 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         &mut self,
         brightness: Brightness,
     ) -> Result<(), Error<PINS::Error>> {
-        self.state.control.set_brightness(brightness);
-        self.send_control().await
+        Self::run(&mut self.bus, self.state.begin_brightness(brightness)).await?;
+        self.state.finish();
+        Ok(())
     }
 
     /// As [`Driver::set_display_on`](crate::Driver::set_display_on).
     pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
-        self.state.control.set_on(on);
-        self.send_control().await
+        Self::run(&mut self.bus, self.state.begin_display_on(on)).await?;
+        self.state.finish();
+        Ok(())
     }
 
     /// As [`Driver::read_keys`](crate::Driver::read_keys).
@@ -175,12 +192,6 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
             .write_within(CHIP::CLOCK, command, data)
             .await
             .map_err(Error::Bus)?;
-        self.state.finish();
-        Ok(())
-    }
-
-    async fn send_control(&mut self) -> Result<(), Error<PINS::Error>> {
-        Self::run(&mut self.bus, self.state.begin_control()).await?;
         self.state.finish();
         Ok(())
     }

@@ -102,6 +102,21 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
         &mut self.state.frame
     }
 
+    /// Sets the brightness that the next [`flush`](Self::flush) gives the display. It does no I/O.
+    ///
+    /// Call it in every round of your loop if you like: `flush` sends the setting only if it changed.
+    pub const fn queue_brightness(&mut self, brightness: Brightness) {
+        self.state.control.set_brightness(brightness);
+    }
+
+    /// Sets whether the display is on after the next [`flush`](Self::flush). It does no I/O.
+    ///
+    /// Call it in every round of your loop if you like: `flush` sends the setting only if it changed.
+    /// The picture is sent first, so a display that wakes up never shows its old picture.
+    pub const fn queue_display_on(&mut self, on: bool) {
+        self.state.control.set_on(on);
+    }
+
     /// The brightness last asked for.
     pub const fn brightness(&self) -> Brightness {
         self.state.control.brightness()
@@ -165,8 +180,9 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// If the bus fails. The setting is kept for the next flush.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<PINS::Error>> {
-        self.state.control.set_brightness(brightness);
-        self.send_control()
+        Self::run(&mut self.bus, self.state.begin_brightness(brightness))?;
+        self.state.finish();
+        Ok(())
     }
 
     /// Turns the display on or off at once, in the way of [`set_brightness`](Self::set_brightness).
@@ -177,8 +193,9 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// If the bus fails. The setting is kept for the next flush.
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
-        self.state.control.set_on(on);
-        self.send_control()
+        Self::run(&mut self.bus, self.state.begin_display_on(on))?;
+        self.state.finish();
+        Ok(())
     }
 
     /// Reads which keys are down. It needs a chip with keys and a bus that can read.
@@ -216,12 +233,6 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         self.bus
             .write_within(CHIP::CLOCK, command, data)
             .map_err(Error::Bus)?;
-        self.state.finish();
-        Ok(())
-    }
-
-    fn send_control(&mut self) -> Result<(), Error<PINS::Error>> {
-        Self::run(&mut self.bus, self.state.begin_control())?;
         self.state.finish();
         Ok(())
     }

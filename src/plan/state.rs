@@ -6,14 +6,14 @@ use core::num::NonZeroU8;
 use super::Plan;
 use crate::chip::Chip;
 use crate::chip::facts::RamFacts;
-use crate::command::{self, Control};
+use crate::command::{self, Brightness, Control};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::protocol::MAX_DATA_BYTES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Knowledge {
-    /// The chip holds `sent`, its mode and `control`.
+    /// The chip holds `sent`, its mode and `sent_control`.
     Known,
     Unknown,
     /// Unknown, and no chip answered the last scan. Writes succeed without one, so they prove
@@ -34,6 +34,7 @@ pub(crate) struct State<CHIP: Chip> {
     chip_after: Knowledge,
     pub(crate) frame: Frame<CHIP>,
     sent: CHIP::Ram,
+    sent_control: Control,
 }
 
 impl<CHIP: Chip> State<CHIP> {
@@ -42,6 +43,7 @@ impl<CHIP: Chip> State<CHIP> {
             frame: Frame::new(),
             control: Control::BRIGHTEST,
             sent: CHIP::Ram::BLANK,
+            sent_control: Control::BRIGHTEST,
             full_updates: false,
             chip: Knowledge::Unknown,
             chip_after: Knowledge::Unknown,
@@ -77,25 +79,43 @@ impl<CHIP: Chip> State<CHIP> {
         {
             changed = (changed << 1) | u16::from(mem::replace(sent, *wanted) != *wanted);
         }
-        let is_trusted = was_known & (!self.full_updates | (changed == 0));
+        let control_changed = mem::replace(&mut self.sent_control, self.control) != self.control;
+        let has_changes = changed != 0 || control_changed;
+        let is_trusted = was_known && !(self.full_updates && has_changes);
         let stale = if is_trusted { changed } else { u16::MAX };
         let mut plan = Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID);
         if !is_trusted {
             plan.mode = CHIP::MODE_COMMAND;
+        }
+        if !is_trusted || control_changed {
             plan.control = NonZeroU8::new(self.control.command());
         }
         plan
     }
 
+    pub(crate) fn begin_brightness(&mut self, brightness: Brightness) -> Plan<'_> {
+        self.control.set_brightness(brightness);
+        self.sent_control.set_brightness(brightness);
+        self.begin_control()
+    }
+
+    pub(crate) fn begin_display_on(&mut self, on: bool) -> Plan<'_> {
+        self.control.set_on(on);
+        self.sent_control.set_on(on);
+        self.begin_control()
+    }
+
+    /// Sends `sent_control`, and so not a queued setting, which must wait for its picture.
+    ///
     /// Control alone could light garbage, so a chip in an unknown state gets everything.
-    pub(crate) fn begin_control(&mut self) -> Plan<'_> {
+    fn begin_control(&mut self) -> Plan<'_> {
         self.forget_if_it_may_have_reset();
         if self.chip != Knowledge::Known {
             return self.begin_flush();
         }
         self.begin_aside();
         Plan {
-            control: NonZeroU8::new(self.control.command()),
+            control: NonZeroU8::new(self.sent_control.command()),
             ..Plan::default()
         }
     }
@@ -114,7 +134,9 @@ impl<CHIP: Chip> State<CHIP> {
             return Err(Error::TooMuchData);
         }
         match Control::from_command(command) {
-            Some(control) if data.is_empty() => self.control = control,
+            Some(control) if data.is_empty() => {
+                (self.control, self.sent_control) = (control, control)
+            }
             _ => self.forget(),
         }
         self.forget_if_it_may_have_reset();

@@ -8,3 +8,4 @@ mod errors;
 #[cfg(all(feature = "async", feature = "critical-section"))]
 mod every_chip;
 mod properties;
+mod queued_settings;

@@ -68,6 +68,8 @@ fn drive(led: &mut Led) {
     draw(led.frame_mut());
     keep(led.set_brightness(Brightness::new(any()).unwrap_or_default()));
     keep(led.set_display_on(any()));
+    led.queue_brightness(any());
+    led.queue_display_on(any());
     keep(led.send_raw(any(), any()));
     let tracker = KeyTracker::new()
         .with_diodes()
