@@ -104,7 +104,7 @@ pub enum DrawError {
     NoDot(usize),
     /// The digit at this position, from 0, has no colon after it.
     NoColon(usize),
-    /// A clock was given more than 99 hours or more than 59 minutes.
+    /// A [`Clock`](crate::Clock) has more than 99 before its first colon, or more than 59 after a colon.
     NoSuchTime,
     /// A value in `format_args!` failed to format itself.
     Format,
@@ -144,7 +144,7 @@ impl fmt::Display for DrawError {
             }
             Self::NoDot(position) => write!(f, "no dot after the digit at position {position}"),
             Self::NoColon(position) => write!(f, "no colon after the digit at position {position}"),
-            Self::NoSuchTime => f.write_str("a clock shows at most 99 hours and 59 minutes"),
+            Self::NoSuchTime => f.write_str("a clock shows at most 99 before its first colon, and 59 minutes or seconds after a colon"),
             Self::TooFewSteps { needed, available } => {
                 write!(f, "{needed} steps are needed, and the bar has {available}")
             }

@@ -24,6 +24,7 @@ use crate::error::DrawError;
 pub struct Clock {
     hours: u8,
     minutes: u8,
+    seconds: Option<u8>,
     colon: bool,
     zero_padded: bool,
 }
@@ -34,9 +35,37 @@ impl Clock {
         Self {
             hours,
             minutes,
+            seconds: None,
             colon: true,
             zero_padded: false,
         }
+    }
+
+    /// A count of seconds, shown as minutes and seconds: 754 is `12:34`.
+    ///
+    /// Printing more than 5,999 seconds, which is `99:59`, gives [`DrawError::NoSuchTime`].
+    pub const fn from_seconds(seconds: u32) -> Self {
+        Self::from_minutes(seconds)
+    }
+
+    /// A count of minutes, shown as hours and minutes: 754 is `12:34`.
+    ///
+    /// Printing more than 5,999 minutes, which is `99:59`, gives [`DrawError::NoSuchTime`].
+    pub const fn from_minutes(minutes: u32) -> Self {
+        if minutes >= 100 * 60 {
+            return Self::new(u8::MAX, 0);
+        }
+        // Exact below 6,000. `/ 60` would link a division routine, which is 376 B on a Cortex-M0.
+        let hours = (minutes * 8_739) >> 19;
+        Self::new(hours as u8, (minutes - 60 * hours) as u8)
+    }
+
+    /// Adds a second colon and the seconds: `Clock::new(9, 5).with_seconds(7)` is `9:05:07`.
+    ///
+    /// Printing more than 59 seconds gives [`DrawError::NoSuchTime`].
+    pub const fn with_seconds(mut self, seconds: u8) -> Self {
+        self.seconds = Some(seconds);
+        self
     }
 
     /// Whether the colon is lit. Leave it dark to blink it, and on a panel that has none.
@@ -60,23 +89,26 @@ impl Clock {
 
 impl Typeset for Clock {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
-        if self.hours > 99 || self.minutes > 59 {
+        if self.hours > 99 || self.minutes > 59 || self.seconds > Some(59) {
             return setter.refuse(DrawError::NoSuchTime);
         }
         let (hour_tens, hour_ones) = tens_and_ones(self.hours);
-        let (minute_tens, minute_ones) = tens_and_ones(self.minutes);
         let has_tens = self.zero_padded || hour_tens != 0;
         let colon = usize::from(self.colon && setter.takes_a_digit(':'));
-        setter.blanks(setter.spare(3 + usize::from(has_tens) + colon));
+        let sixtieths = [self.minutes].into_iter().chain(self.seconds);
+        let needed = usize::from(has_tens) + 1 + (colon + 2) * sixtieths.clone().count();
+        setter.blanks(setter.spare(needed));
         if has_tens {
             setter.digit(hour_tens);
         }
         setter.digit(hour_ones);
-        if self.colon {
-            setter.plain(':');
+        for (tens, ones) in sixtieths.map(tens_and_ones) {
+            if self.colon {
+                setter.plain(':');
+            }
+            setter.digit(tens);
+            setter.digit(ones);
         }
-        setter.digit(minute_tens);
-        setter.digit(minute_ones);
     }
 }
 

@@ -98,6 +98,45 @@ fn a_clock_face() {
 }
 
 #[test]
+fn a_clock_from_a_count_is_exact_or_an_error() {
+    const FACE: Digits<ET1629C, 4> = FOUR.with_dots_as_colons();
+    for from_count in [Clock::from_seconds, Clock::from_minutes] {
+        assert_eq!(shown(&FACE, from_count(754)), "12.34");
+        for count in 0..6_000 {
+            assert_eq!(
+                from_count(count),
+                Clock::new((count / 60) as u8, (count % 60) as u8)
+            );
+        }
+        // Some of these would pass for a small time after a cast to 8 or 16 bits.
+        for count in [6_000, 15_420, 65_536, 60 << 16, u32::MAX] {
+            assert_eq!(refusal(&FACE, from_count(count)), NoSuchTime);
+        }
+    }
+}
+
+#[test]
+fn a_clock_with_seconds() {
+    const SIX: Digits<ET1629C, 6> = Digits::common_cathode([1, 2, 3, 4, 5, 6]);
+    const DOTS: Digits<ET1629C, 6> = SIX.with_dots_as_colons();
+    const WIDE: Digits<ET1629C, 8> =
+        Digits::common_cathode([1, 2, 3, 4, 5, 6, 7, 8]).with_glyphs(&[(':', "g")]);
+    let clock = Clock::new(9, 5).with_seconds(7);
+    assert_eq!(shown(&DOTS, clock), " 9.05.07");
+    assert_eq!(shown(&DOTS, clock.zero_padded()), "09.05.07");
+    assert_eq!(shown(&DOTS, clock.with_suffix("P")), "9.05.07P");
+    assert_eq!(shown(&SIX, clock.with_colon_lit(false)), " 90507");
+    assert_eq!(shown(&WIDE, clock), " 9-05-07");
+    assert_eq!(refusal(&SIX.with_colon(1, 2, 9), clock), NoColon(3));
+    assert_eq!(refusal(&DOTS, clock.with_seconds(60)), NoSuchTime);
+    let (needed, available) = (5, 4);
+    assert_eq!(
+        refusal(&FOUR.with_dots_as_colons(), clock),
+        DoesNotFit { needed, available }
+    );
+}
+
+#[test]
 fn text_can_stand_before_a_figure() {
     assert_eq!(shown(&FOUR, ("E-", 21)), "E-21");
     assert_eq!(shown(&FOUR, ("P", 3)), "P  3");
