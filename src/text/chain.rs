@@ -1,9 +1,10 @@
 //! One line of text on the digits of any number of chips of one type.
 
+use super::draft::{Draft, typeset};
 use super::line::{on_any_digits, shrinking};
 use super::marquee::Marquee;
 use super::printable::Printable;
-use super::typeset::{Row, Typesetter};
+use super::typeset::Typesetter;
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
@@ -76,14 +77,10 @@ impl<'a, CHIP: Chip, const N: usize, const CHIPS: usize> Chain<'a, CHIP, N, CHIP
         frames: &mut [&mut Frame<CHIP>; CHIPS],
         set: impl FnOnce(&mut Typesetter<'_, CHIPS>),
     ) -> Result<(), DrawError> {
-        let mut shapes = [[0; N]; CHIPS];
-        let mut unused = shapes.iter_mut().map(|row| &mut row[..]);
-        let row = |layout: &'a Digits<CHIP, N>| Row::new(layout, unused.next().unwrap_or_default());
-        let mut line = Typesetter::new(self.layouts.map(row));
-        set(&mut line);
-        line.outcome?;
-        for ((layout, frame), shapes) in self.layouts.iter().zip(frames).zip(&shapes) {
-            layout.paint(frame, shapes);
+        let mut drafts = self.layouts.map(Draft::new);
+        typeset(drafts.each_mut().map(Draft::row), set)?;
+        for (draft, frame) in drafts.iter().zip(frames) {
+            draft.paint(frame);
         }
         Ok(())
     }

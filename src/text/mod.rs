@@ -5,6 +5,7 @@ mod accents;
 pub(crate) mod chain;
 mod characters;
 pub(crate) mod clock;
+mod draft;
 pub(crate) mod float;
 mod fold;
 mod lettering;

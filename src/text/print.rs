@@ -2,10 +2,11 @@
 
 use core::ops::{Bound, RangeBounds};
 
+use super::draft::{Draft, typeset};
 use super::line::{Place, Value, on_any_digits, on_whole_digits, shrinking};
 use super::marquee::Marquee;
 use super::printable::Printable;
-use super::typeset::{Row, Typesetter};
+use super::typeset::Typesetter;
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::font::{SEGMENTS, Shape};
@@ -131,12 +132,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         frame: &mut Frame<CHIP>,
         set: impl FnOnce(&mut Typesetter<'_, 1>),
     ) -> Result<(), DrawError> {
-        let mut shapes = [0; N];
-        let mut line = Typesetter::new([Row::new(self, &mut shapes)]);
-        set(&mut line);
-        if line.outcome.is_ok() {
-            self.paint(frame, line.rows[0].shapes);
-        }
-        line.outcome
+        let mut draft = Draft::new(self);
+        typeset([draft.row()], set)?;
+        draft.paint(frame);
+        Ok(())
     }
 }

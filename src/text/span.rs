@@ -1,9 +1,10 @@
 //! One line of text on the digits of two chips.
 
+use super::draft::{Draft, typeset};
 use super::line::{on_any_digits, shrinking};
 use super::marquee::Marquee;
 use super::printable::Printable;
-use super::typeset::{Row, Typesetter};
+use super::typeset::Typesetter;
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
@@ -74,15 +75,10 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         set: impl FnOnce(&mut Typesetter<'_, 2>),
     ) -> Result<(), DrawError> {
-        let (mut left, mut right) = ([0; L], [0; R]);
-        let mut line = Typesetter::new([
-            Row::new(self.left, &mut left),
-            Row::new(self.right, &mut right),
-        ]);
-        set(&mut line);
-        line.outcome?;
-        self.left.paint(frames.0, &left);
-        self.right.paint(frames.1, &right);
+        let (mut left, mut right) = (Draft::new(self.left), Draft::new(self.right));
+        typeset([left.row(), right.row()], set)?;
+        left.paint(frames.0);
+        right.paint(frames.1);
         Ok(())
     }
 }

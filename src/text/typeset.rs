@@ -3,7 +3,6 @@
 use crate::error::DrawError;
 use crate::font::{COLON, DOT, Font, Shape};
 use crate::layout::digit::Digit;
-use crate::layout::digits::Digits;
 use crate::layout::partial::Partial;
 
 /// The digits of one chip, and the shapes being worked out for them. A line is one row or more.
@@ -13,20 +12,6 @@ pub(super) struct Row<'a> {
     pub(super) partial: Option<&'a Partial>,
     pub(super) digits: &'a [Digit],
     pub(super) shapes: &'a mut [Shape],
-}
-
-impl<'a> Row<'a> {
-    pub(super) const fn new<CHIP, const N: usize>(
-        layout: &'a Digits<CHIP, N>,
-        shapes: &'a mut [Shape],
-    ) -> Self {
-        Self {
-            font: &layout.font,
-            partial: layout.partial.0,
-            digits: &layout.digits,
-            shapes,
-        }
-    }
 }
 
 /// What becomes of text that the digits cannot show.
