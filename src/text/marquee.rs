@@ -2,6 +2,20 @@
 
 use super::typeset::{Leniency, Row, Typesetter};
 
+/// Where the text is in one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Step {
+    /// The text has moved in from the right end by this many digits.
+    Moved(usize),
+    /// The text begins at the left end, and has already rested there for this many steps.
+    AtLeftEnd(u8),
+}
+
+impl Step {
+    const FIRST: Self = Self::Moved(1);
+}
+
 /// Text that scrolls from right to left, one digit for each call of
 /// [`Digits::scroll`](crate::Digits::scroll). It never waits: the caller sets the pace.
 ///
@@ -25,10 +39,7 @@ use super::typeset::{Leniency, Row, Typesetter};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Marquee<TEXT> {
     text: TEXT,
-    /// How many digits the text has moved in from the right end in this pass.
-    moved: usize,
-    /// For how many steps it has stood at the left end, and is to.
-    rested: u8,
+    next: Step,
     rest: u8,
     gap: Option<u8>,
     stands_if_it_fits: bool,
@@ -41,8 +52,7 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
     pub const fn new(text: TEXT) -> Self {
         Self {
             text,
-            moved: 0,
-            rested: 0,
+            next: Step::FIRST,
             rest: 0,
             gap: None,
             stands_if_it_fits: false,
@@ -92,63 +102,66 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self.finished
     }
 
-    /// Sets the next step, and moves on unless the digits cannot show it.
+    /// Typesets the next step.
     pub(super) fn step<const ROWS: usize>(&mut self, line: &mut Typesetter<'_, ROWS>) {
-        line.leniency = if self.lossy {
-            Leniency::MarksAndGlyphs
-        } else {
-            Leniency::Marks
+        self.show(self.next, line);
+    }
+
+    /// Typesets a step, and works out the one after it. On an error the marquee stays as it was.
+    fn show<const ROWS: usize>(&mut self, step: Step, line: &mut Typesetter<'_, ROWS>) {
+        line.leniency = match self.lossy {
+            true => Leniency::MarksAndGlyphs,
+            false => Leniency::Marks,
         };
         let (text, width) = (self.text.as_ref(), line.width());
         line.check_fonts(text);
         if line.outcome.is_err() {
             return;
         }
-        // At the left end, the text has moved by the width of the line.
-        let mut set = |moved: usize| {
-            line.restart(moved, width);
-            line.text(text);
+        let stands = self.stands_if_it_fits && line.moved_text(text, width) <= 2 * width;
+        let (step, moved) = match step {
+            Step::AtLeftEnd(_) => (step, width),
+            Step::Moved(moved) if stands || (self.rest > 0 && moved <= width) => {
+                (Step::AtLeftEnd(0), width)
+            }
+            Step::Moved(moved) => (step, moved),
+        };
+        let end = if stands {
             line.next
+        } else {
+            line.moved_text(text, moved)
         };
-        let stands = self.stands_if_it_fits && set(width) <= 2 * width;
-        let moved = match self.moved + 1 {
-            _ if stands => width,
-            moved if self.rest > 0 => moved.max(width),
-            moved => moved,
-        };
-        let end = if stands { line.next } else { set(moved) };
         if let Some(gap) = self.gap.filter(|_| !stands) {
             line.repeat(text, gap.into());
         }
-        if self.lossy {
-            line.blank_misfits();
-        } else {
-            line.check_segments();
+        match self.lossy {
+            true => line.blank_misfits(),
+            false => line.check_segments(),
         }
-        if line.outcome.is_ok() {
-            self.advance(moved, width, stands, end);
-        }
-    }
-
-    /// Moves on from a step at which the text had `moved`, and ended at `end`.
-    fn advance(&mut self, moved: usize, width: usize, stands: bool, end: usize) {
-        if moved == width && self.rested.saturating_add(1) < self.rest {
-            (self.moved, self.rested, self.finished) = (width - 1, self.rested + 1, false);
+        if line.outcome.is_err() {
             return;
         }
-        // A loop's next step has the next text at the left end, as if it were this one.
-        let loops_at = |gap: u8| end + usize::from(gap) <= moved + 1;
-        self.finished = stands || self.gap.map_or(end <= moved, loops_at);
-        self.rested = 0;
-        self.moved = match (self.finished, stands || self.gap.is_some()) {
-            (false, _) => moved,
-            (true, true) => width - 1,
-            (true, false) => 0,
+        (self.next, self.finished) = match (step, self.gap) {
+            (Step::AtLeftEnd(rested), _) if rested + 1 < self.rest => {
+                (Step::AtLeftEnd(rested + 1), false)
+            }
+            _ if stands => (Step::AtLeftEnd(0), true),
+            // The copy that follows the text is about to reach the left end, and takes its place.
+            (_, Some(gap)) if end + usize::from(gap) <= moved + 1 => (Step::AtLeftEnd(0), true),
+            (_, None) if end <= moved => (Step::FIRST, true),
+            _ => (Step::Moved(moved + 1), false),
         };
     }
 }
 
 impl<const ROWS: usize> Typesetter<'_, ROWS> {
+    /// Typesets a text that has moved in from the right end, and returns the position of its end.
+    fn moved_text(&mut self, text: &str, moved: usize) -> usize {
+        self.restart(moved, self.width());
+        self.text(text);
+        self.next
+    }
+
     /// Checks that every row but the last has the glyphs for a text. A marquee reaches them late, and
     /// what they lack must not stop it halfway.
     fn check_fonts(&mut self, text: &str) {
