@@ -59,6 +59,26 @@ impl<'a, CHIP: Chip, const N: usize, const CHIPS: usize> Chain<'a, CHIP, N, CHIP
         let _ = self.draw(&mut frames, |line| line.lossy_text(text));
     }
 
+    /// Draws a marquee, and first moves it by one step if that step is due. Call it in every round of
+    /// your loop, with your millisecond counter.
+    ///
+    /// The first call shows the first step. After a long pause the text moves by one step, and does not
+    /// jump. `now_ms` may wrap from `u32::MAX` to 0. [`Marquee::with_step_ms`] sets the speed.
+    ///
+    /// # Errors
+    ///
+    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and [`DrawError::CannotShow`]
+    /// if a character reaches a digit that lacks the segments for it. The frames and the marquee are
+    /// then unchanged.
+    pub fn scroll_at(
+        &self,
+        mut frames: [&mut Frame<CHIP>; CHIPS],
+        marquee: &mut Marquee<impl AsRef<str>>,
+        now_ms: u32,
+    ) -> Result<(), DrawError> {
+        self.draw(&mut frames, |line| marquee.step_at(now_ms, line))
+    }
+
     /// As [`Digits::scroll`].
     ///
     /// # Errors

@@ -39,7 +39,12 @@ impl Step {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Marquee<TEXT> {
     text: TEXT,
+    /// The step on the display, which is `None` before the first.
+    shown: Option<Step>,
     next: Step,
+    /// When the step on the display began, if it was drawn with a time.
+    shown_at_ms: Option<u32>,
+    step_ms: u16,
     rest: u8,
     gap: Option<u8>,
     stands_if_it_fits: bool,
@@ -52,13 +57,24 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
     pub const fn new(text: TEXT) -> Self {
         Self {
             text,
+            shown: None,
             next: Step::FIRST,
+            shown_at_ms: None,
+            step_ms: 300,
             rest: 0,
             gap: None,
             stands_if_it_fits: false,
             finished: false,
             lossy: false,
         }
+    }
+
+    /// Sets how long [`scroll_at`](crate::Digits::scroll_at) shows each step. The default is 300 ms.
+    /// With 0, every call moves the text.
+    #[must_use]
+    pub const fn with_step_ms(mut self, ms: u16) -> Self {
+        self.step_ms = ms;
+        self
     }
 
     /// Shows a character without a glyph as three bars, and leaves a digit blank that lacks the
@@ -107,6 +123,34 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self.show(self.next, line);
     }
 
+    /// Typesets the next step if it is due, and otherwise the one on the display again.
+    pub(super) fn step_at<const ROWS: usize>(
+        &mut self,
+        now_ms: u32,
+        line: &mut Typesetter<'_, ROWS>,
+    ) {
+        let shown_at_ms = self.shown_at_ms.unwrap_or(now_ms);
+        let (age_ms, step_ms) = (
+            now_ms.wrapping_sub(shown_at_ms) as i32,
+            i32::from(self.step_ms),
+        );
+        let (step, began_ms) = match self.shown {
+            None => (self.next, now_ms),
+            // The counter has stepped back.
+            Some(shown) if age_ms < 0 => (shown, now_ms),
+            Some(shown) if age_ms < step_ms => (shown, shown_at_ms),
+            // A step that is a little late began when it was due, which keeps the speed.
+            Some(_) if age_ms <= step_ms + step_ms / 2 => {
+                (self.next, shown_at_ms.wrapping_add_signed(step_ms))
+            }
+            Some(_) => (self.next, now_ms),
+        };
+        self.show(step, line);
+        if line.outcome.is_ok() {
+            self.shown_at_ms = Some(began_ms);
+        }
+    }
+
     /// Typesets a step, and works out the one after it. On an error the marquee stays as it was.
     fn show<const ROWS: usize>(&mut self, step: Step, line: &mut Typesetter<'_, ROWS>) {
         line.leniency = match self.lossy {
@@ -141,6 +185,7 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         if line.outcome.is_err() {
             return;
         }
+        (self.shown, self.shown_at_ms) = (Some(step), None);
         (self.next, self.finished) = match (step, self.gap) {
             (Step::AtLeftEnd(rested), _) if rested + 1 < self.rest => {
                 (Step::AtLeftEnd(rested + 1), false)

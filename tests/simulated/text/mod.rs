@@ -4,3 +4,4 @@ mod floats;
 mod lettering;
 mod numbers;
 pub mod strings;
+mod timed_marquees;

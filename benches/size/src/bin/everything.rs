@@ -52,6 +52,7 @@ fn draw(frame: &mut Frame<Chip>) {
     let mut marquee = Marquee::new(any::<&str>());
     black_box(&mut marquee).set_text(any());
     keep(panel.scroll(frame, &mut marquee));
+    keep(panel.scroll_at(frame, &mut marquee, any()));
     keep(Span::new(panel, panel).scroll((frame, &mut any()), &mut marquee));
     keep(Span::new(panel, panel).print((frame, &mut any()), any::<&str>()));
     let chain = Chain::new([panel; 3]);
