@@ -51,7 +51,7 @@ const DIM_MS: u32 = 30_000;
 pub struct Oven {
     /// NaN if the sensor is dead.
     pub celsius: f32,
-    pub seconds_left: u16,
+    pub seconds_left: u32,
     /// From 0 to 5.
     pub power: usize,
 }
@@ -76,9 +76,6 @@ pub struct Panel<B> {
     tracker: KeyTracker<4>,
     editing: Editing,
     locked: bool,
-    last_poll_ms: u32,
-    /// How long no key has been touched.
-    alone_ms: u32,
 }
 
 impl<B: BusFor<Chip> + ReadBus> Panel<B> {
@@ -96,12 +93,10 @@ impl<B: BusFor<Chip> + ReadBus> Panel<B> {
             tracker: TRACKER,
             editing: Editing::Nothing,
             locked: false,
-            last_poll_ms: 0,
-            alone_ms: 0,
         })
     }
 
-    /// Reads the keys and updates the display. Call it about every 10 ms, counting from `new`.
+    /// Reads the keys and updates the display. Call it about every 10 ms.
     pub fn poll(&mut self, now_ms: u32, oven: &Oven) -> Result<(), Error<B::Error>> {
         // A failed scan must not freeze the display, so its error comes last.
         let scan = self.led.read_keys();
@@ -110,23 +105,14 @@ impl<B: BusFor<Chip> + ReadBus> Panel<B> {
                 self.act(event);
             }
         }
-        let elapsed = now_ms.wrapping_sub(core::mem::replace(&mut self.last_poll_ms, now_ms));
-        self.alone_ms = match self.tracker.down_bits() == 0 {
-            true => self.alone_ms.saturating_add(elapsed),
-            false => 0,
-        };
-        if self.alone_ms >= EDIT_MS || self.locked {
+        let idle_ms = self.tracker.idle_ms();
+        if idle_ms >= EDIT_MS || self.locked {
             self.editing = Editing::Nothing;
         }
-
-        let brightness = if self.alone_ms < DIM_MS {
-            Brightness::MAX
-        } else {
-            Brightness::MIN
-        };
-        if brightness != self.led.brightness() {
-            self.led.set_brightness(brightness)?;
-        }
+        self.led.queue_brightness(match idle_ms {
+            ..DIM_MS => Brightness::MAX,
+            _ => Brightness::MIN,
+        });
         self.draw(oven)?;
         self.led.flush()?;
         scan.map(drop)
@@ -169,16 +155,15 @@ impl<B: BusFor<Chip> + ReadBus> Panel<B> {
             _ => HEAT.print(frame, Float::new(oven.celsius, 1).shrink_to_fit()),
         };
         let seconds = match self.editing {
-            Editing::Time => 60 * u16::from(self.settings.minutes),
+            Editing::Time => 60 * u32::from(self.settings.minutes),
             _ => oven.seconds_left,
         };
-        let minutes = u8::try_from(seconds / 60).unwrap_or(u8::MAX);
-        let time = TIME.print(frame, Clock::new(minutes, (seconds % 60) as u8));
+        let time = TIME.print(frame, Clock::from_seconds(seconds));
         // An error would leave the last good value up.
         heat.or_else(|_| HEAT.print(frame, "---"))?;
         time.or_else(|_| TIME.print(frame, "--:--"))?;
 
-        if self.alone_ms / BLINK_MS % 2 == 1 {
+        if self.tracker.idle_ms() / BLINK_MS % 2 == 1 {
             match self.editing {
                 Editing::Heat => HEAT.blank(frame, 2..3)?,
                 Editing::Time => TIME.blank(frame, 1..2)?,

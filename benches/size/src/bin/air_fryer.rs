@@ -27,7 +27,7 @@ extern "C" fn _start() -> ! {
     loop {
         let oven = board::Oven {
             celsius: f32::from_bits(input()),
-            seconds_left: input() as u16,
+            seconds_left: input(),
             power: input() as usize,
         };
         output(panel.poll(input(), &oven).is_ok().into());
