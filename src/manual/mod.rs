@@ -32,7 +32,7 @@ pages! {
     #[doc = "What can be printed, scrolling and fonts."]
     text: "text.md" shows "font-7.svg" "font-14.svg";
     #[doc = "Key events, chords and sleep."]
-    keys: "keys.md";
+    keys: "keys.md" shows "key-events.svg";
     #[doc = "Host tests with the simulator or mock pins."]
     testing: "testing.md" needs "mock";
     #[doc = "Decoding a logic analyser's recording."]
