@@ -1,45 +1,59 @@
 //! A `no_std` embedded-hal 1.0 driver for Etek's LED controllers: [`ET1616`], [`ET1624`],
-//! [`ET1629C`], [`ET1640`] and [`ET6224R`]. It drives their relatives [`TM1638`], [`TM1628`], [`TM1618`],
-//! [`TM1620`], [`TM1629A`] and [`TM1637`] too. Searching these docs for another part's name finds its type.
+//! [`ET1629C`], [`ET1640`] and [`ET6224R`]. It also drives the compatible [`TM1638`], [`TM1628`],
+//! [`TM1618`], [`TM1620`], [`TM1629A`] and [`TM1637`]. For any other chip, search these docs for its name.
 //!
 //! ```
-//! # use embedded_hal::{delay::DelayNs, digital::OutputPin};
 //! use et16xx::{Digits, Driver, ET1616, ThreeWire};
 //!
-//! const PANEL: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
+//! // Four seven-segment digits, on the chip's lines GRID1 to GRID4.
+//! const DIGITS: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
 //!
-//! # fn run<P: OutputPin>(stb: P, clk: P, din: P, delay: impl DelayNs) -> Result<(), et16xx::Error<et16xx::PinError<P::Error>>> {
+//! # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET1616);
+//! # let (stb, clk, din, delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
+//! // `stb`, `clk` and `din` are output pins from your HAL, and `delay` is its delay.
 //! let mut led = Driver::new(ET1616, ThreeWire::new(stb, clk, din, delay));
 //! led.init()?;
-//! PANEL.print(led.frame_mut(), "21°C")?;
+//! DIGITS.print(led.frame_mut(), "21°C")?;
 //! led.flush()?;
-//! # Ok(()) }
+//! # assert_eq!(sim.text(&DIGITS), "21°C");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! If these chips are new to you, read [Getting started](manual::getting_started). The [`manual`] has
+//! a page for each topic.
+//!
+//! # Status
+//!
+//! **The driver has not yet run on any real chip, from Etek or from any other maker.** We checked it
+//! against the datasheets, a simulator of the chips, and emulated microcontrollers.
+//!
+//! # Where to look
 //!
 //! | To | Use |
 //! |---|---|
-//! | Use a board that you bought | [`boards`] |
-//! | Connect | [`ThreeWire`], [`TwoWire`], [`AckWire`], [`SpiWire`] or [`SharedWires`], with a [`Timing`] and a [`CounterDelay`]; or your own [`Bus`] |
-//! | Drive | [`Driver`]. To keep it in a struct or be generic, see [`BusFor`] |
-//! | Set LEDs | [`Frame`], [`Icon`], [`Bar`]; [`Leds`] checks a whole panel |
-//! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`]; [`Span`] or [`Chain`] over several chips |
-//! | Read keys | [`Driver::read_keys`], then a [`KeyTracker`], with any [`Chord`]s |
+//! | Use a module that you bought | [`boards`] |
+//! | Connect a chip | [`ThreeWire`], [`TwoWire`], [`AckWire`], [`SpiWire`], or your own [`Bus`] |
+//! | Connect several chips | [`SharedWires`], or [`SharedClock`] for the TM1637 |
+//! | Make the bus faster or slower | [`Timing`] and [`CounterDelay`] |
+//! | Control the chip | [`Driver`]. To keep a driver in a struct, see [`BusFor`] |
+//! | Light single LEDs | [`Frame`], [`Icon`] and [`Bar`]. [`Leds`] checks that they do not overlap |
+//! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`] |
+//! | Print across several chips | [`Span`] or [`Chain`] |
+//! | Read keys | [`Driver::read_keys`], and then a [`KeyTracker`]. For key combinations, add a [`Chord`] |
+//!
+//! The TM1650 and Etek's ET6226 use another protocol, and this crate does not drive them.
+//!
+//! # Features
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `async` | `AsyncDriver` |
 //! | `captures` | CSV files and sigrok sessions for `Sim::replay_file`. It turns on `sim` |
-//! | `critical-section` | `CriticalSectionWires`, for chips that share wires in different tasks |
+//! | `critical-section` | `CriticalSectionWires`, for chips that share wires in different threads or interrupts |
 //! | `defmt` | `defmt::Format` for the errors and data types |
 //! | `graphics` | `Matrix`, for `embedded-graphics` |
-//! | `mock` | `sim::mock`: the expectations for `embedded-hal-mock` pins. It turns on `sim` |
-//! | `sim` | The module `sim`: a simulated chip for host tests. It needs `std` |
-//!
-//! The TM1650 and Etek's ET6226 speak another protocol, and need a driver for the TM1650.
-//!
-//! It was checked against the datasheets, a simulator and an emulated MCU, and not on Etek silicon.
-//! The [`manual`] has a page for each topic, from [wiring](manual::wiring) to
-//! [troubleshooting](manual::troubleshooting).
+//! | `mock` | `sim::mock`, which makes the expectations for `embedded-hal-mock` pins. It turns on `sim` |
+//! | `sim` | The module `sim`: a simulated chip for tests on your computer. It needs `std` |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

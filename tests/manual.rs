@@ -54,6 +54,13 @@ fn each_page_is_a_module_and_each_link_leads_somewhere_in_both() {
             let (name, anchor) = label.split_at(label.find('#').unwrap_or(label.len()));
             let (on_disk, in_rustdoc) = if modules.contains(&format!("\"{name}.svg\"")) {
                 (format!("images/{name}.svg"), "data:".into())
+            } else if name == "readme" {
+                // `cargo doc` has no README, so the crate's front page has the same section.
+                assert!(
+                    has_anchor(&read("README.md"), &anchor[1..]),
+                    "{file}: {label}"
+                );
+                (format!("../README.md{anchor}"), format!("crate{anchor}\n"))
             } else {
                 let other = read(format!("docs/{name}.md"));
                 assert!(
@@ -76,4 +83,37 @@ fn each_page_is_a_module_and_each_link_leads_somewhere_in_both() {
             );
         }
     }
+}
+
+/// The lines of each Rust block of a page.
+fn code_blocks(page: &str) -> Vec<&str> {
+    let blocks = page.split("```rust,ignore\n").skip(1);
+    blocks
+        .map(|rest| rest.split_once("```").unwrap().0)
+        .collect()
+}
+
+#[test]
+fn the_readmes_first_code_is_the_crates_first_doctest() {
+    let front_page = read("src/lib.rs");
+    let doctest = front_page.split("//! ```\n").nth(1).unwrap().lines();
+    let shown = doctest.map(|line| line["//!".len()..].trim_start());
+    let shown = Vec::from_iter(shown.filter(|line| !line.starts_with("# ")));
+    assert_eq!(
+        Vec::from_iter(code_blocks(&read("README.md"))[0].lines()),
+        shown
+    );
+}
+
+#[test]
+fn the_steps_of_getting_started_add_up_to_the_program_that_is_built() {
+    let page = read("docs/getting-started.md");
+    let [first, print, dim, key] = code_blocks(&page)[..] else {
+        panic!("the page has four steps");
+    };
+    let (before_loop, _) = first.split_once("    loop {").unwrap();
+    assert_eq!(
+        format!("{before_loop}{print}\n{dim}\n{key}}}\n"),
+        read("examples/pico/src/bin/getting_started.rs")
+    );
 }

@@ -43,6 +43,24 @@ fn the_other_key_lowers_it() -> Result<()> {
 }
 
 #[test]
+fn getting_started_lights_everything_prints_dims_and_counts_a_press() -> Result<()> {
+    let elf = build("examples/pico")?.join("getting_started");
+    let vcd = emulate(&elf, &["2500", "0100000000", "2350", "--hurry"])?;
+    let chip = replay(Part::ET6224R, &vcd)?;
+    assert_eq!(chip.violations, []);
+    let lit_at = |ms: u64| {
+        let mut sent = chip.transactions.iter();
+        let last = sent.rfind(|sent| sent.end_ns < ms * 1_000_000);
+        last.map_or(0, |sent| sent.lit.len())
+    };
+    // Seven grids of ten segments, and then the four segments of a 4 and the five of a 2.
+    assert_eq!([lit_at(1_000), lit_at(2_000)], [70, 9]);
+    assert_eq!(chip.sim.brightness_level(), 1);
+    assert_eq!(chip.sim.text(&PANEL), "  43");
+    Ok(())
+}
+
+#[test]
 fn the_led_and_key_program_counts_and_lights_the_lamps_of_s1_and_s6() -> Result<()> {
     let elf = build("examples/pico")?.join("led_and_key");
     let chip = replay(Part::TM1638, &emulate(&elf, &["480", "01100000", "300"])?)?;

@@ -1,9 +1,9 @@
-//! The manual: one page for each topic. It holds no code.
+//! The manual, with one page for each topic. Begin with [`getting_started`].
 
-/// Makes a module of each page in `docs`, and runs its code as doctests if the features allow.
+/// Makes a module of each page in `docs`, and runs the page's code as doctests.
 ///
-/// A page's links lead to files. Those in `links.md` come first and so win, and lead to modules.
-/// Rustdoc copies no images, so they lead to an empty one, and the pictures follow the page.
+/// A page's links lead to other files. The links in `links.md` come first, so they win, and they lead to
+/// modules instead. Rustdoc does not copy images, so the pictures are placed at the end of the page.
 macro_rules! pages {
     ($($(#[$summary:meta])* $module:ident: $file:literal $(needs $feature:literal)? $(shows $($image:literal)+)?;)*) => {$(
         $(#[$summary])*
@@ -19,33 +19,35 @@ macro_rules! pages {
 }
 
 pages! {
-    #[doc = "Boards that you can buy, and a first program."]
+    #[doc = "What the chips do, how to wire one, and a first program."]
+    getting_started: "getting-started.md" shows "grids-and-segs.svg" "pico-wiring.svg";
+    #[doc = "Modules that you can buy."]
     boards: "boards.md" shows "all-boards.svg";
+    #[doc = "Describing the digits, icons and bars of a panel."]
+    layouts: "layouts.md" needs "graphics";
+    #[doc = "Printing values, scrolling text, and fonts."]
+    text: "text.md" shows "font-7.svg" "font-14.svg";
+    #[doc = "Clicks, long presses and key combinations."]
+    keys: "keys.md" shows "key-events.svg";
     #[doc = "Pull-ups, voltages, timing, SPI and shared wires."]
     wiring: "wiring.md";
     #[doc = "The TM1637: which pins to use, several modules, async and keys."]
     tm1637: "tm1637.md" needs "sim";
     #[doc = "The pin and the delay for each HAL."]
     hals: "hals.md";
-    #[doc = "Stating a whole panel, and mapping an unknown one."]
-    layouts: "layouts.md" needs "graphics";
-    #[doc = "What can be printed, scrolling and fonts."]
-    text: "text.md" shows "font-7.svg" "font-14.svg";
-    #[doc = "Key events, chords and sleep."]
-    keys: "keys.md" shows "key-events.svg";
-    #[doc = "Host tests with the simulator or mock pins."]
+    #[doc = "Testing firmware on your computer."]
     testing: "testing.md" needs "mock";
-    #[doc = "Decoding a logic analyser's recording."]
-    captures: "captures.md" needs "sim";
+    #[doc = "Symptoms and their causes."]
+    troubleshooting: "troubleshooting.md";
     #[doc = "Trying a real chip with a Raspberry Pi Pico."]
     self_test: "self-test.md";
-    #[doc = "Causes, by symptom."]
-    troubleshooting: "troubleshooting.md";
-    #[doc = "Where we depart from the datasheets, and why."]
+    #[doc = "Decoding a logic analyser's recording."]
+    captures: "captures.md" needs "sim";
+    #[doc = "How we read the datasheets, and our evidence."]
     datasheets: "datasheets.md";
     #[doc = "Speed and size, and how they are measured."]
     performance: "performance.md";
-    #[doc = "The modules, adding a chip, and the maintainers' checks."]
+    #[doc = "A guide to the source code."]
     architecture: "architecture.md";
 }
 
