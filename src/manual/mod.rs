@@ -23,6 +23,8 @@ pages! {
     getting_started: "getting-started.md" shows "grids-and-segs.svg" "pico-wiring.svg";
     #[doc = "Modules that you can buy."]
     boards: "boards.md" shows "all-boards.svg";
+    #[doc = "The main loop, brightness, errors and async."]
+    driver: "driver.md" needs "async";
     #[doc = "Describing the digits, icons and bars of a panel."]
     layouts: "layouts.md" needs "graphics";
     #[doc = "Printing values, scrolling text, and fonts."]
