@@ -31,6 +31,8 @@ pages! {
     text: "text.md" shows "font-7.svg" "font-14.svg";
     #[doc = "Clicks, long presses and key combinations."]
     keys: "keys.md" shows "key-events.svg";
+    #[doc = "Code for standby, blinking, a service mode and more."]
+    recipes: "recipes.md" needs "async";
     #[doc = "Pull-ups, voltages, timing, SPI and shared wires."]
     wiring: "wiring.md";
     #[doc = "The TM1637: which pins to use, several modules, async and keys."]

@@ -1,0 +1,65 @@
+//! The recipes of docs/recipes.md. Each file has a recipe, exactly as the page has it, and then its test.
+
+mod blinking;
+mod either_chip;
+mod hold_length;
+mod refreshing;
+mod score;
+mod service_mode;
+mod standby;
+mod two_tasks;
+
+use std::fs;
+use std::path::Path;
+
+use et16xx::sim::{Part, Sim, ThreeWireBus};
+use et16xx::{Driver, ET6224R, Key};
+
+/// A simulated chip, and a millisecond counter that wraps during most tests.
+struct Rig {
+    sim: Sim,
+    now_ms: u32,
+}
+
+impl Rig {
+    fn new() -> (Self, Driver<ET6224R<7>, ThreeWireBus>) {
+        let sim = Sim::new(Part::ET6224R).without_waveform();
+        let mut led = Driver::new(ET6224R::<7>, sim.three_wire());
+        led.init().unwrap();
+        let now_ms = u32::MAX - 2_000;
+        (Self { sim, now_ms }, led)
+    }
+
+    /// Calls `poll` every 10 ms for this long, with these keys down.
+    fn hold(&mut self, keys: &[Key], ms: u32, mut poll: impl FnMut(u32)) {
+        keys.iter().for_each(|key| self.sim.press_key(*key));
+        for _ in 0..ms / 10 {
+            self.now_ms = self.now_ms.wrapping_add(10);
+            poll(self.now_ms);
+        }
+        keys.iter().for_each(|key| self.sim.release_key(*key));
+    }
+}
+
+#[test]
+fn the_manual_has_the_code_that_is_tested() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let files = fs::read_dir(root.join("tests/recipes")).unwrap();
+    let sources =
+        Vec::from_iter(files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()));
+    let page = fs::read_to_string(root.join("docs/recipes.md")).unwrap();
+    let blocks = Vec::from_iter(page.split("```rust\n").skip(1));
+    assert_eq!(
+        blocks.len(),
+        sources.len() - 1,
+        "one for each file but this"
+    );
+    for block in blocks {
+        let (code, _) = block.split_once("```").unwrap();
+        let with_test = format!("{code}\n#[test]");
+        assert!(
+            sources.iter().any(|source| source.starts_with(&with_test)),
+            "no file has:\n{code}"
+        );
+    }
+}

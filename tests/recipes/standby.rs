@@ -1,0 +1,68 @@
+use et16xx::{Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, ReadBus};
+
+const DIGITS: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+const POWER: Key = Key::at(ET6224R::<7>, 1, 1);
+const UP: Key = Key::at(ET6224R::<7>, 1, 2);
+
+struct Panel<B> {
+    led: Driver<ET6224R<7>, B>,
+    tracker: KeyTracker<2>, // KeyTracker::for_keys([POWER, UP])
+    is_awake: bool,
+    value: u8,
+}
+
+impl<B: ReadBus> Panel<B> {
+    fn poll(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
+        let was_awake = self.is_awake;
+        for event in self.tracker.update(self.led.read_keys()?, now_ms) {
+            match event {
+                KeyEvent::Press(POWER) if was_awake => self.is_awake = false,
+                KeyEvent::Press(UP) if was_awake => self.value = self.value.saturating_add(1),
+                _ => {}
+            }
+        }
+        if !was_awake && !self.tracker.down().is_empty() {
+            self.is_awake = true;
+        }
+        if self.tracker.idle_ms() >= 60_000 {
+            self.is_awake = false;
+        }
+        if self.is_awake != was_awake {
+            for key in self.tracker.down().pressed() {
+                self.tracker.ignore(key);
+            }
+        }
+        DIGITS.print(self.led.frame_mut(), self.value)?;
+        self.led.queue_display_on(self.is_awake);
+        self.led.flush()
+    }
+}
+
+#[test]
+fn the_keys_that_start_and_end_standby_do_nothing_else() {
+    let (mut rig, led) = crate::Rig::new();
+    let tracker = KeyTracker::for_keys([POWER, UP]);
+    let mut panel = Panel {
+        led,
+        tracker,
+        is_awake: true,
+        value: 0,
+    };
+    // Each key is held for a second, so a panel that woke again at once would show.
+    for (key, text) in [
+        (UP, "   1"),
+        (POWER, ""),
+        (UP, "   1"),
+        (POWER, ""),
+        (POWER, "   1"),
+        (UP, "   2"),
+    ] {
+        rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
+        rig.hold(&[key], 1_000, |now_ms| panel.poll(now_ms).unwrap());
+        assert_eq!(rig.sim.text(&DIGITS), text);
+    }
+    for (ms, text) in [(59_900, "   2"), (200, "")] {
+        rig.hold(&[], ms, |now_ms| panel.poll(now_ms).unwrap());
+        assert_eq!(rig.sim.text(&DIGITS), text);
+    }
+}
