@@ -16,10 +16,17 @@ pub(crate) const fn is_test_mode(command: u8) -> bool {
     command & 0xC8 == 0x48
 }
 
-/// One of the eight brightness levels. The default is the brightest.
+/// One of the eight brightness levels of the display. The default is the brightest.
 ///
-/// Levels 0 to 7 light the LEDs for 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths of the time, so
-/// level 0 is dim and not off.
+/// Levels 0 to 7 have duty cycles of 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths. So level 0 is dim, not off.
+///
+/// ```
+/// use et16xx::Brightness;
+///
+/// const NIGHT: Brightness = Brightness::new(1).unwrap();
+/// assert_eq!(NIGHT.dimmer(), Brightness::MIN);
+/// assert_eq!(Brightness::new(8), None);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Brightness(u8);
@@ -44,7 +51,7 @@ impl Brightness {
         self.0
     }
 
-    /// One level up, or the brightest.
+    /// The next brighter level. The brightest level stays as it is.
     #[must_use]
     pub const fn brighter(self) -> Self {
         match Self::new(self.0 + 1) {
@@ -53,7 +60,7 @@ impl Brightness {
         }
     }
 
-    /// One level down, or the dimmest.
+    /// The next dimmer level. The dimmest level stays as it is.
     #[must_use]
     pub const fn dimmer(self) -> Self {
         Self(self.0.saturating_sub(1))
@@ -72,7 +79,7 @@ pub(crate) struct Control(u8);
 
 impl Control {
     pub(crate) const BRIGHTEST: Self = Self(0x80 | Self::ON | Self::LEVEL);
-    /// It means on for the ET1640 too, whose datasheet alone lists it as off.
+    /// The ET1640's datasheet lists this bit as "off". We follow the other datasheets for that chip too.
     const ON: u8 = 0x08;
     const LEVEL: u8 = 0x07;
 

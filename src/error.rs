@@ -3,10 +3,11 @@
 use core::convert::Infallible;
 use core::fmt;
 
-/// Why a driver call failed. `E` is the error of the bus.
+/// Why a call to the driver failed. `E` is the error type of the bus.
 ///
-/// A [`DrawError`] converts into it, so one function can use `?` on drawing and on flushing.
-/// Plain `Error` fits pins that cannot fail. Generic code writes `Error<B::Error>`.
+/// Plain `Error` fits pins that cannot fail. In code that is generic over a bus `B`, write
+/// `Error<B::Error>`. A [`DrawError`] converts into this type, so one function can use `?` both for drawing
+/// and for flushing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -15,7 +16,7 @@ pub enum Error<E = PinError> {
     Bus(E),
     /// Drawing failed.
     Draw(DrawError),
-    /// Every bit of a key scan was high, so no chip answered.
+    /// No chip answered a key scan: every bit of the reply was high.
     NoChip,
     /// A raw command asked for the factory's test mode. Nothing was sent.
     TestMode,
@@ -29,7 +30,7 @@ impl<E> From<DrawError> for Error<E> {
     }
 }
 
-/// Lets `?` pass over drawing that cannot fail, as on a matrix.
+/// Lets you use `?` on drawing that cannot fail, as on a matrix.
 impl<E> From<Infallible> for Error<E> {
     fn from(never: Infallible) -> Self {
         match never {}
@@ -50,9 +51,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
 
-/// Which pin failed, with the error that it gave.
+/// Which pin failed, and the error that the pin gave.
 ///
-/// Each type defaults to the one before it: `PinError<E>` fits three pins with the error `E`.
+/// If all the pins have the same error type `E`, write `PinError<E>`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -81,6 +82,8 @@ impl<STB: fmt::Debug, CLK: fmt::Debug, DIO: fmt::Debug> core::error::Error
 }
 
 /// Why something could not be drawn. The frame is unchanged.
+///
+/// Digit positions count from 0, starting at the left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -93,31 +96,31 @@ pub enum DrawError {
     NoSuchAddress(u8),
     /// The text or number needs more digits than there are.
     DoesNotFit {
-        /// The digits that it needs.
+        /// The number of digits that the value needs.
         needed: usize,
-        /// The digits that there are.
+        /// The number of digits that the layout has.
         available: usize,
     },
-    /// The font has no glyph for this character.
+    /// The font has no shape for this character.
     NoGlyph(char),
-    /// The digit at this position, from 0, has no dot after it.
+    /// The digit at this position has no dot after it.
     NoDot(usize),
-    /// The digit at this position, from 0, has no colon after it.
+    /// The digit at this position has no colon after it.
     NoColon(usize),
     /// A [`Clock`](crate::Clock) has more than 99 before its first colon, or more than 59 after a colon.
     NoSuchTime,
     /// A value in `format_args!` failed to format itself.
     Format,
-    /// The level or bits need more steps than the bar has.
+    /// A [`Bar`](crate::Bar) was asked to light a step that it does not have.
     TooFewSteps {
-        /// The steps that they need.
+        /// The number of steps that the level or the bits need.
         needed: usize,
-        /// The steps that there are.
+        /// The number of steps that the bar has.
         available: usize,
     },
-    /// The digit at this position, from 0, lacks the segments for what falls on it.
+    /// The digit at this position lacks the segments for its character.
     CannotShow(usize),
-    /// The layout has no digit at this position, from 0, or a range that starts here runs backwards.
+    /// The layout has no digit at this position, or a range that starts here runs backwards.
     NoSuchPosition(usize),
     /// A float is NaN or infinite.
     NotFinite,

@@ -5,16 +5,18 @@ use crate::chip::{Chip, has_address, has_grid, require_address};
 use crate::error::DrawError;
 use crate::segments::Segments;
 
-/// The picture: one bit for each LED of a chip. Drawing on it does no I/O.
+/// The picture: one bit for each LED of a chip. Drawing on a frame does no I/O.
 ///
-/// Lines carry the numbers printed on the schematic, so grid 1 is GRID1 and there is no grid 0.
+/// A driver owns a frame, which you get with [`frame_mut`](crate::Driver::frame_mut). Each LED sits between
+/// a GRID line and a SEG line. The lines count from 1, as on the schematic.
 ///
 /// ```
 /// use et16xx::{DrawError, ET1624, Frame, Segments};
 ///
 /// let mut frame = Frame::<ET1624<4>>::new();
+/// frame.set_led(1, 3, true)?; // GRID1 and SEG3
 /// frame.set_grid(2, Segments::SEG1 | Segments::SEG9)?;
-/// assert_eq!(frame.byte(0x03), Ok(0x01));
+/// assert_eq!(frame.led(2, 9), Ok(true));
 /// assert_eq!(frame.set_led(7, 1, true), Err(DrawError::NoSuchGrid(7)));
 /// # Ok::<(), DrawError>(())
 /// ```
@@ -49,7 +51,8 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// # Errors
     ///
-    /// If the chip lacks either line in this mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that line in its
+    /// mode.
     pub fn set_led(&mut self, grid: u8, seg: u8, on: bool) -> Result<(), DrawError> {
         Self::check_led(grid, seg)?;
         self.put(grid, seg, on);
@@ -60,17 +63,19 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// # Errors
     ///
-    /// If the chip lacks either line in this mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that line in its
+    /// mode.
     pub fn led(&self, grid: u8, seg: u8) -> Result<bool, DrawError> {
         Self::check_led(grid, seg)?;
         Ok(self.grid(grid)?.has_line(seg))
     }
 
-    /// Lights these segments of a grid, and no others of it.
+    /// Turns these segments of one grid on, and its other segments off.
     ///
     /// # Errors
     ///
-    /// If the chip lacks the grid or one of the segments in this mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that line in its
+    /// mode.
     pub fn set_grid(&mut self, grid: u8, segments: Segments) -> Result<(), DrawError> {
         Self::check_grid(grid)?;
         Self::check_segments(segments)?;
@@ -78,11 +83,11 @@ impl<CHIP: Chip> Frame<CHIP> {
         Ok(())
     }
 
-    /// The lit segments of a grid.
+    /// The segments of one grid that are on.
     ///
     /// # Errors
     ///
-    /// If the chip lacks the grid in this mode.
+    /// [`DrawError::NoSuchGrid`] if the chip does not have that grid in its mode.
     pub fn grid(&self, grid: u8) -> Result<Segments, DrawError> {
         Self::check_grid(grid)?;
         let mut word = [0; 2];
@@ -96,11 +101,12 @@ impl<CHIP: Chip> Frame<CHIP> {
         Ok(Segments::from_bits_retain(u16::from_le_bytes(word)))
     }
 
-    /// Sets the byte at a RAM address, as the datasheet lists it.
+    /// Sets the byte at one address of the chip's RAM. The datasheet says which LED each bit is.
     ///
     /// # Errors
     ///
-    /// If the chip lacks the address, or a set bit stands for an LED that it lacks in this mode.
+    /// [`DrawError::NoSuchAddress`] if the chip does not have the address. [`DrawError::NoSuchGrid`] or
+    /// [`DrawError::NoSuchSegment`] if a 1 in `value` is an LED that the chip does not have in its mode.
     pub fn set_byte(&mut self, address: u8, value: u8) -> Result<(), DrawError> {
         self.byte(address)?;
         if value != 0 {
@@ -114,22 +120,23 @@ impl<CHIP: Chip> Frame<CHIP> {
         Ok(())
     }
 
-    /// [`set_byte`](Self::set_byte) at a constant address. One that the chip lacks fails the
-    /// build (`cargo check` does not go far enough to see it).
+    /// Sets the byte at a constant address of the chip's RAM. An address that the chip does not have is a
+    /// compile error. `cargo build` reports that error, but `cargo check` does not.
     ///
     /// # Errors
     ///
-    /// If a set bit stands for an LED that the chip lacks in this mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if a 1 in `value` is an LED that the chip does
+    /// not have in its mode.
     pub fn set_byte_at<const ADDRESS: u8>(&mut self, value: u8) -> Result<(), DrawError> {
         const { require_address::<CHIP>(ADDRESS) };
         self.set_byte(ADDRESS, value)
     }
 
-    /// The byte at a RAM address.
+    /// The byte at one address of the chip's RAM.
     ///
     /// # Errors
     ///
-    /// If the chip lacks the address.
+    /// [`DrawError::NoSuchAddress`] if the chip does not have the address.
     pub fn byte(&self, address: u8) -> Result<u8, DrawError> {
         let valid = has_address::<CHIP>(address);
         let byte = self.bytes().get(usize::from(address)).filter(|_| valid);
@@ -151,7 +158,7 @@ impl<CHIP: Chip> Frame<CHIP> {
         self.put_bit(address, 1 << ((seg - 1) % 8), on);
     }
 
-    /// The same by its place in RAM. An address that the chip lacks changes nothing.
+    /// Sets a bit by its address in RAM. An address that the chip does not have changes nothing.
     pub(crate) fn put_bit(&mut self, address: usize, bit: u8, on: bool) {
         if let Some(byte) = self.ram.bytes_mut().get_mut(address) {
             *byte = if on { *byte | bit } else { *byte & !bit };

@@ -1,12 +1,12 @@
-//! Code that costs flash only in the programs that ask for it.
+//! Code that takes flash only in the programs that ask for it.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-/// A function, or none. Behind a flag it would be linked into every program that tests the flag.
-/// Behind a pointer it is linked only where a builder method has named it.
+/// An optional function. Code behind a `bool` would be linked into every program that tests the `bool`. Code behind a
+/// function pointer is linked only if a builder method has stored that pointer.
 ///
-/// Each place takes just one function, so hooks compare by whether they are set.
+/// Each hook can hold only one particular function, so two hooks are equal if both are set or both are not.
 #[derive(Clone, Copy)]
 pub(crate) struct Hook<F>(pub(crate) Option<F>);
 

@@ -1,6 +1,6 @@
 //! The text of a compile error.
 
-/// A const panic formats nothing but one `&str`, so its numbers are spelled out here.
+/// A panic in a `const` can format only one `&str`, so this type builds that string, numbers included.
 #[derive(Clone, Copy)]
 pub(crate) struct Message {
     bytes: [u8; 96],

@@ -1,6 +1,6 @@
 //! The set of SEG lines.
 
-/// A set of SEG lines, with SEGn at bit n−1.
+/// A set of SEG lines, for [`Frame::set_grid`](crate::Frame::set_grid). SEG1 is bit 0, SEG2 is bit 1, and so on.
 ///
 /// ```
 /// use et16xx::Segments;

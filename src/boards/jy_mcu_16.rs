@@ -1,4 +1,4 @@
-//! The JY-MCU module of sixteen digits. Its TM1640 takes the type [`ET1640`].
+//! The JY-MCU module of sixteen digits. Drive its TM1640 with the type [`ET1640`].
 
 use crate::chip::ET1640;
 use crate::layout::digits::Digits;

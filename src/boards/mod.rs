@@ -1,7 +1,8 @@
-//! Boards that people can buy, as constants. They cost no flash unless used.
+//! The digits, lamps and keys of display modules that you can buy, as constants. A constant that you do not use takes
+//! no flash.
 //!
-//! Their facts are from schematics and from other people's drivers, and we have run none of them.
-//! [The manual](crate::manual::boards) shows each, and names the sources.
+//! [The manual](crate::manual::boards) has a picture of each board, a first program, and our sources. See also
+//! [what has been tested](crate#status).
 
 pub mod jy_lkm1638;
 pub mod jy_mcu_16;

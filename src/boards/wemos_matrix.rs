@@ -1,4 +1,4 @@
-//! The Wemos 8×8 matrix shield. Its TM1640 takes the type [`ET1640`]. Needs the feature `graphics`.
+//! The Wemos 8×8 matrix shield. Drive its TM1640 with the type [`ET1640`]. Needs the feature `graphics`.
 //!
 //! Both lines pass through level shifters, so keep the default timing.
 
@@ -6,6 +6,6 @@ use crate::chip::ET1640;
 use crate::matrix::Matrix;
 use crate::matrix::tile::{Rotation, Tile};
 
-/// Its y runs down, as in `embedded-graphics`. In Wemos's own library it runs up.
+/// The matrix. Its y axis runs down, as in `embedded-graphics`. In Wemos's own library, y runs up.
 pub const MATRIX: Matrix<ET1640> =
     Matrix::new([Tile::new(1..=8, 1..=8).rotated(Rotation::Deg180).mirrored()]);

@@ -1,4 +1,4 @@
-//! The shapes in which a chip's facts are stated. Users cannot name them, so they can grow.
+//! The types that hold a chip's facts. Users cannot name them, so we are free to change them.
 
 use core::fmt::Debug;
 use core::hash::Hash;

@@ -1,4 +1,4 @@
-//! What each part is, as data.
+//! The facts about each chip, as types and constants.
 
 pub(crate) mod facts;
 
@@ -16,10 +16,12 @@ use crate::segments::Segments;
     message = "`{Self}` is not a chip, or not a mode that the chip has",
     note = "a chip with modes takes its number of grids, as in `ET6224R::<7>`: its docs list those that it has"
 )]
+/// A chip in one of its display modes, such as [`ET1616`] or [`ET6224R<7>`]. Use it as a bound in code that
+/// works with any chip. You cannot implement it.
 pub trait Chip: Facts + Copy + Debug + Default + Eq + Hash + Send + Sync + Unpin + 'static {
-    /// The number of GRID lines. They count from GRID1.
+    /// The number of GRID lines in this mode. They count from GRID1.
     const GRIDS: u8 = <Self::Mode as ModeFacts>::GRIDS;
-    /// The SEG lines.
+    /// The SEG lines in this mode.
     const SEGMENTS: Segments = Segments::from_bits_retain(<Self::Mode as ModeFacts>::SEGMENTS);
 }
 
@@ -28,6 +30,7 @@ pub trait Chip: Facts + Copy + Debug + Default + Eq + Hash + Send + Sync + Unpin
     message = "`{Self}` has no keys",
     note = "the README's table lists the chips that scan keys"
 )]
+/// A chip that can read keys. You cannot implement this trait.
 pub trait KeyChip: Chip + KeyFacts {}
 
 /// Declares the marker types, and gives each row its facts.

@@ -20,32 +20,44 @@ const TIMER_TICK_MS: u32 = 1;
     message = "this is not an async bus for the `{CHIP}`",
     note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
 )]
+/// An [`AsyncBus`] that fits the chip `CHIP`. Use it as a bound in code that builds an [`AsyncDriver`].
+/// Needs the feature `async`.
+///
+/// To read keys, write `B: AsyncBusFor<CHIP> + AsyncReadBus`.
 pub trait AsyncBusFor<CHIP: Chip>: AsyncBus<Protocol = CHIP::Protocol> {}
 
 #[diagnostic::do_not_recommend]
 impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> for PINS {}
 
-/// [`Driver`](crate::Driver) for async firmware, with the same methods, errors and transactions.
-/// Needs the feature `async`.
+/// Controls one chip from async code. Needs the feature `async`.
 ///
-/// It awaits the power-on wait and SPI transfers. A bit-banged transaction blocks, because its
-/// delays are far shorter than a timer's tick. A future may be dropped at any point: the next
-/// [`flush`](Self::flush) puts everything right. On SPI the drop itself
-/// [lets the transaction run out](crate::SpiWire::with_clock_hz), and the promise holds only for a
-/// device that sets chip select and [does not toggle it](crate::manual::hals#spi-devices).
+/// It has the same methods as [`Driver`](crate::Driver), and sends the same bytes. `CHIP` is the type of the
+/// chip. `PINS` is a **bus** that owns the pins, such as a [`ThreeWire`](crate::ThreeWire), or a
+/// [`SpiWire`](crate::SpiWire) on an async SPI device.
 ///
 /// ```
-/// # use embedded_hal_async::spi::SpiDevice;
-/// # use et16xx::{Error, SpiError};
-/// use et16xx::{AsyncDriver, ET1629C, SpiWire};
+/// use et16xx::{AsyncDriver, Digits, ET1629C, ThreeWire};
 ///
-/// # async fn run<S: SpiDevice>(device: S, delay: impl embedded_hal::delay::DelayNs, mut timer: impl embedded_hal_async::delay::DelayNs) -> Result<(), Error<SpiError<S::Error>>> {
-/// let mut led = AsyncDriver::new(ET1629C, SpiWire::new(device, delay));
+/// const DIGITS: Digits<ET1629C, 4> = Digits::common_cathode([1, 2, 3, 4]);
+///
+/// # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET1629C);
+/// # let (stb, clk, dio, delay, mut timer) = (sim.stb(), sim.clk(), sim.dio(), sim.delay(), sim.delay());
+/// # embassy_futures::block_on(async {
+/// // `delay` is a blocking delay, for the bits. `timer` is an async one, for the power-on wait.
+/// let mut led = AsyncDriver::new(ET1629C, ThreeWire::new(stb, clk, dio, delay));
 /// led.init(&mut timer).await?;
-/// led.frame_mut().set_led(1, 1, true)?;
+/// DIGITS.print(led.frame_mut(), 42)?;
 /// led.flush().await?;
-/// # Ok(()) }
+/// # assert_eq!(sim.text(&DIGITS), "  42");
+/// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```
+///
+/// Other tasks run during the power-on wait, during SPI transfers, and between the bytes of a slow TM1637.
+/// The other bit-banged buses block, because their waits are far shorter than the tick of an async timer.
+///
+/// You may drop a future at any point, and the next [`flush`](Self::flush) repairs the display. With SPI,
+/// the drop [blocks until the transfer is over](crate::SpiWire::with_clock_hz), and
+/// [one known SPI device](crate::manual::hals#spi-devices) does not survive it.
 #[derive(Debug)]
 pub struct AsyncDriver<CHIP: Chip, PINS> {
     state: State<CHIP>,
@@ -53,7 +65,9 @@ pub struct AsyncDriver<CHIP: Chip, PINS> {
 }
 
 impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
-    /// As [`Driver::new`](crate::Driver::new).
+    /// Makes a driver with a blank frame. The display will be on, at full brightness.
+    ///
+    /// This does no I/O. Call [`init`](Self::init) next.
     pub const fn new(_chip: CHIP, bus: PINS) -> Self
     where
         PINS: AsyncBusFor<CHIP>,
@@ -64,7 +78,7 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
         }
     }
 
-    /// As [`Driver::with_brightness`](crate::Driver::with_brightness).
+    /// Sets the brightness that the display starts with. This does no I/O.
     #[must_use]
     pub const fn with_brightness(mut self, brightness: Brightness) -> Self {
         self.state.control.set_brightness(brightness);
@@ -72,7 +86,9 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
         self
     }
 
-    /// As [`Driver::with_display_on`](crate::Driver::with_display_on).
+    /// Sets whether the display starts on. This does no I/O.
+    ///
+    /// Pass `false` for a panel that must stay dark until you [turn it on](Self::queue_display_on).
     #[must_use]
     pub const fn with_display_on(mut self, on: bool) -> Self {
         self.state.control.set_on(on);
@@ -80,19 +96,28 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
         self
     }
 
-    /// As [`Driver::with_full_updates`](crate::Driver::with_full_updates).
+    /// Makes every update send the whole picture and all the settings. Use it if the chip can reset
+    /// while the MCU keeps running, as when a relay disturbs the supply.
+    ///
+    /// After such a reset, the chip's display is off and its RAM holds garbage. Without this option, a
+    /// changed digit would leave the display dark, and a new brightness would light the garbage.
+    ///
+    /// A flush with no change still sends nothing, so also call [`refresh`](Self::refresh) now and then.
+    /// A reset in the middle of an update can still light garbage, until the next update.
+    /// [`send_raw`](Self::send_raw) still sends only its own bytes, and the next flush then sends
+    /// everything.
     #[must_use]
     pub const fn with_full_updates(mut self) -> Self {
         self.state.full_updates = true;
         self
     }
 
-    /// As [`Driver::frame`](crate::Driver::frame).
+    /// The picture, including changes that have not been flushed yet.
     pub const fn frame(&self) -> &Frame<CHIP> {
         &self.state.frame
     }
 
-    /// As [`Driver::frame_mut`](crate::Driver::frame_mut).
+    /// The picture, to draw on. The display shows your changes after the next [`flush`](Self::flush).
     pub const fn frame_mut(&mut self) -> &mut Frame<CHIP> {
         &mut self.state.frame
     }
@@ -112,46 +137,83 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
         self.state.control.set_on(on);
     }
 
-    /// As [`Driver::brightness`](crate::Driver::brightness).
+    /// The brightness that you last set or queued. It may not have been sent yet.
     pub const fn brightness(&self) -> Brightness {
         self.state.control.brightness()
     }
 
-    /// As [`Driver::is_display_on`](crate::Driver::is_display_on).
+    /// Whether you last set or queued the display to be on. That may not have been sent yet.
     pub const fn is_display_on(&self) -> bool {
         self.state.control.is_on()
     }
 
-    /// As [`Driver::release`](crate::Driver::release).
+    /// Gives the bus back. The chip goes on showing its picture.
     pub fn release(self) -> PINS {
         self.bus
     }
 }
 
 impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
-    /// As [`Driver::init`](crate::Driver::init). It waits on `timer`, since the bus's delay blocks.
+    /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends the whole
+    /// frame and the settings.
     ///
-    /// If its future is dropped during the wait, call it again: a flush would not wait for the chip.
+    /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the display never
+    /// goes blank.
+    ///
+    /// `timer` is an async delay, such as `embassy_time::Delay`. If you drop this future during the wait, call
+    /// `init` again, because a flush would not wait for the chip.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again.
     pub async fn init(&mut self, timer: &mut impl DelayNs) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         timer.delay_ms(POWER_ON_WAIT_MS + TIMER_TICK_MS).await;
         self.flush().await
     }
 
-    /// As [`Driver::flush`](crate::Driver::flush).
+    /// Sends what has changed: first the picture, and then any queued setting. If nothing has changed,
+    /// no pin moves.
+    ///
+    /// The first flush sends everything, and so does a flush after an error.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again.
     pub async fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_flush()).await?;
         self.state.finish();
         Ok(())
     }
 
-    /// As [`Driver::refresh`](crate::Driver::refresh).
+    /// Sends the whole picture and all the settings, even if nothing has changed. The display does not
+    /// flicker.
+    ///
+    /// The driver cannot see when the chip resets. If that can happen on your board, refresh about once a
+    /// second, and see [`with_full_updates`](Self::with_full_updates).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again.
     pub async fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         self.flush().await
     }
 
-    /// As [`Driver::set_brightness`](crate::Driver::set_brightness).
+    /// Sends a brightness now, even if it has not changed. A display that is off stays off. In a loop,
+    /// use [`queue_brightness`](Self::queue_brightness) instead.
+    ///
+    /// Changes to the frame, and a queued on or off, still wait for the next flush. But this call sends
+    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
+    /// or with [`with_full_updates`](Self::with_full_updates).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again. The new brightness is kept for that flush.
     pub async fn set_brightness(
         &mut self,
         brightness: Brightness,
@@ -161,14 +223,37 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         Ok(())
     }
 
-    /// As [`Driver::set_display_on`](crate::Driver::set_display_on).
+    /// Turns the display on or off now. The chip keeps its picture and its brightness while it is off. In
+    /// a loop, use [`queue_display_on`](Self::queue_display_on) instead.
+    ///
+    /// Changes to the frame, and a queued brightness, still wait for the next flush. But this call sends
+    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
+    /// or with [`with_full_updates`](Self::with_full_updates).
+    ///
+    /// Before `init`, the chip is not ready for this call. To start dark, use
+    /// [`with_display_on`](Self::with_display_on).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again. The new setting is kept for that flush.
     pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_display_on(on)).await?;
         self.state.finish();
         Ok(())
     }
 
-    /// As [`Driver::read_keys`](crate::Driver::read_keys).
+    /// Reads which keys are down now. Give the result to a [`KeyTracker`](crate::KeyTracker) to get
+    /// debounced presses and clicks.
+    ///
+    /// It compiles only for a chip that has keys, on a bus that can read.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too, with
+    ///   [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends everything.
+    /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends everything.
+    ///   So a chip that is plugged back in gets its picture.
     pub async fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
     where
         CHIP: KeyChip,
@@ -185,7 +270,17 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         keys.ok_or(Error::NoChip)
     }
 
-    /// As [`Driver::send_raw`](crate::Driver::send_raw).
+    /// Sends one command byte and its data, exactly as given. Use it for anything that the other methods
+    /// cannot do.
+    ///
+    /// A display control command (`0x80` to `0x8F`) without data becomes the driver's own brightness and
+    /// on/off setting. After any other command, the next flush sends everything again.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::TestMode`] for a command that selects the factory's test mode. Nothing is sent.
+    /// - [`Error::TooMuchData`] for more than 16 data bytes. Nothing is sent.
+    /// - [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer.
     pub async fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
         self.state.begin_raw(command, data)?;
         self.bus

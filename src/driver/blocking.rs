@@ -9,7 +9,7 @@ use crate::keys::reply::blank_reply;
 use crate::keys::scan::Keys;
 use crate::plan::{Plan, State};
 
-/// The `SysDelay` of some STM32 HALs runs 5% fast.
+/// A little longer than needed, because the `SysDelay` of some STM32 HALs runs 5% fast.
 const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 100;
 
 /// A [`Bus`] that speaks the protocol of `CHIP`: the bound for code that builds a driver.
@@ -35,16 +35,61 @@ const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 10
     message = "this is not a bus for the `{CHIP}`",
     note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
 )]
+/// A [`Bus`] that fits the chip `CHIP`. Use it as a bound in code that builds a driver, so that you need
+/// not name the types of your pins.
+///
+/// To read keys, write `B: BusFor<CHIP> + ReadBus`. If the chip is generic too, add `CHIP: KeyChip`.
+///
+/// ```
+/// use et16xx::{BusFor, Driver, ET1616, Error};
+///
+/// struct Panel<B> {
+///     led: Driver<ET1616, B>,
+/// }
+///
+/// impl<B: BusFor<ET1616>> Panel<B> {
+///     fn new(bus: B) -> Result<Self, Error<B::Error>> {
+///         let mut led = Driver::new(ET1616, bus);
+///         led.init()?;
+///         Ok(Self { led })
+///     }
+/// }
+/// # Panel::new(et16xx::sim::Sim::new(et16xx::sim::Part::ET1616).three_wire()).unwrap();
+/// ```
 pub trait BusFor<CHIP: Chip>: Bus<Protocol = CHIP::Protocol> {}
 
 #[diagnostic::do_not_recommend]
 impl<CHIP: Chip, PINS: Bus<Protocol = CHIP::Protocol>> BusFor<CHIP> for PINS {}
 
-/// Drives one chip on one bus.
+/// Controls one chip.
 ///
-/// Draw on [`frame_mut`](Self::frame_mut), then [`flush`](Self::flush). The driver keeps track of
-/// what the chip holds. While it cannot know, before first use or after an error, the next `flush`
-/// sends everything. So the way to recover from any error is to flush again.
+/// `CHIP` is the type of the chip, such as [`ET6224R<7>`](crate::ET6224R). `PINS` is a **bus** that owns the
+/// pins, such as a [`ThreeWire`](crate::ThreeWire).
+///
+/// Draw on [`frame_mut`](Self::frame_mut), and then call [`flush`](Self::flush). The driver remembers what
+/// it has sent, and sends only what changed. To recover from any error, just flush again.
+///
+/// ```
+/// use et16xx::{Brightness, Digits, Driver, ET6224R, Key, ThreeWire};
+///
+/// const DIGITS: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+/// const SET: Key = Key::at(ET6224R::<7>, 1, 1);
+///
+/// # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET6224R);
+/// # let (stb, clk, dio, delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
+/// let mut led = Driver::new(ET6224R::<7>, ThreeWire::new(stb, clk, dio, delay));
+/// led.init()?;
+///
+/// // In each round of the main loop:
+/// let text = if led.read_keys()?.is_pressed(SET) { "SEt" } else { "21.5°" };
+/// DIGITS.print(led.frame_mut(), text)?;
+/// led.queue_brightness(Brightness::MIN);
+/// led.flush()?;
+/// # assert_eq!((sim.text(&DIGITS), sim.brightness_level()), ("21.5°".into(), 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// [The manual](crate::manual::driver) explains start-up, brightness and errors.
 #[derive(Debug)]
 pub struct Driver<CHIP: Chip, PINS> {
     state: State<CHIP>,
@@ -52,7 +97,9 @@ pub struct Driver<CHIP: Chip, PINS> {
 }
 
 impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
-    /// A driver with a blank frame, on at full brightness. It does no I/O yet.
+    /// Makes a driver with a blank frame. The display will be on, at full brightness.
+    ///
+    /// This does no I/O. Call [`init`](Self::init) next.
     pub const fn new(_chip: CHIP, bus: PINS) -> Self
     where
         PINS: BusFor<CHIP>,
@@ -63,7 +110,7 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
         }
     }
 
-    /// Sets the brightness to start with, without I/O.
+    /// Sets the brightness that the display starts with. This does no I/O.
     #[must_use]
     pub const fn with_brightness(mut self, brightness: Brightness) -> Self {
         self.state.control.set_brightness(brightness);
@@ -71,8 +118,9 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
         self
     }
 
-    /// Sets whether the display starts on, without I/O. A panel that must start dark passes `false`,
-    /// and is lit by [`set_display_on`](Self::set_display_on).
+    /// Sets whether the display starts on. This does no I/O.
+    ///
+    /// Pass `false` for a panel that must stay dark until you [turn it on](Self::queue_display_on).
     #[must_use]
     pub const fn with_display_on(mut self, on: bool) -> Self {
         self.state.control.set_on(on);
@@ -80,24 +128,28 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
         self
     }
 
-    /// Makes whatever updates the chip send everything, as [`refresh`](Self::refresh) does. It is for a
-    /// board whose chip can reset by itself, where a change alone would leave the display dark, and
-    /// dimming or waking it would light garbage.
+    /// Makes every update send the whole picture and all the settings. Use it if the chip can reset
+    /// while the MCU keeps running, as when a relay disturbs the supply.
     ///
-    /// A flush with nothing changed still sends nothing, so a picture that stands needs a `refresh` now
-    /// and then. [`send_raw`](Self::send_raw) stays raw, and the next flush sends everything.
+    /// After such a reset, the chip's display is off and its RAM holds garbage. Without this option, a
+    /// changed digit would leave the display dark, and a new brightness would light the garbage.
+    ///
+    /// A flush with no change still sends nothing, so also call [`refresh`](Self::refresh) now and then.
+    /// A reset in the middle of an update can still light garbage, until the next update.
+    /// [`send_raw`](Self::send_raw) still sends only its own bytes, and the next flush then sends
+    /// everything.
     #[must_use]
     pub const fn with_full_updates(mut self) -> Self {
         self.state.full_updates = true;
         self
     }
 
-    /// The picture, with any changes not yet flushed.
+    /// The picture, including changes that have not been flushed yet.
     pub const fn frame(&self) -> &Frame<CHIP> {
         &self.state.frame
     }
 
-    /// The picture, to draw on. Changes show at the next [`flush`](Self::flush).
+    /// The picture, to draw on. The display shows your changes after the next [`flush`](Self::flush).
     pub const fn frame_mut(&mut self) -> &mut Frame<CHIP> {
         &mut self.state.frame
     }
@@ -117,12 +169,12 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
         self.state.control.set_on(on);
     }
 
-    /// The brightness last asked for.
+    /// The brightness that you last set or queued. It may not have been sent yet.
     pub const fn brightness(&self) -> Brightness {
         self.state.control.brightness()
     }
 
-    /// Whether the display was last asked to be on.
+    /// Whether you last set or queued the display to be on. That may not have been sent yet.
     pub const fn is_display_on(&self) -> bool {
         self.state.control.is_on()
     }
@@ -134,77 +186,99 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
 }
 
 impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
-    /// Waits the 200 ms that a chip needs after power-on, then does a [`refresh`](Self::refresh).
+    /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends the whole
+    /// frame and the settings.
     ///
-    /// If only the MCU restarted, skip it: draw and flush, and the display never goes blank.
+    /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the display never
+    /// goes blank.
     ///
     /// # Errors
     ///
-    /// If the bus fails.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again.
     pub fn init(&mut self) -> Result<(), Error<PINS::Error>> {
         self.bus.wait_ns(POWER_ON_WAIT_NS);
         self.refresh()
     }
 
-    /// Sends what changed in the frame, in the cheapest transactions. If nothing did, no pin moves.
+    /// Sends what has changed: first the picture, and then any queued setting. If nothing has changed,
+    /// no pin moves.
+    ///
+    /// The first flush sends everything, and so does a flush after an error.
     ///
     /// # Errors
     ///
-    /// If the bus fails.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again.
     pub fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_flush())?;
         self.state.finish();
         Ok(())
     }
 
-    /// Sends all of RAM, the mode and the brightness, without flicker.
+    /// Sends the whole picture and all the settings, even if nothing has changed. The display does not
+    /// flicker.
     ///
-    /// The driver cannot see a chip reset. Where that can happen, refresh now and then, and see
-    /// [`with_full_updates`](Self::with_full_updates).
+    /// The driver cannot see when the chip resets. If that can happen on your board, refresh about once a
+    /// second, and see [`with_full_updates`](Self::with_full_updates).
     ///
     /// # Errors
     ///
-    /// If the bus fails.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again.
     pub fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         self.flush()
     }
 
-    /// Sets the brightness at once. A display that is off stays off.
+    /// Sends a brightness now, even if it has not changed. A display that is off stays off. In a loop,
+    /// use [`queue_brightness`](Self::queue_brightness) instead.
     ///
-    /// Before first use or after an error it does a [`refresh`](Self::refresh), so as not to light
-    /// garbage. Otherwise changes to the frame wait for the next flush, and a chip that has reset unseen
-    /// does light garbage. [`with_full_updates`](Self::with_full_updates) makes it refresh every time.
+    /// Changes to the frame, and a queued on or off, still wait for the next flush. But this call sends
+    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
+    /// or with [`with_full_updates`](Self::with_full_updates).
     ///
     /// # Errors
     ///
-    /// If the bus fails. The setting is kept for the next flush.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again. The new brightness is kept for that flush.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_brightness(brightness))?;
         self.state.finish();
         Ok(())
     }
 
-    /// Turns the display on or off at once, in the way of [`set_brightness`](Self::set_brightness).
-    /// The picture and the brightness are kept. To start dark, use
-    /// [`with_display_on`](Self::with_display_on): before `init` the chip is not ready for this.
+    /// Turns the display on or off now. The chip keeps its picture and its brightness while it is off. In
+    /// a loop, use [`queue_display_on`](Self::queue_display_on) instead.
+    ///
+    /// Changes to the frame, and a queued brightness, still wait for the next flush. But this call sends
+    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
+    /// or with [`with_full_updates`](Self::with_full_updates).
+    ///
+    /// Before `init`, the chip is not ready for this call. To start dark, use
+    /// [`with_display_on`](Self::with_display_on).
     ///
     /// # Errors
     ///
-    /// If the bus fails. The setting is kept for the next flush.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
+    /// sends everything again. The new setting is kept for that flush.
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_display_on(on))?;
         self.state.finish();
         Ok(())
     }
 
-    /// Reads which keys are down. It needs a chip with keys and a bus that can read.
+    /// Reads which keys are down now. Give the result to a [`KeyTracker`](crate::KeyTracker) to get
+    /// debounced presses and clicks.
+    ///
+    /// It compiles only for a chip that has keys, on a bus that can read.
     ///
     /// # Errors
     ///
-    /// If the bus fails, or with [`Error::NoChip`] if nothing answers. From then until a scan is
-    /// answered, every flush sends everything, so a chip that comes back gets its picture. A
-    /// missing TM1637 is a failure of its bus, [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge).
+    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too, with
+    ///   [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends everything.
+    /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends everything.
+    ///   So a chip that is plugged back in gets its picture.
     pub fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
     where
         CHIP: KeyChip,
@@ -220,14 +294,17 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         keys.ok_or(Error::NoChip)
     }
 
-    /// Sends one transaction as given, for what the other methods do not cover.
+    /// Sends one command byte and its data, exactly as given. Use it for anything that the other methods
+    /// cannot do.
     ///
-    /// A lone display control byte, `0x80` to `0x8F`, becomes the driver's own setting and lasts.
-    /// After anything else the next flush sends everything again.
+    /// A display control command (`0x80` to `0x8F`) without data becomes the driver's own brightness and
+    /// on/off setting. After any other command, the next flush sends everything again.
     ///
     /// # Errors
     ///
-    /// If the bus fails. Test mode and more than 16 data bytes are refused.
+    /// - [`Error::TestMode`] for a command that selects the factory's test mode. Nothing is sent.
+    /// - [`Error::TooMuchData`] for more than 16 data bytes. Nothing is sent.
+    /// - [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer.
     pub fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
         self.state.begin_raw(command, data)?;
         self.bus

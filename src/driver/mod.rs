@@ -1,4 +1,4 @@
-//! Runs a plan on a bus. The two drivers are thin shells around one `State`.
+//! The two drivers. Each asks `plan::State` what to send, and sends that on its bus.
 
 #[cfg(feature = "async")]
 pub(crate) mod asynchronous;

@@ -1,4 +1,4 @@
-//! From the wanted and the known state to the cheapest transactions.
+//! Works out the shortest list of transactions that gives the chip the wanted picture and settings.
 
 mod state;
 
@@ -20,7 +20,7 @@ pub(crate) struct Plan<'a> {
     /// The addresses left to write, with `address` at bit 0.
     pending: usize,
     mode: Option<u8>,
-    /// Its top bit is always set, which spares a flag.
+    /// A control command is never 0, so the `Option` needs no extra byte.
     control: Option<NonZeroU8>,
 }
 

@@ -1,4 +1,4 @@
-//! What the user wants, beside what the chip is known to have.
+//! What the user wants the chip to hold, and what the chip is known to hold.
 
 use core::mem;
 use core::num::NonZeroU8;
@@ -16,17 +16,17 @@ enum Knowledge {
     /// The chip holds `sent`, its mode and `sent_control`.
     Known,
     Unknown,
-    /// Unknown, and no chip answered the last scan. Writes succeed without one, so they prove
-    /// nothing until a scan is answered.
+    /// Unknown, and no chip answered the last scan. Writes succeed even without a chip, so they prove nothing until a scan
+    /// is answered.
     Absent,
 }
 
-/// Each `begin_` method marks the chip's state unknown, and only a `finish` marks it known again.
-/// So whatever cuts an operation short, the next flush sends everything.
+/// Each `begin_` method marks the chip's state as unknown, and only a `finish` method marks it as known again. So if
+/// anything cuts an operation short, the next flush sends everything.
 #[derive(Debug)]
 #[repr(C)] // a word of settings and then the blank pictures is what `new` fills in the least flash
 pub(crate) struct State<CHIP: Chip> {
-    /// Whether the chip may have reset unseen, so that no update is sent in part.
+    /// Whether the chip can reset without our knowing, so that every update must send everything.
     pub(crate) full_updates: bool,
     pub(crate) control: Control,
     chip: Knowledge,
