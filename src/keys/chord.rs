@@ -5,10 +5,27 @@ use core::fmt;
 use super::key::Key;
 use super::scan::{KeySet, Keys};
 
-/// Keys that mean something when they, and no others, are held together for a time.
+/// Keys that the user holds together for some time, such as UP and DOWN for a child lock.
 ///
-/// Give it to [`KeyTracker::with_chords`](crate::KeyTracker::with_chords). As a `const` it can be
-/// matched, as in `KeyEvent::Chord(LOCK)`.
+/// Give your chords to [`KeyTracker::with_chords`](crate::KeyTracker::with_chords). Make each a `const`, so
+/// that you can use it in a `match`.
+///
+/// ```
+/// use et16xx::{Chord, ET6224R, Key, KeyEvent, KeyTracker, Keys};
+///
+/// const UP: Key = Key::at(ET6224R::<7>, 1, 1);
+/// const DOWN: Key = Key::at(ET6224R::<7>, 1, 2);
+/// const LOCK: Chord = Chord::new(&[UP, DOWN], 3_000).unwrap();
+/// let mut tracker = KeyTracker::for_keys([UP, DOWN]).with_chords(&[LOCK]);
+///
+/// // The user presses both keys after 100 ms, and holds them.
+/// let mut events = Vec::new();
+/// for now_ms in (0..4_000).step_by(10) {
+///     let scan = if now_ms < 100 { Keys::default() } else { Keys::from_iter([UP, DOWN]) };
+///     events.extend(tracker.update(scan, now_ms));
+/// }
+/// assert_eq!(events, [KeyEvent::Chord(LOCK)]);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Chord {
@@ -17,8 +34,11 @@ pub struct Chord {
 }
 
 impl Chord {
-    /// These keys, held for `hold_ms` from when the last went down, or `None` unless they are two
-    /// different keys or more. For one key there is [`single`](Self::single).
+    /// A chord of these keys. The user must hold them, and no other key, for `hold_ms` milliseconds. The time
+    /// starts when the last of them goes down.
+    ///
+    /// Returns `None` if there are fewer than two keys, or a key is listed twice. For one key, use
+    /// [`single`](Self::single).
     pub const fn new(mut keys: &[Key], hold_ms: u16) -> Option<Self> {
         if keys.len() < 2 {
             return None;
@@ -34,9 +54,10 @@ impl Chord {
         Some(Self { keys: set, hold_ms })
     }
 
-    /// One key, held alone for `hold_ms`: a hold with a time of its own, as to save or to reset.
+    /// A chord of one key. The user must hold that key, and no other, for `hold_ms` milliseconds. Use it to give
+    /// one key a hold time of its own, as for saving or resetting.
     ///
-    /// It takes nothing from the key, which presses, long-presses and repeats as any other does.
+    /// The key still sends all its usual events.
     pub const fn single(key: Key, hold_ms: u16) -> Self {
         let mut keys = KeySet::EMPTY;
         keys.insert(key);

@@ -3,40 +3,43 @@
 use super::chord::Chord;
 use super::key::{KEY_COUNT, Key};
 
-/// What a key did.
+/// What a key did. [`KeyTracker::update`](crate::KeyTracker::update) returns these.
+///
+/// [The manual](crate::manual::keys#events) has a timeline of each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum KeyEvent {
-    /// It went down.
+    /// The key went down. A key that belongs to a [`Chord`] of several keys sends this late.
     Press(Key),
-    /// It came up.
+    /// The key came up. Every `Press` is followed by one `Release`.
     Release(Key),
-    /// A short press ended, and no second one began within the double-click time. If one did and
-    /// became a long press, the click comes just before that is reported.
+    /// A short press ended, and no second press began within the double-click time.
+    ///
+    /// If a second press did begin, and became a long press, `Click` is sent just before the `LongPress`.
     Click(Key),
-    /// A second short press ended. Neither counts as a click.
+    /// A second short press ended. Neither of the two presses sends `Click`.
     DoubleClick(Key),
-    /// It has been down for the long-press time. This press will not count as a click.
+    /// The key has been down for the long-press time. This press will not send `Click`.
     LongPress(Key),
-    /// It is still down, one more repeat time after the long press.
+    /// The key is still down after its `LongPress`. This is sent again after each repeat time.
     Repeat(Key),
     /// The keys of this chord have been held for its time.
     Chord(Chord),
-    /// It has been down for the [stuck time](crate::KeyTracker::with_stuck_ms), and is ignored until
-    /// it has been let go.
+    /// The key has been down for the [stuck time](crate::KeyTracker::with_stuck_ms). It is now ignored until it
+    /// is released.
     Stuck(Key),
 }
 
-/// What one key did in one update.
+/// The kinds of event that one key sends in one update.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Kinds(u8);
 
-// In the order of reporting, which is right for any one key: an old press ends before a new one begins.
+// Events are sent in this order, so that an old press ends before a new one begins.
 bitflags::bitflags! {
     impl Kinds: u8 {
-        /// The press of a chord's key, which only its release shows to be no chord.
+        /// A `Press` that a chord's key held back until its release.
         const LATE_PRESS = 1 << 0;
         const RELEASE = 1 << 1;
         const CLICK = 1 << 2;
@@ -48,15 +51,15 @@ bitflags::bitflags! {
     }
 }
 
-/// The events of one [`KeyTracker::update`](crate::KeyTracker::update), as an iterator.
+/// An iterator over the events of one [`KeyTracker::update`](crate::KeyTracker::update).
 ///
-/// Drain it: an event that is left in it is lost.
+/// Handle all of them. An event that you leave in the iterator is lost.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct KeyEvents<const N: usize = KEY_COUNT> {
     pub(super) keys: [(Key, Kinds); N],
-    /// The kinds that a key may still have.
+    /// The kinds of event that some key may still have to send.
     pub(super) pending: Kinds,
     pub(super) chord: Option<&'static Chord>,
 }

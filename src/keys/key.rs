@@ -10,14 +10,14 @@ pub(super) const K_LINES: u8 = 4;
 const KS_LINES: u8 = 10;
 pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
 
-/// The switch between a K line and a KS line, numbered as on the schematic.
+/// One key: the switch between a K line and a KS line of the chip.
 ///
-/// As a `const` it names a button, in a `match` too:
+/// Make each key a `const`. Then you can use it in a `match`:
 ///
 /// ```
 /// use et16xx::{ET6224R, Key};
 ///
-/// const UP: Key = Key::at(ET6224R::<7>, 1, 3);
+/// const UP: Key = Key::at(ET6224R::<7>, 1, 3); // between K1 and KS3
 ///
 /// fn step(key: Key) -> i8 {
 ///     match key {
@@ -25,23 +25,25 @@ pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
 ///         _ => 0,
 ///     }
 /// }
+/// assert_eq!((step(UP), UP.to_string()), (1, "K1/KS3".into()));
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(
-    /// Its index, above a bit that says whether its chip takes one key at a time. A scan that is
-    /// collected from keys needs that.
+    /// Bit 0 says whether the key's chip allows only one key at a time, and the higher bits are the key's index.
+    /// `Keys::from_iter` needs bit 0 to tell whether a scan is ambiguous.
     u8,
 );
 
 impl Key {
-    /// No scan has it.
+    /// A key that no scan contains.
     pub(super) const NONE: Self = Self(u8::MAX);
 
-    /// The key between the lines K`k` and KS`ks`. Each chip's type lists its lines.
+    /// The key between the lines K`k` and KS`ks`, numbered as on the schematic. The docs of each chip's type list
+    /// its lines.
     ///
     /// # Panics
     ///
-    /// If the chip lacks either, naming it. Make it a `const`, where that is a compile error.
+    /// If the chip does not have one of the lines. In a `const`, that is a compile error which names the line.
     #[track_caller]
     pub const fn at<CHIP: KeyChip>(chip: CHIP, k: u8, ks: u8) -> Self {
         if let Some(key) = Self::new(chip, k, ks) {
@@ -59,7 +61,8 @@ impl Key {
         )
     }
 
-    /// [`at`](Self::at) for lines that are known only at run time: `None` if the chip lacks either.
+    /// The key between the lines K`k` and KS`ks`, or `None` if the chip does not have one of them. Use it when you
+    /// only learn the lines at run time.
     pub const fn new<CHIP: KeyChip>(_chip: CHIP, k: u8, ks: u8) -> Option<Self> {
         let has_k = k < K_LINES && CHIP::Keys::K_BITS[k as usize] != 0;
         if has_k && ks >= 1 && ks <= CHIP::Keys::LAST_KS {

@@ -1,4 +1,9 @@
-//! Scan bytes to keys, and keys to events.
+//! From a chip's reply to keys, and from keys to events.
+//!
+//! ```text
+//! reply ─▶ Keys ─▶ debouncer ─▶ chords ─▶ gesture ─▶ KeyEvents
+//!                  (each key)   (all keys)  (each key)
+//! ```
 
 pub(crate) mod chord;
 mod chords;

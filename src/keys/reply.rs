@@ -10,7 +10,7 @@ pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFact
 }
 
 impl Keys {
-    /// `None` if it is the pull-up's answer and not a chip's.
+    /// Returns `None` if no chip answered, so that only the pull-up was read.
     pub(crate) fn from_reply<CHIP: KeyChip>(reply: &[u8]) -> Option<Self> {
         if CHIP::Keys::IS_CODE {
             reply.first().map(|code| Self::from_code::<CHIP>(*code))

@@ -7,7 +7,7 @@ use super::key::{K_LINES, Key};
 
 pub(super) const SET_BYTES: usize = 5;
 
-/// One bit for each key, by its index. It is two words, since a shift of 64 bits is dear on a small MCU.
+/// One bit for each key, by its index. It has two words, because a 64-bit shift is slow on a small MCU.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct KeySet {
@@ -49,9 +49,20 @@ impl KeySet {
     }
 }
 
-/// The keys that were down in one scan, not debounced. The default has none.
+/// A scan: the keys that were down at one moment, not debounced. [`read_keys`](crate::Driver::read_keys) returns it.
 ///
-/// A [`KeyTracker`](crate::KeyTracker) turns scans into presses, clicks and repeats.
+/// A [`KeyTracker`](crate::KeyTracker) turns scans into presses, clicks and repeats. For tests, you can make a
+/// scan yourself. `Keys::default()` has no key down.
+///
+/// ```
+/// use et16xx::{ET6224R, Key, Keys};
+///
+/// const UP: Key = Key::at(ET6224R::<7>, 1, 1);
+///
+/// let scan = Keys::from_iter([UP]);
+/// assert!(scan.is_pressed(UP));
+/// assert_eq!(format!("{scan:?}"), "{K1/KS1}");
+/// ```
 #[derive(Clone, Copy, Default, Eq)]
 pub struct Keys {
     pub(super) set: KeySet,
@@ -71,7 +82,7 @@ impl Keys {
         }
     }
 
-    /// The keys that are down, by KS line and then K line.
+    /// The keys that are down, sorted by KS line and then by K line.
     pub fn pressed(self) -> impl Iterator<Item = Key> + Clone {
         let (mut rest, mut next) = (self.set.bits(), 0);
         core::iter::from_fn(move || {
@@ -96,10 +107,10 @@ impl Keys {
         self.set.low | self.set.high == 0
     }
 
-    /// Whether the scan may show a key that is not down.
+    /// Whether the scan may contain a ghost: a key that reads as down although nobody pressed it.
     ///
-    /// Three keys on the corners of a rectangle connect the fourth corner too. And the ET1629C is
-    /// specified for one key at a time.
+    /// Three keys on the corners of a rectangle of K and KS lines also connect the fourth corner. On the ET1629C,
+    /// any scan of two or more keys is ambiguous, because that chip is specified for one key at a time.
     #[inline(never)] // its stack is then not added to that of an update
     pub const fn is_ambiguous(self) -> bool {
         // Sets of K lines: those with a key, with several, and with one that shares its KS line.
@@ -117,7 +128,7 @@ impl Keys {
         several & (crossed | self.one_at_a_time) != 0
     }
 
-    /// The key that is down on the lines of this one, as the scanned chip's constants have it.
+    /// If the key on these lines is down, returns it as the scanned chip's constants have it.
     pub(super) fn find(&self, key: Key) -> Option<Key> {
         self.set.contains(key).then(|| self.key_at(key.index()))
     }

@@ -10,7 +10,7 @@ use super::step::{Step, Times};
 use super::tracked::Tracked;
 use crate::hook::Hook;
 
-/// Between scans that are further apart, a key may have been let go and pressed again.
+/// Scans that are further apart have a gap, in which a key may have been released and pressed again.
 const GAP_MS: u16 = 100;
 
 /// Three `bool`s would make a tracker 4 bytes larger.
@@ -28,25 +28,38 @@ bitflags::bitflags! {
     }
 }
 
-/// Turns key scans into debounced [`KeyEvent`](crate::KeyEvent)s, for `N` keys at once.
+/// Debounces key scans, and turns them into [`KeyEvent`](crate::KeyEvent)s such as clicks and long presses.
+/// `N` is the number of keys.
 ///
-/// It owns no clock: give it a scan and your millisecond counter every 5 to 20 ms.
+/// The tracker has no clock of its own. Every 5 to 20 ms, give it a scan from
+/// [`read_keys`](crate::Driver::read_keys) and your millisecond counter.
 ///
 /// ```
 /// use et16xx::{ET1629C, Key, KeyEvent, KeyTracker};
 ///
 /// const UP: Key = Key::at(ET1629C, 0, 1);
 /// const DOWN: Key = Key::at(ET1629C, 0, 2);
-/// let mut tracker: KeyTracker<2> = KeyTracker::for_keys([UP, DOWN]).with_long_press_ms(400);
-/// # let (keys, now_ms, mut value) = (et16xx::Keys::default(), 0, 0);
+/// let mut tracker = KeyTracker::for_keys([UP, DOWN]).with_long_press_ms(400);
+/// let mut value = 0;
 ///
-/// // In the main loop, with `keys` from `read_keys`:
-/// for event in tracker.update(keys, now_ms) {
-///     if let KeyEvent::Press(UP) | KeyEvent::Repeat(UP) = event {
-///         value += 1;
+/// # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET1629C);
+/// # let mut led = et16xx::Driver::new(ET1629C, sim.three_wire());
+/// # for now_ms in (0..100).step_by(10) {
+/// // In each round of the main loop:
+/// for event in tracker.update(led.read_keys()?, now_ms) {
+///     match event {
+///         KeyEvent::Press(UP) | KeyEvent::Repeat(UP) => value += 1,
+///         KeyEvent::Press(DOWN) | KeyEvent::Repeat(DOWN) => value -= 1,
+///         _ => {}
 ///     }
 /// }
+/// # sim.press_key(UP);
+/// # }
+/// # assert_eq!(value, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// [The manual](crate::manual::keys) explains the events, chords and ghosting.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyTracker<const N: usize = KEY_COUNT> {
@@ -61,10 +74,11 @@ pub struct KeyTracker<const N: usize = KEY_COUNT> {
 }
 
 impl KeyTracker {
-    /// A tracker for every key that any chip can have, as for finding which is which.
+    /// A tracker for every key that any chip can have. **In firmware, use [`for_keys`](Self::for_keys) instead.**
     ///
-    /// Firmware is better served by [`for_keys`](Self::for_keys). This one is larger and slower, takes
-    /// a key that is down at first for a press, and takes all of a gap between scans for a hold.
+    /// This tracker is useful while you explore a board. It is larger and slower than one from `for_keys`. It
+    /// sends `Press` for a key that is already down at power-on. And it counts a long pause between two scans as
+    /// time for which a key was held.
     pub const fn new() -> Self {
         let (mut keys, mut index) = ([Tracked::new(Key::NONE); KEY_COUNT], 0);
         while index < KEY_COUNT {
@@ -76,13 +90,13 @@ impl KeyTracker {
 }
 
 impl<const N: usize> KeyTracker<N> {
-    /// A tracker for the keys that the panel has, with the default times.
+    /// A tracker for these keys, with the default times.
     ///
-    /// A key that is down at the first scan is [ignored](Self::ignore). Of a gap between two scans,
-    /// at most 100 ms count as held, and all counts towards ending a double click.
+    /// A key that is down at the first scan is [ignored](Self::ignore) until it is released. If two scans are more
+    /// than 100 ms apart, only 100 ms count as time for which a key was held.
     ///
-    /// A key that is not listed gives no event and makes no chord, but it can still make a scan
-    /// [ambiguous](Keys::is_ambiguous). A key that is listed twice counts where it comes first.
+    /// A key that is not in the list sends no events, but it can still cause [ghosting](Keys::is_ambiguous). If a
+    /// key is listed twice, the second entry is not used.
     #[inline(always)] // built in place, it needs no `memcpy`
     pub const fn for_keys(keys: [Key; N]) -> Self {
         let (mut tracked, mut listed) = ([Tracked::ignored(Key::NONE); N], KeySet::EMPTY);
@@ -117,61 +131,65 @@ impl<const N: usize> KeyTracker<N> {
         }
     }
 
-    /// Sets how long a key must read the same before it counts. The default is 20 ms.
+    /// Sets how long a key must read the same before it counts as down or up. The default is 20 ms.
     #[must_use]
     pub const fn with_debounce_ms(mut self, ms: u16) -> Self {
         self.times.debounce = ms;
         self
     }
 
-    /// Sets how long after a release a second press makes a double click. The default is 250 ms.
+    /// Sets how soon after a release a second press must begin to make a double click. The default is 250 ms.
     ///
-    /// A click is reported only once this time has passed. With 0 it comes with the release, and
-    /// there are no double clicks.
+    /// `Click` is sent only when this time has passed. With 0, `Click` is sent together with `Release`, and there
+    /// are no double clicks.
     #[must_use]
     pub const fn with_double_click_ms(mut self, ms: u16) -> Self {
         self.times.double_click = ms;
         self
     }
 
-    /// Sets how long a press lasts before it is a long one. The default is 600 ms. With 0 there are
-    /// no long presses and no repeats.
+    /// Sets how long a key must be held to send `LongPress`. The default is 600 ms. With 0, there are no long
+    /// presses and no repeats.
     #[must_use]
     pub const fn with_long_press_ms(mut self, ms: u16) -> Self {
         self.times.long_press = ms;
         self
     }
 
-    /// Sets the time between repeats. The default is 150 ms. With 0 there are none.
+    /// Sets the time between two `Repeat` events. The default is 150 ms. With 0, there are no repeats.
     #[must_use]
     pub const fn with_repeat_ms(mut self, ms: u16) -> Self {
         self.times.repeat = ms;
         self
     }
 
-    /// Makes repeats speed up: the time between them halves about every second, until it is `ms`.
-    /// An update gives at most one repeat of a key.
+    /// Makes a held key speed up. The time between repeats halves about every second, until it is `ms`.
+    ///
+    /// Each update sends at most one `Repeat` for a key, so repeats are never faster than your scans.
     #[must_use]
     pub const fn with_fastest_repeat_ms(mut self, ms: u16) -> Self {
         self.times.fastest_repeat = if ms == 0 { 1 } else { ms };
         self
     }
 
-    /// Sets after how long a key that stays down gives one [`KeyEvent::Stuck`](crate::KeyEvent::Stuck),
-    /// and is then [ignored](Self::ignore). Make it longer than any hold. The default is 0, for never.
+    /// Sets how long a key may stay down before it counts as jammed. It then sends one
+    /// [`Stuck`](crate::KeyEvent::Stuck), and is [ignored](Self::ignore) until it is released.
+    ///
+    /// Choose a time that is longer than any real hold. The default is 0, which means never.
     #[must_use]
     pub const fn with_stuck_ms(mut self, ms: u16) -> Self {
         self.times.stuck = ms;
         self
     }
 
-    /// Names the chords. Each gives one [`KeyEvent::Chord`](crate::KeyEvent::Chord) when its time is up.
+    /// Sets the chords to watch for. Each sends one [`KeyEvent::Chord`](crate::KeyEvent::Chord) when the user has
+    /// held it for its time.
     ///
-    /// A key that has a chord with others reports its press only once it is known to be no part of
-    /// one: at its release, or with its long press.
-    /// Once all the keys of a chord are down, none of them presses, clicks,
-    /// long-presses or repeats. An [ambiguous](Keys::is_ambiguous) scan makes no chord, so on the
-    /// ET1629C chords need [`with_diodes`](Self::with_diodes).
+    /// A key that belongs to a chord of several keys sends `Press` late: with its `Release` or its `LongPress`. Once
+    /// all the keys of the chord are down, they send no presses, clicks or repeats.
+    ///
+    /// A chord is not sent while scans are [ambiguous](Keys::is_ambiguous). So on the ET1629C, chords of several keys
+    /// need [`with_diodes`](Self::with_diodes). On the TM1637, they never work.
     #[must_use]
     pub const fn with_chords(mut self, chords: &'static [Chord]) -> Self {
         self.chords = chords;
@@ -179,20 +197,22 @@ impl<const N: usize> KeyTracker<N> {
         self
     }
 
-    /// States that each key has a diode, so that no scan is [ambiguous](Keys::is_ambiguous).
+    /// Declares that each key has a diode. Diodes prevent [ghosting](Keys::is_ambiguous), so the tracker then trusts
+    /// every scan.
     #[must_use]
     pub const fn with_diodes(mut self) -> Self {
         self.flags = self.flags.union(Flags::HAS_DIODES);
         self
     }
 
-    /// Takes a scan and the time at which it was made, and returns what happened since the last.
+    /// Takes a scan and the time at which you read it, and returns the new events. Handle all of them, because each is
+    /// returned only once.
     ///
-    /// `now_ms` may wrap from `u32::MAX` to 0, and a step back counts as no time. While scans are
-    /// [ambiguous](Keys::is_ambiguous), keys can be released, but none is pressed, long-pressed or
-    /// repeated. That time still counts towards a press being too long for a click.
+    /// `now_ms` may wrap from `u32::MAX` to 0. If it steps back, no time has passed. If reading the keys failed, skip
+    /// this call.
     ///
-    /// If a scan failed, leave the call out. Drain the iterator: an event that is left in it is lost.
+    /// While scans are [ambiguous](Keys::is_ambiguous), releases are reported, but no key starts a press, a long press
+    /// or a repeat.
     #[inline(always)] // with no key down it is a few comparisons
     pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents<N> {
         let elapsed_ms = match self.flags.contains(Flags::HAS_STARTED) {
@@ -236,26 +256,28 @@ impl<const N: usize> KeyTracker<N> {
         }
     }
 
-    /// Ignores a key until it has been let go, as one that has just woken the panel.
+    /// Ignores a key until it is released. Use it for the key that has just woken the panel, or sent it to standby.
     ///
-    /// If its `Press` was reported it still gets its `Release`, and past the
-    /// [stuck time](Self::with_stuck_ms) one `Stuck`. It gives nothing else, not even a click that was
-    /// still to come. It makes no chord and spoils none, and the tracker can be idle. What the
-    /// last update has already returned stands.
+    /// An ignored key is not in [`down`](Self::down), and plays no part in chords. A `Click` that was still to come is
+    /// dropped. The key can send only two events: `Release`, if it has already sent `Press`, and `Stuck`.
+    ///
+    /// Events that `update` has already returned are not taken back.
     pub fn ignore(&mut self, key: Key) {
         if let Some(tracked) = self.keys.iter_mut().find(|tracked| tracked.is(key)) {
             tracked.ignore();
         }
     }
 
-    /// The keys that are down, debounced, but for those that are [ignored](Self::ignore).
+    /// The keys that are down, debounced. [Ignored](Self::ignore) keys are left out.
     pub fn down(&self) -> Keys {
         let down = self.keys.iter().filter(|tracked| tracked.is_active());
         down.map(|tracked| tracked.key).collect()
     }
 
-    /// The same as bits, with the first key of [`for_keys`](Self::for_keys) at bit 0, as for
-    /// [`Bar::set_bits`](crate::Bar::set_bits). On a tracker of more than 32 keys it fails the build.
+    /// The keys of [`down`](Self::down) as bits. Bit 0 is the first key that you gave to [`for_keys`](Self::for_keys).
+    /// You can pass the result to [`Bar::set_bits`](crate::Bar::set_bits), to light a lamp for each key.
+    ///
+    /// On a tracker of more than 32 keys, calling this is a compile error.
     pub fn down_bits(&self) -> u32 {
         const {
             assert!(
@@ -269,9 +291,11 @@ impl<const N: usize> KeyTracker<N> {
         })
     }
 
-    /// For how long a key has been down, up to `u16::MAX` ms, or `None` if it is up. It answers for a
-    /// key that is [ignored](Self::ignore) too, but for one that never pressed only while a clear scan
-    /// has it down.
+    /// How long a key has been down, or `None` if it is up. The time stops at 65,535 ms.
+    ///
+    /// This also works for an [ignored](Self::ignore) key, such as one that is held from power-on. If that key never
+    /// sent `Press`, the result is `None` during [ambiguous](Keys::is_ambiguous) scans, and whenever the last scan had
+    /// the key up.
     pub fn held_ms(&self, key: Key) -> Option<u16> {
         let tracked = self.keys.iter().find(|tracked| tracked.is(key))?;
         tracked.held_ms()
@@ -288,8 +312,9 @@ impl<const N: usize> KeyTracker<N> {
         self.idle_ms
     }
 
-    /// Whether no key is [down](Self::down) or changing, and no click is still to come. Only then may
-    /// the millisecond counter stop, or scans pause, as in sleep.
+    /// Whether nothing is going on: no key is [down](Self::down) or bouncing, and no `Click` is still to come.
+    ///
+    /// Only then may you stop scanning, or stop the millisecond counter, as when the MCU sleeps.
     pub fn is_idle(&self) -> bool {
         self.keys.iter().all(Tracked::is_idle)
     }
