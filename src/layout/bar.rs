@@ -6,8 +6,8 @@ use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
 
-/// `N` steps in order: a bar, a ring, or a row of lamps or icons. Two-colour LEDs are two bars, one
-/// for each colour.
+/// A row of `N` lamps or icons, such as a level bar or a ring. Each one is called a step. For two-colour LEDs,
+/// declare one bar for each colour.
 ///
 /// ```
 /// use et16xx::{Bar, ET1629C, Frame};
@@ -20,11 +20,6 @@ use crate::frame::Frame;
 /// RED.set_bits(frame, 1 << 3)?; // the last alone
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
-///
-/// # Panics
-///
-/// Make it a `const`. One that names a line which the chip lacks in its mode, or one LED twice, then
-/// fails to compile, as does one with no steps or more than 32.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Bar<CHIP, const N: usize> {
@@ -32,7 +27,11 @@ pub struct Bar<CHIP, const N: usize> {
 }
 
 impl<CHIP: Chip, const N: usize> Bar<CHIP, N> {
-    /// Steps of one LED each, as (GRID, SEG) pairs.
+    /// A bar with one LED in each step. Give the LEDs as (GRID, SEG) pairs, from the first step on.
+    ///
+    /// # Panics
+    ///
+    /// If the chip does not have one of the lines, an LED is named twice, or there are not 1 to 32 steps. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn new(leds: [(u8, u8); N]) -> Self {
         let mut steps = [Icon::NONE; N];
@@ -44,7 +43,11 @@ impl<CHIP: Chip, const N: usize> Bar<CHIP, N> {
         Self::from_icons(steps)
     }
 
-    /// Steps that have names of their own, or several LEDs.
+    /// A bar whose steps are icons. Use it if a step has several LEDs, or a name of its own.
+    ///
+    /// # Panics
+    ///
+    /// If two icons share an LED, or there are not 1 to 32 steps. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn from_icons(steps: [Icon<CHIP>; N]) -> Self {
         assert!(N >= 1 && N <= 32, "a bar has from 1 to 32 steps");
@@ -65,20 +68,20 @@ impl<CHIP: Chip, const N: usize> Bar<CHIP, N> {
         leds
     }
 
-    /// Lights the first `level` steps, and no others.
+    /// Turns the first `level` steps on, and the others off.
     ///
     /// # Errors
     ///
-    /// If there are not that many. The frame is then unchanged.
+    /// [`DrawError::TooFewSteps`] if `level` is more than `N`. The frame is then unchanged.
     pub fn set_level(&self, frame: &mut Frame<CHIP>, level: usize) -> Result<(), DrawError> {
         self.set(frame, level, |step| step < level)
     }
 
-    /// Lights the steps whose bits are set, with the first at bit 0, and no others.
+    /// Turns each step on or off by one bit of `bits`. Bit 0 is the first step.
     ///
     /// # Errors
     ///
-    /// If a bit beyond the last step is set. The frame is then unchanged.
+    /// [`DrawError::TooFewSteps`] if a bit beyond the last step is set. The frame is then unchanged.
     pub fn set_bits(&self, frame: &mut Frame<CHIP>, bits: u32) -> Result<(), DrawError> {
         let needed = (u32::BITS - bits.leading_zeros()) as usize;
         self.set(frame, needed, |step| (bits >> step) & 1 != 0)

@@ -19,14 +19,14 @@ pub(crate) const SLOTS: usize = 19;
 #[repr(C)] // with the LEDs first, a slot is its own offset
 pub(crate) struct Digit {
     pub(crate) leds: [Led; SLOTS],
-    /// The segments from a on whose LEDs follow one another in one byte, and so are lit at once.
+    /// The first segments, from a on, whose LEDs are neighbouring bits of one byte. One write lights them all.
     run: u8,
-    /// The segments that have an LED to themselves.
+    /// The segments that do not share their LED with another segment.
     pub(super) own: Shape,
     pub(super) stand_ins: StandIns,
 }
 
-/// Which of a digit's marks does the other's job.
+/// Whether a digit's dot is used as its colon, or the other way round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct StandIns {

@@ -10,24 +10,23 @@ use crate::font::{Font, Shape};
 use crate::frame::Frame;
 use crate::hook::Hook;
 
-/// The wiring of a row of `N` seven- or fourteen-segment digits, and the way to print on them.
+/// A row of `N` seven- or fourteen-segment digits. It knows which LED is which segment, and it prints on a
+/// [`Frame`].
 ///
 /// ```
 /// use et16xx::{Digits, ET6224R, Frame};
 ///
-/// const PANEL: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+/// // Four digits, on GRID1 to GRID4.
+/// const DIGITS: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
 ///
-/// let mut frame = Frame::new();
-/// PANEL.print(&mut frame, "21.5°")?;
+/// let frame = &mut Frame::new(); // in firmware, `led.frame_mut()`
+/// DIGITS.print(frame, "21.5°")?;
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
 ///
-/// It is checked only against itself. Cut several numbers from one layout with
-/// [`field`](Self::field), and list a panel's parts in [`Leds::assert_disjoint`].
-///
-/// Digits are listed left to right, and their positions count from 0. Segments are listed from `a`
-/// up, with the dot last if there is one: 7 or 8 entries make a seven-segment digit, and 14 or 15 a
-/// fourteen-segment one. Where g and h are one LED, list it for both.
+/// List the digits from left to right. Their positions count from 0. List the segments in alphabetical
+/// order: seven, or fourteen. If the digits have dots, add the dot as one more entry. If g and h are one
+/// LED, list that LED for both.
 ///
 /// ```text
 ///  ─a─      ───a───
@@ -37,34 +36,38 @@ use crate::hook::Hook;
 ///  ─d─      ───d───
 /// ```
 ///
-/// # Panics
+/// **Make every layout a `const`.** A mistake is then a compile error. At run time, the same mistake is a
+/// panic, so use [`try_from_leds`](Self::try_from_leds) there. If the `const` is generic over the chip,
+/// `cargo build` reports the mistake, but `cargo check` does not.
 ///
-/// Make a layout a `const`. One that names a line which the chip lacks in its mode, one LED twice,
-/// or a position or segment which the layout lacks then fails to compile. Built at run time, it
-/// would panic in the same cases: use [`try_from_leds`](Self::try_from_leds) there. A `const` that is
-/// generic over the chip is checked by `cargo build`, but not by `cargo check`.
+/// To show several numbers, cut the layout into [fields](Self::field). To check that it shares no LED with
+/// the rest of your panel, use [`Leds::assert_disjoint`]. [The manual](crate::manual::layouts) has more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Digits<CHIP, const N: usize> {
     pub(crate) font: Font,
     pub(crate) digits: [Digit; N],
-    /// The marks that turning the panel over has put before the first digit. They stay dark.
+    /// The dot and colon that lie before the first digit once the panel is upside down. They stay dark.
     pub(super) leading: Digit,
-    /// The LEDs that a print clears: those of the digits and marks, and any mark that a join left
-    /// without a place.
+    /// The LEDs that a print clears: all segments, dots and colons. That includes a dot or colon that a join left without
+    /// a digit.
     pub(super) leds: Leds<CHIP>,
     /// Set if a digit cannot show every shape.
     pub(crate) partial: Hook<&'static Partial>,
-    /// Those of `with_icons`.
+    /// The LEDs that were given to `with_icons`.
     pub(super) icons: Leds<CHIP>,
-    /// In a field, the rest of the digits that it was cut from.
+    /// In a field, the other LEDs of the layout that it was cut from.
     pub(super) siblings: Leds<CHIP>,
 }
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Seven-segment digits on these GRID lines, with a to g on SEG1 to SEG7. The dots are on SEG8,
-    /// if the chip has it.
+    /// Seven-segment digits with one GRID line each. Segments a to g are on SEG1 to SEG7. The dots are on SEG8, if the
+    /// chip has that line.
+    ///
+    /// # Panics
+    ///
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn common_cathode(grids: [u8; N]) -> Self {
         if CHIP::SEGMENTS.has_line(8) {
@@ -74,8 +77,12 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         }
     }
 
-    /// Seven-segment digits on these SEG lines, with a to g on GRID1 to GRID7. The dots are on
-    /// GRID8, if the chip has it.
+    /// Seven-segment digits with one SEG line each. Segments a to g are on GRID1 to GRID7. The dots are on GRID8, if the
+    /// chip has that line.
+    ///
+    /// # Panics
+    ///
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn common_anode(segs: [u8; N]) -> Self {
         if has_grid::<CHIP>(8) {
@@ -85,29 +92,45 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         }
     }
 
-    /// Digits on these GRID lines, with their segments on these SEG lines.
+    /// Digits with one GRID line each, and their segments in any order. `grids` has the line of each digit, from left to
+    /// right. `segs` has the line of each segment from a on, and then the line of the dot if there is one.
+    ///
+    /// # Panics
+    ///
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn common_cathode_wired<const S: usize>(grids: [u8; N], segs: [u8; S]) -> Self {
         Self::from_leds(cross(grids, segs, true))
     }
 
-    /// Digits on these SEG lines, with their segments on these GRID lines.
+    /// Digits with one SEG line each, and their segments in any order. `segs` has the line of each digit, from left to
+    /// right. `grids` has the line of each segment from a on, and then the line of the dot if there is one.
+    ///
+    /// # Panics
+    ///
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn common_anode_wired<const S: usize>(segs: [u8; N], grids: [u8; S]) -> Self {
         Self::from_leds(cross(segs, grids, false))
     }
 
-    /// Any wiring at all: a (GRID, SEG) pair for each segment of each digit.
+    /// Digits with any wiring. For each digit, give a (GRID, SEG) pair for each segment from a on, and then for the dot if
+    /// there is one.
+    ///
+    /// # Panics
+    ///
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn from_leds<const S: usize>(leds: [[(u8, u8); S]; N]) -> Self {
         LayoutError::refuse(Self::try_from_leds(leds))
     }
 
-    /// [`from_leds`](Self::from_leds) for wiring that is known only at run time.
+    /// Digits whose wiring you only learn at run time. For each digit, give a (GRID, SEG) pair for each segment from a on,
+    /// and then for the dot if there is one.
     ///
     /// # Errors
     ///
-    /// If it names a line that the chip lacks in this mode, or one LED twice.
+    /// A [`LayoutError`] if the chip does not have one of the lines in its mode, or an LED is named twice.
     pub const fn try_from_leds<const S: usize>(
         leds: [[(u8, u8); S]; N],
     ) -> Result<Self, LayoutError> {

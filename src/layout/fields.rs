@@ -6,10 +6,11 @@ use super::leds::Leds;
 use crate::chip::Chip;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// The `M` digits from `position` on, as a layout of their own, with the marks after each.
+    /// Cuts out the `M` digits from `position` on, as a layout of their own. Each digit keeps the dot and the
+    /// colon that follow it.
     ///
-    /// Make it a `const`. Inside a call, as in `PANEL.field::<3>(0).print(..)`, the layout is built at
-    /// run time, and the code for that costs about 1 kB of flash.
+    /// Make each field a `const`. In a call such as `PANEL.field::<3>(0).print(..)`, the layout is built at run
+    /// time, which costs about 1 kB of flash.
     ///
     /// ```
     /// use et16xx::{Digits, ET6224R, Leds};
@@ -19,6 +20,10 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// const TIME: Digits<ET6224R<7>, 4> = PANEL.field(3);
     /// const _: () = Leds::assert_disjoint(&[HEAT.leds(), TIME.leds()]);
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the field is empty, or runs past the last digit. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn field<const M: usize>(self, position: usize) -> Digits<CHIP, M> {
         assert!(M > 0, "a layout needs at least one digit");
@@ -43,12 +48,11 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         field
     }
 
-    /// These digits and then those of `right`, as one layout of `SUM` digits. It is how rows that
-    /// are wired in different ways become one line.
+    /// Joins these digits and the digits of `right` into one layout of `SUM` digits. Use it to print one line
+    /// on two rows that are wired differently.
     ///
-    /// Both must have seven segments, or both fourteen. What either was told about its characters,
-    /// such as its glyphs, holds for all, so they cannot have different lists of glyphs. A part that
-    /// is cut in the call needs its length spelled out, as in `ROW.field::<2>(0)`.
+    /// The font options of either layout apply to all the digits. If you cut a field inside this call, give its
+    /// length, as in `ROW.field::<2>(0)`.
     ///
     /// ```
     /// use et16xx::{Digits, ET1640};
@@ -57,6 +61,15 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// const RIGHT: Digits<ET1640, 3> = Digits::common_anode([1, 2, 3]);
     /// const LINE: Digits<ET1640, 5> = LEFT.join(RIGHT);
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// In any of these cases, each of which is a compile error in a `const`:
+    ///
+    /// - `SUM` is not the total number of digits.
+    /// - The two layouts share an LED.
+    /// - One has seven segments and the other fourteen.
+    /// - They have different lists from [`with_glyphs`](Self::with_glyphs).
     #[track_caller]
     pub const fn join<const M: usize, const SUM: usize>(
         self,
@@ -93,7 +106,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.leds
     }
 
-    /// The marks that a join left without a place, since their gap had one already.
+    /// The dots and colons that a join left without a digit, because that digit already had one.
     pub(super) const fn unplaced_leds(&self) -> Leds<CHIP> {
         self.leds.without(self.placed_leds())
     }
@@ -109,7 +122,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         leds
     }
 
-    /// All but the digits, which are left without LEDs.
+    /// A copy with `M` digits, none of which has any LED yet.
     const fn resized<const M: usize>(&self) -> Digits<CHIP, M> {
         Digits {
             font: self.font,

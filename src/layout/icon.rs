@@ -8,7 +8,7 @@ use super::leds::Leds;
 use crate::chip::Chip;
 use crate::frame::Frame;
 
-/// One LED or several with a meaning of its own, such as a flame or a bell.
+/// A symbol on the panel, such as a flame or a bell. It has one LED or several, which light together.
 ///
 /// List it in [`Leds::assert_disjoint`], and the compiler checks that nothing else uses its LEDs.
 ///
@@ -36,12 +36,12 @@ impl<CHIP: Chip> Icon<CHIP> {
         chip: PhantomData,
     };
 
-    /// The icon between a GRID line and a SEG line.
+    /// An icon with one LED, between a GRID line and a SEG line. If you only learn the lines at run time, use
+    /// [`Frame::set_led`] instead.
     ///
     /// # Panics
     ///
-    /// If the chip lacks either line in this mode. Make it a `const`, where that is a compile
-    /// error. For lines known only at run time there is [`Frame::set_led`].
+    /// If the chip does not have one of the lines in its mode. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn new(grid: u8, seg: u8) -> Self {
         Self {
@@ -51,11 +51,11 @@ impl<CHIP: Chip> Icon<CHIP> {
         }
     }
 
-    /// An icon of several LEDs, as (GRID, SEG) pairs.
+    /// An icon with several LEDs. Give them as (GRID, SEG) pairs.
     ///
     /// # Panics
     ///
-    /// As [`new`](Self::new), or if the list is empty or names an LED twice.
+    /// If the list is empty, names an LED twice, or names a line that the chip does not have in its mode. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn from_leds(leds: &'static [(u8, u8)]) -> Self {
         let [(grid, seg), others @ ..] = leds else {

@@ -1,4 +1,4 @@
-//! The dots and colons between digits, and the icons beside them.
+//! The dots and colons between digits, which the code calls marks, and the icons beside them.
 
 use core::mem;
 
@@ -11,28 +11,42 @@ use super::leds::Leds;
 use crate::chip::Chip;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Puts the dot after the digit at `position` on this LED.
+    /// Puts the dot after the digit at `position` on the LED between these GRID and SEG lines.
+    ///
+    /// # Panics
+    ///
+    /// If there is no digit at `position`, the chip does not have the LED, or the layout already uses it. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn with_dot(self, position: usize, grid: u8, seg: u8) -> Self {
         self.without_dot(position)
             .with_led(position, DOT_SLOT, grid, seg)
     }
 
-    /// States that the digit at `position` has no dot, which frees its LED for a colon or an icon.
+    /// Declares that the digit at `position` has no dot. You can then use that LED for a colon or an icon.
+    ///
+    /// # Panics
+    ///
+    /// If there is no digit at `position`. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn without_dot(self, position: usize) -> Self {
         self.without_led(position, DOT_SLOT)
     }
 
-    /// Adds a colon after the digit at `position`. For a colon of up to four LEDs, call it for each.
+    /// Adds a colon after the digit at `position`, on the LED between these GRID and SEG lines. If the colon has several
+    /// LEDs, call this once for each.
     ///
-    /// A clock module usually has its colon on the second digit's dot line, and no dots:
+    /// A clock module usually has no dots, and its colon is where the second digit's dot would be:
     ///
     /// ```
     /// # use et16xx::{Digits, ET1640};
     /// const CLOCK: Digits<ET1640, 4> =
     ///     Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7]).with_colon(1, 2, 8);
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If there is no digit at `position`, the chip does not have the LED, the layout already uses it, or the colon
+    /// already has four LEDs. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn with_colon(mut self, position: usize, grid: u8, seg: u8) -> Self {
         if mem::replace(&mut self.digit_mut(position).stand_ins.dot_for_colon, false) {
@@ -47,8 +61,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.with_led(position, slot, grid, seg)
     }
 
-    /// Lets each dot stand in for a colon, where its digit has none. It is how a panel with only
-    /// dots shows a [`Clock`](crate::Clock).
+    /// Lights the dot wherever a colon is needed and missing. A panel with only dots can then show a
+    /// [`Clock`](crate::Clock), as `12.34`.
     pub const fn with_dots_as_colons(mut self) -> Self {
         let mut position = 0;
         while position < N {
@@ -62,8 +76,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Lets each colon stand in for a dot, where its digit has none. It is how a clock module shows
-    /// −0.3° as `-0:3°`. A dot that falls anywhere else is still an error.
+    /// Lights the colon wherever a dot is needed and missing. A clock module can then show −0.3° as `-0:3°`. A dot after a
+    /// digit that has neither is still an error.
     pub const fn with_colons_as_dots(mut self) -> Self {
         let mut position = 0;
         while position < N {
@@ -73,8 +87,12 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Checks that these icons share no LED with one another or with the layout. For a panel with
-    /// other parts too, there is [`Leds::assert_disjoint`].
+    /// Checks that these icons share no LED with each other or with the digits. To check a panel that also has bars or
+    /// several fields, use [`Leds::assert_disjoint`].
+    ///
+    /// # Panics
+    ///
+    /// If an LED is used twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn with_icons(mut self, mut icons: &[Icon<CHIP>]) -> Self {
         while let [icon, rest @ ..] = icons {
@@ -85,11 +103,13 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Turns the layout by 180°, for a panel that is mounted upside down.
+    /// Turns the layout by 180°, for a panel that is mounted upside down. After this call, positions count from the left
+    /// as the user sees the panel.
     ///
-    /// A dot or colon is shown by the LED that then lies between the same two digits, so the last
-    /// digit has none. Calls after this one count positions as they are then seen. Turn the whole panel,
-    /// and then cut its [fields](Self::field): fields that are turned one by one stay on their old sides.
+    /// A dot or a colon uses the LED that now lies between the same two digits. So the last digit has no dot.
+    ///
+    /// Turn the whole row first, and then cut its [fields](Self::field). Fields that you turn one by one would end up on
+    /// the wrong sides.
     pub const fn upside_down(self) -> Self {
         let (mut turned, fourteen) = (self, self.font.has_fourteen_segments());
         turned.leading = Digit::EMPTY.turned(&self.digits[N - 1], fourteen);

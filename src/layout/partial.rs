@@ -23,13 +23,13 @@ pub(super) const PARTIAL: Partial = Partial {
 };
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Digits that lack segments, such as a lone minus or a half digit. Each is a list of its LEDs:
-    /// the letters of the segments that the LED serves, its GRID and its SEG. Any letter after `g`
-    /// makes them fourteen-segment digits.
+    /// Digits that lack segments, such as a lone minus sign or a half digit.
     ///
-    /// What such a digit cannot show is [an error](crate::DrawError::CannotShow). A minus moves left,
-    /// over blanks, to a digit that can show it. Text and padding zeros begin after such digits if they
-    /// must.
+    /// For each digit, list its LEDs. Give each LED as the letters of the segments that it lights, its GRID and
+    /// its SEG. If any letter is after `g`, all the digits count as fourteen-segment digits.
+    ///
+    /// Printing a character that a digit cannot show gives [`CannotShow`](crate::DrawError::CannotShow). To avoid
+    /// that, a minus sign moves left over blanks, and text and leading zeros skip such digits.
     ///
     /// ```
     /// use et16xx::{Digits, DrawError, ET1640, Frame};
@@ -43,6 +43,11 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// assert_eq!(METER.print(frame, 325), Err(DrawError::CannotShow(1)));
     /// # Ok::<(), DrawError>(())
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If there is no digit, the chip does not have one of the lines, an LED or a segment is named twice, or an
+    /// LED is not named with the letters `a` to `n`. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn from_segments(digits: [&[(&str, u8, u8)]; N]) -> Self {
         assert!(N > 0, "a layout needs at least one digit");

@@ -17,7 +17,8 @@ use crate::layout::error::LayoutError;
 use crate::layout::led::Led;
 use crate::layout::leds::Leds;
 
-/// The wiring of a dot matrix made of `TILES` tiles. Needs the feature `graphics`.
+/// A dot matrix that you can draw on with `embedded-graphics`. It is made of `TILES` rectangular
+/// [`Tile`]s. Needs the feature `graphics`.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
@@ -53,8 +54,8 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
     ///
     /// # Panics
     ///
-    /// If a tile is empty or ends on a line that the chip lacks in this mode, or if two tiles share
-    /// an LED or a pixel. Make it a `const`, where each of those is a compile error.
+    /// If a tile is empty, its first or last line does not exist in the chip's mode, or two tiles share an LED or a
+    /// pixel. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn new(mut tiles: [Tile; TILES]) -> Self {
         let mut taken = Leds::EMPTY;
@@ -88,7 +89,7 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
         leds
     }
 
-    /// The frame as an `embedded-graphics` draw target.
+    /// Returns an `embedded-graphics` draw target that draws on `frame`.
     pub const fn canvas<'a>(&'a self, frame: &'a mut Frame<CHIP>) -> Canvas<'a, CHIP> {
         Canvas {
             tiles: &self.tiles,
@@ -147,9 +148,9 @@ fn led_at(tiles: &[Tile], x: u32, y: u32) -> Option<(u8, u8)> {
     tiles.iter().find_map(|tile| tile.led_at(x, y))
 }
 
-/// A frame as seen through a [`Matrix`]. Needs the feature `graphics`.
+/// The `embedded-graphics` draw target that [`Matrix::canvas`] returns. Needs the feature `graphics`.
 ///
-/// Pixels that no tile covers are dropped, and LEDs outside the tiles are left alone.
+/// Drawing cannot fail. Pixels outside the tiles are skipped, and LEDs outside the tiles stay as they are.
 #[derive(Debug)]
 pub struct Canvas<'a, CHIP: Chip> {
     tiles: &'a [Tile],

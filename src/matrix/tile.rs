@@ -2,7 +2,7 @@
 
 use core::ops::RangeInclusive;
 
-/// How far a [`Tile`] is turned on the board, clockwise as seen. Needs the feature `graphics`.
+/// How far a [`Tile`] is turned clockwise, as the user sees it. Needs the feature `graphics`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {
@@ -33,8 +33,8 @@ pub struct Tile {
 }
 
 impl Tile {
-    /// The LEDs between these GRID lines, as rows, and these SEG lines, as columns. Columns close
-    /// over a line that the chip lacks, such as the ET6224R's SEG11.
+    /// A tile with these GRID lines as its rows, and these SEG lines as its columns. A SEG line that the chip does not have,
+    /// such as the ET6224R's SEG11, is skipped and leaves no empty column.
     pub const fn new(grids: RangeInclusive<u8>, segs: RangeInclusive<u8>) -> Self {
         Self {
             grids: (*grids.start(), *grids.end()),
@@ -47,19 +47,19 @@ impl Tile {
         }
     }
 
-    /// Puts the tile's top left corner, as seen, at this pixel. The default is (0, 0).
+    /// Puts the top left corner of the tile, as the user sees it, at this pixel. The default is (0, 0).
     pub const fn at(mut self, x: u8, y: u8) -> Self {
         (self.x, self.y) = (x, y);
         self
     }
 
-    /// States how far the tile is turned.
+    /// Sets how far the tile is turned.
     pub const fn rotated(mut self, rotation: Rotation) -> Self {
         self.rotation = rotation;
         self
     }
 
-    /// Swaps left and right as seen, after any rotation.
+    /// Swaps left and right, as the user sees them. This applies after any rotation.
     pub const fn mirrored(mut self) -> Self {
         self.mirrored = true;
         self

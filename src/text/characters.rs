@@ -1,4 +1,4 @@
-//! From characters to shapes: folding, glyphs, dots and colons.
+//! From characters to shapes: replacing look-alike characters, finding glyphs, and placing dots and colons.
 
 use super::fold::{fold, narrow};
 use super::typeset::{Leniency, Typesetter};
@@ -11,7 +11,7 @@ const DOT_STAND_IN: Shape = shape("d");
 const COLON_STAND_IN: Shape = shape("ad");
 
 impl<const ROWS: usize> Typesetter<'_, ROWS> {
-    /// Whether the user has given a dot or colon a glyph.
+    /// Whether the user has given the dot or the colon a glyph, so that it takes a whole digit.
     pub(super) fn takes_a_digit(&self, mark: char) -> bool {
         let last = self.rows.last();
         last.is_some_and(|row| row.font.custom_glyph(mark).is_some())
@@ -81,7 +81,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.character(character, character);
     }
 
-    /// An error names what the user wrote.
+    /// Typesets `plain`. An error names `written`, which is what the user wrote.
     fn character(&mut self, plain: char, written: char) {
         let glyph = self.nearest(self.next).and_then(|(row, _)| {
             let letter = self

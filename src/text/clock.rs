@@ -4,18 +4,18 @@ use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 use crate::error::DrawError;
 
-/// A clock face such as `9:05`, to [`print`](crate::Digits::print) right-aligned.
-///
-/// It serves for minutes and seconds too.
+/// A time such as `9:05`, to [`print`](crate::Digits::print). It is aligned right, and needs a layout with a colon.
 ///
 /// ```
 /// use et16xx::{Clock, Digits, ET1640, Frame};
 ///
-/// const PANEL: Digits<ET1640, 4> =
+/// const DIGITS: Digits<ET1640, 4> =
 ///     Digits::common_cathode([1, 2, 3, 4]).without_dot(1).with_colon(1, 2, 8);
-/// # let (frame, seconds) = (&mut Frame::new(), 0);
+/// let frame = &mut Frame::new();
 ///
-/// PANEL.print(frame, Clock::new(9, 5).with_colon_lit(seconds % 2 == 0))?;
+/// DIGITS.print(frame, Clock::new(9, 5))?;         // " 9:05"
+/// DIGITS.print(frame, Clock::from_seconds(754))?; // "12:34"
+/// assert!(DIGITS.print(frame, Clock::from_seconds(6_000)).is_err());
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +30,9 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// The face with its colon lit. Printing more than 99 hours or 59 minutes is an error.
+    /// A time in hours and minutes, with its colon lit.
+    ///
+    /// Printing more than 99 hours or more than 59 minutes gives [`DrawError::NoSuchTime`].
     pub const fn new(hours: u8, minutes: u8) -> Self {
         Self {
             hours,
@@ -68,20 +70,21 @@ impl Clock {
         self
     }
 
-    /// Whether the colon is lit. Leave it dark to blink it, and on a panel that has none.
+    /// Sets whether the colons are lit. Pass `false` to blink them, or if the panel has no colon.
     pub const fn with_colon_lit(mut self, lit: bool) -> Self {
         self.colon = lit;
         self
     }
 
-    /// Shows the hours with two digits: `09:05`.
+    /// Shows the first number with two digits: `09:05`.
     pub const fn zero_padded(mut self) -> Self {
         self.zero_padded = true;
         self
     }
 
-    /// Follows the time with text, such as `P` for the afternoon. The two are right-aligned together.
-    /// Call it last.
+    /// Adds text after the time, such as `"P"` for the afternoon. The time and the text are aligned right together.
+    ///
+    /// Call this method last, because its result can only be printed.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {
         Suffixed(self, suffix)
     }
@@ -112,7 +115,8 @@ impl Typeset for Clock {
     }
 }
 
-/// 205/2048 is near enough to a tenth for any byte, and links no division.
+/// 205/2048 is close enough to a tenth for any byte. `/ 10` would link a division routine, which is 376 B on a
+/// Cortex-M0.
 const fn tens_and_ones(value: u8) -> (u8, u8) {
     let tens = ((value as u16 * 205) >> 11) as u8;
     (tens, value - 10 * tens)

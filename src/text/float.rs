@@ -6,19 +6,20 @@ use super::typeset::Typesetter;
 use crate::error::DrawError;
 
 const MAX_DECIMALS: usize = 40;
-/// Those of the largest `f32`.
+/// The number of digits in `f32::MAX`.
 const MAX_WHOLE_DIGITS: usize = 39;
 /// At this exponent the value is its mantissa.
 const UNIT_EXPONENT: u32 = 150;
 
-/// An `f32` with a number of decimals, to [`print`](crate::Digits::print) right-aligned.
+/// An `f32` to [`print`](crate::Digits::print), with a fixed number of decimals. It is aligned right.
 ///
-/// Its exact value is rounded once, half away from zero, and zero has no sign. It links no
-/// floating-point routine. NaN and the infinities are [an error](DrawError::NotFinite), and so are more than
-/// 40 decimals.
+/// The exact value is rounded once, and a half rounds away from zero. A result of zero has no minus sign. No
+/// floating-point routine is linked.
 ///
-/// An `f32` holds seven significant digits, so 1234.56 with four decimals is 1234.5601. For more, count
-/// in an integer and print a [`Number`](crate::Number) with decimals.
+/// Printing NaN or an infinity gives [`DrawError::NotFinite`]. More than 40 decimals are an error too.
+///
+/// An `f32` holds only seven significant digits, so 1234.56 with four decimals shows as 1234.5601. If you need
+/// more digits, count in an integer and print a [`Number`](crate::Number).
 ///
 /// ```
 /// use et16xx::{Digits, ET1640, Float, Frame};
@@ -40,7 +41,7 @@ pub struct Float {
 }
 
 impl Float {
-    /// The value, to be shown with this many decimals.
+    /// A value, to be shown with this many decimals.
     pub const fn new(value: f32, decimals: u8) -> Self {
         Self {
             bits: value.to_bits(),
@@ -48,30 +49,38 @@ impl Float {
         }
     }
 
-    /// As [`Number::zero_padded`](crate::Number::zero_padded).
+    /// Fills the unused digits with zeros, after any minus sign: `-007`.
     pub const fn zero_padded(mut self) -> Self {
         self.style.zero_padded = true;
         self
     }
 
-    /// As [`Number::shrink_to_fit`](crate::Number::shrink_to_fit).
+    /// Drops decimals if the number does not fit, but no more than needed. The number is rounded once, and a half rounds
+    /// away from zero. Digits before the dot are never dropped.
+    ///
+    /// On digits without dots, all the decimals are dropped. To get an error instead, use [`shrink_to`](Self::shrink_to).
     pub const fn shrink_to_fit(self) -> Self {
         self.shrink_to(0)
     }
 
-    /// As [`Number::shrink_to`](crate::Number::shrink_to).
+    /// Drops decimals if the number does not fit, but keeps at least `least_decimals` of them. The number is rounded once.
+    /// If it still does not fit, printing it is an error.
     pub const fn shrink_to(mut self, least_decimals: u8) -> Self {
         self.style.least_decimals = least_decimals;
         self
     }
 
-    /// As [`Number::with_optional_zero`](crate::Number::with_optional_zero).
+    /// Lets the minus sign replace the zero before the dot, as in `-.004`, if the number does not fit otherwise. This is
+    /// tried before any decimal is dropped.
     pub const fn with_optional_zero(mut self) -> Self {
         self.style.leading_zero = LeadingZero::Optional;
         self
     }
 
-    /// As [`Number::with_suffix`](crate::Number::with_suffix). Call it last.
+    /// Adds text after the number, such as a unit. The number and the text are aligned right together. Letters that would
+    /// look like digits, such as S and O, get other shapes here.
+    ///
+    /// Call this method last, because its result can only be printed.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {
         Suffixed(self, suffix)
     }

@@ -7,17 +7,21 @@ use crate::hook::Hook;
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Adds or replaces glyphs, each spelled as the letters of its segments. A second call replaces
-    /// the list of the first.
+    /// Adds characters to the font, or replaces their shapes. Write each shape as the letters of its segments. A second call
+    /// replaces the list of the first.
     ///
-    /// Each case of a letter is a glyph of its own. A glyph for `.` or `:` takes a whole digit and
-    /// replaces the panel's dots or colons, in numbers too.
+    /// Upper and lower case are separate characters. If you give `.` or `:` a shape, that shape takes a whole digit, in
+    /// numbers too. The panel's own dots or colons are then not used.
     ///
     /// ```
     /// # use et16xx::{Digits, ET1616};
-    /// const PANEL: Digits<ET1616, 4> =
+    /// const DIGITS: Digits<ET1616, 4> =
     ///     Digits::common_cathode([1, 2, 3, 4]).with_glyphs(&[('7', "abcf"), ('Ξ', "adg")]);
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If a glyph has a letter other than a to g, or a to n on fourteen segments. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn with_glyphs(mut self, mut glyphs: &'static [(char, &'static str)]) -> Self {
         self.font = self.font.with_custom(glyphs);
@@ -40,16 +44,16 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Shows every printable ASCII character as the nearest shape, even where that is hard to read,
-    /// and Latin letters without their accents.
+    /// Gives every printable ASCII character a shape, even if that shape is hard to read. Also shows Latin letters without
+    /// their accents.
     ///
-    /// Glyphs from [`with_glyphs`](Self::with_glyphs) come first, whichever of the two is called first.
+    /// Your own shapes from [`with_glyphs`](Self::with_glyphs) always win.
     pub const fn with_rough_letters(mut self) -> Self {
         self.font = self.font.rough(unaccented);
         self
     }
 
-    /// Lets a minus share the first digit with a leading 1, as `-1`, when nothing else would fit.
+    /// Lets a minus sign and a leading 1 share the first digit, if the number does not fit otherwise.
     pub const fn with_shared_minus(mut self) -> Self {
         self.font.shared_minus = Hook(Some(minus_one));
         self

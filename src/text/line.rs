@@ -1,11 +1,11 @@
-//! The one way from a value to the shapes of a line of digits, on any number of chips.
+//! Placing a value on a line of digits, on any number of chips.
 
 use super::printable::Typeset;
 use super::typeset::{Leniency, Typesetter};
 use crate::error::DrawError;
 use crate::font::{SEGMENTS, Shape};
 
-/// A value with its type hidden, so that one copy of the code here serves them all.
+/// A value with its type erased, so that one copy of the code in this file serves all types.
 pub(super) trait Value<const ROWS: usize> {
     fn set(&self, setter: &mut Typesetter<'_, ROWS>);
 }
@@ -16,7 +16,7 @@ impl<T: Typeset, const ROWS: usize> Value<ROWS> for T {
     }
 }
 
-/// Draws a value, and again with each decimal less that it allows, until that succeeds.
+/// Draws a value. If that fails and the value may shrink, it tries again with one decimal less.
 #[inline(always)] // for most values there is no loop
 pub(super) fn shrinking<VALUE: Typeset>(
     mut value: VALUE,
@@ -31,9 +31,11 @@ pub(super) fn shrinking<VALUE: Typeset>(
 }
 
 /// A way to put a value on a blank line: [`on_whole_digits`] or [`on_any_digits`].
+///
+/// `print` picks one at compile time. That saves 656 B in a program whose digits are all ordinary.
 pub(super) type Place<const ROWS: usize> = fn(&mut Typesetter<'_, ROWS>, &dyn Value<ROWS>);
 
-/// For digits that are whole, and cannot be shared.
+/// For digits that have all their segments, and no shared minus.
 pub(super) fn on_whole_digits<const ROWS: usize>(
     line: &mut Typesetter<'_, ROWS>,
     value: &dyn Value<ROWS>,
@@ -42,8 +44,8 @@ pub(super) fn on_whole_digits<const ROWS: usize>(
     line.check_length();
 }
 
-/// Tries the first digit, then a minus that shares it, and then each start after a digit that lacks
-/// segments. If all fail, the error is that of the first.
+/// Tries to start at the first digit. Then tries a shared minus. Then tries to start after each leading digit that lacks
+/// segments. If all fail, the error is that of the first try.
 pub(super) fn on_any_digits<const ROWS: usize>(
     line: &mut Typesetter<'_, ROWS>,
     value: &dyn Value<ROWS>,
@@ -61,7 +63,7 @@ pub(super) fn on_any_digits<const ROWS: usize>(
 }
 
 impl<const ROWS: usize> Typesetter<'_, ROWS> {
-    /// At this leniency everything has a stand-in, so it cannot fail.
+    /// Typesets a text with a substitute for everything that cannot be shown, so it cannot fail.
     pub(super) fn lossy_text(&mut self, text: &str) {
         self.leniency = Leniency::MarksAndGlyphs;
         self.text(text);
@@ -75,7 +77,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.outcome.is_ok()
     }
 
-    /// Sets the value one digit wider than the line: once to see its first shape, and once for the rest.
+    /// Typesets the value as if the line had one more digit, and merges the first two shapes. It takes two runs: one to get
+    /// the first shape, and one for the rest.
     fn fits_sharing_minus(&mut self, value: &dyn Value<ROWS>) -> Option<()> {
         let font = self.rows.first()?.font;
         let ligature = font.shared_minus.0?;

@@ -16,25 +16,28 @@ impl Step {
     const FIRST: Self = Self::Moved(1);
 }
 
-/// Text that scrolls from right to left, one digit for each call of
-/// [`Digits::scroll`](crate::Digits::scroll). It never waits: the caller sets the pace.
+/// Text that scrolls from right to left. The marquee holds the text, and remembers how far it has moved.
 ///
-/// It holds any `AsRef<str>`, so it can own its text. A dot or colon that passes a digit without
-/// one takes a digit of its own there, as in [`print_lossy`](crate::Digits::print_lossy).
+/// Draw it with [`Digits::scroll_at`](crate::Digits::scroll_at) in every round of your loop. The text moves one digit in
+/// each *step*. A *pass* is all the steps until the text has gone by.
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, Frame, Marquee};
 ///
-/// const PANEL: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
+/// const DIGITS: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
 /// let frame = &mut Frame::new();
 ///
-/// let mut marquee = Marquee::new("door open");
+/// let mut marquee = Marquee::new("door open").with_step_ms(250);
+/// let mut now_ms = 0;
 /// while !marquee.is_finished() {
-///     PANEL.scroll(frame, &mut marquee)?;
-///     // Flush, and come back in 300 ms.
+///     DIGITS.scroll_at(frame, &mut marquee, now_ms)?;
+///     now_ms += 10; // in firmware, flush here and read your timer
 /// }
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
+///
+/// The text can be any `AsRef<str>`, so the marquee can own it. Where a digit has no dot or colon, a passing dot or colon
+/// takes a digit of its own.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Marquee<TEXT> {
@@ -53,7 +56,7 @@ pub struct Marquee<TEXT> {
 }
 
 impl<TEXT: AsRef<str>> Marquee<TEXT> {
-    /// A marquee whose first step brings the first character in from the right.
+    /// A marquee that starts with an empty display. Its first step brings the first character in from the right.
     pub const fn new(text: TEXT) -> Self {
         Self {
             text,
@@ -77,43 +80,46 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self
     }
 
-    /// Shows a character without a glyph as three bars, and leaves a digit blank that lacks the
-    /// segments for its character, where those would be errors.
+    /// Scrolls any text without an error. A character that the font lacks shows as three bars. A digit that lacks the
+    /// segments for its character stays blank.
     #[must_use]
     pub const fn lossy(mut self) -> Self {
         self.lossy = true;
         self
     }
 
-    /// Follows the text with itself, after this many blank digits, so that the display never runs empty.
+    /// Makes the text follow itself after `gap` blank digits, so that the display is never empty.
     #[must_use]
     pub const fn looping(mut self, gap: u8) -> Self {
         self.gap = Some(gap);
         self
     }
 
-    /// Begins each pass with the text at the left end, and leaves it there for this many steps.
+    /// Starts each pass with the text at the left end, and keeps it there for this many steps.
     #[must_use]
     pub const fn with_rest(mut self, steps: u8) -> Self {
         self.rest = steps;
         self
     }
 
-    /// Leaves a text that fits standing at the left end. A pass is then its rest, or one step.
+    /// Keeps the text still at the left end if it fits on the display. A pass then lasts for one step, or for the steps of
+    /// [`with_rest`](Self::with_rest).
     #[must_use]
     pub const fn standing_if_it_fits(mut self) -> Self {
         self.stands_if_it_fits = true;
         self
     }
 
-    /// Replaces the text, as when a reading in it changes. The next step goes on from where the old
-    /// text was, so a short text may have gone by already: a new message needs a new marquee.
+    /// Replaces the text and keeps the position. Use it when a value in the text changes.
+    ///
+    /// For a new message, make a new marquee. Otherwise a short message may already have scrolled past.
     pub fn set_text(&mut self, text: TEXT) {
         self.text = text;
     }
 
-    /// Whether the last step ended a pass, by taking the end of the text off the display or, in a loop,
-    /// its gap too. The next starts over.
+    /// Whether the step on the display is the last one of a pass. The next step starts a new pass.
+    ///
+    /// A pass ends when the text has left the display. In a [loop](Self::looping), it ends when the gap is leaving too.
     pub const fn is_finished(&self) -> bool {
         self.finished
     }
@@ -207,8 +213,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.next
     }
 
-    /// Checks that every row but the last has the glyphs for a text. A marquee reaches them late, and
-    /// what they lack must not stop it halfway.
+    /// Checks that every row but the last has the glyphs for a text. The text reaches those rows late, and a missing glyph
+    /// must not stop it halfway.
     fn check_fonts(&mut self, text: &str) {
         for row in self.rows.iter_mut().take(ROWS - 1) {
             let mut alone = Typesetter::new([Row {

@@ -1,5 +1,7 @@
-//! Text and numbers on digits. A `Printable` feeds characters to the typesetter, which turns them
-//! into one shape for each digit. Only when all of it fits are the shapes painted on the frame.
+//! Text and numbers on digits.
+//!
+//! A `Printable` value feeds its characters to the `Typesetter`, which works out one `Shape` for each digit. The shapes
+//! are painted on the frame only if there was no error. The code calls a dot or a colon a *mark*.
 
 mod accents;
 pub(crate) mod chain;

@@ -4,10 +4,10 @@ use super::numeral::{LeadingZero, Style, round_off, shift_in, spell};
 use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 
-/// Those of `u32::MAX`.
+/// The number of digits in `u32::MAX`.
 const DIGITS_A_WORD: usize = 10;
 
-/// An integer, fixed-point or hex number, to [`print`](crate::Digits::print) right-aligned.
+/// An integer to [`print`](crate::Digits::print), with options such as decimals, zeros or a unit. It is aligned right.
 ///
 /// ```
 /// use et16xx::{Digits, ET1640, Frame, Number};
@@ -28,7 +28,7 @@ const DIGITS_A_WORD: usize = 10;
 pub struct Number {
     magnitude: u32,
     radix: u8,
-    /// The decimals that shrinking has given up.
+    /// The number of decimals that shrinking has dropped.
     dropped: u8,
     style: Style,
 }
@@ -39,7 +39,7 @@ impl Number {
         value.into()
     }
 
-    /// A hex number, without a prefix.
+    /// A hexadecimal number. It is shown without `0x`.
     pub const fn hex(value: u32) -> Self {
         Self::unsigned(value, 16)
     }
@@ -50,36 +50,38 @@ impl Number {
         self
     }
 
-    /// Fills the spare digits with zeros, after the sign.
+    /// Fills the unused digits with zeros, after any minus sign: `-007`.
     pub const fn zero_padded(mut self) -> Self {
         self.style.zero_padded = true;
         self
     }
 
-    /// Drops as few decimals as it takes for the digits to show the number and its suffix. It is
-    /// rounded once, half away from zero. Whole digits are never dropped.
+    /// Drops decimals if the number does not fit, but no more than needed. The number is rounded once, and a half rounds
+    /// away from zero. Digits before the dot are never dropped.
+    ///
+    /// On digits without dots, all the decimals are dropped. To get an error instead, use [`shrink_to`](Self::shrink_to).
     pub const fn shrink_to_fit(self) -> Self {
         self.shrink_to(0)
     }
 
-    /// [`shrink_to_fit`](Self::shrink_to_fit), but a number that does not fit with this many decimals
-    /// is an error. Without that, 0.499 shows as 0 on digits that have no dot.
+    /// Drops decimals if the number does not fit, but keeps at least `least_decimals` of them. The number is rounded once.
+    /// If it still does not fit, printing it is an error.
     pub const fn shrink_to(mut self, least_decimals: u8) -> Self {
         self.style.least_decimals = least_decimals;
         self
     }
 
-    /// Lets a minus take the place of the zero before the dot, as in `-.004`, when nothing else fits.
-    /// That is tried before a decimal is dropped.
+    /// Lets the minus sign replace the zero before the dot, as in `-.004`, if the number does not fit otherwise. This is
+    /// tried before any decimal is dropped.
     pub const fn with_optional_zero(mut self) -> Self {
         self.style.leading_zero = LeadingZero::Optional;
         self
     }
 
-    /// Follows the number with text, such as a unit. The two are right-aligned together.
-    /// Call it last.
+    /// Adds text after the number, such as a unit. The number and the text are aligned right together. Letters that would
+    /// look like digits, such as S and O, get other shapes here.
     ///
-    /// Letters that would read as digits, as S, O and Z on seven segments, get other shapes here.
+    /// Call this method last, because its result can only be printed.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {
         Suffixed(self, suffix)
     }
@@ -133,7 +135,7 @@ macro_rules! integers {
 
 integers!(i8, i16, i32, u8, u16, u32);
 
-/// 64 bits cost only those who use them.
+/// Only a program that prints 64-bit integers links the code for them.
 macro_rules! printable_integers {
     ($($integer:ty),*) => {$(
         impl Typeset for $integer {

@@ -1,5 +1,5 @@
-//! What all numbers have in common. Their digits are bytes, least significant first, and are worked
-//! out by shifts: that is exact, and links no division, soft float or `core::fmt`.
+//! What all numbers have in common. Their digits are bytes, least significant first. Shifts work them out, which is exact
+//! and links no division, soft float or `core::fmt`.
 
 use super::typeset::Typesetter;
 
@@ -17,7 +17,7 @@ pub(super) struct Style {
     pub(super) leading_zero: LeadingZero,
 }
 
-/// The 0 of -0.5.
+/// What happens to the 0 of -0.5.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) enum LeadingZero {
@@ -37,7 +37,7 @@ impl Style {
         }
     }
 
-    /// The zero goes before a decimal does, and comes back when one has.
+    /// Drops an optional leading zero first. If that is not enough, drops a decimal and puts the zero back.
     pub(super) fn shrink(&mut self) -> bool {
         if self.leading_zero == LeadingZero::Optional {
             self.leading_zero = LeadingZero::Dropped;
@@ -88,7 +88,7 @@ impl Style {
     }
 }
 
-/// The quotient and the remainder.
+/// The quotient and the remainder. `/ 10` would link a division routine, which is 376 B on a Cortex-M0.
 const fn divided_by_ten(value: u32) -> (u32, u8) {
     // Eight tenths is 0.11001100… in binary. What the shifts cut off leaves it at most one short.
     let mut eight_tenths = (value >> 1) + (value >> 2);

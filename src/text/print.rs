@@ -14,17 +14,24 @@ use crate::frame::Frame;
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Shows text, a number or a clock: see [`Printable`]. The other digits go blank, and LEDs that
-    /// are no part of a digit stay as they are.
+    /// Shows text, a number or a clock. [`Printable`] lists what you can pass. Unused digits go blank, and LEDs outside
+    /// this layout stay as they are.
     ///
-    /// A dot or colon joins the digit before it, or takes a blank digit if there is none or it has
-    /// one already. Text may be as people type it: a decimal comma, `℃`, a typographic minus,
-    /// full-width forms, a byte-order mark or a trailing line end give what plain text gives.
+    /// A dot or a colon joins the digit before it. If there is no such digit, or that digit's dot or colon is already
+    /// lit, the dot or colon takes a blank digit.
+    ///
+    /// Text may be written as people type it. A decimal comma, `℃`, a typographic minus and full-width characters show
+    /// as their plain forms. A byte-order mark and a line end at the end are skipped.
     ///
     /// # Errors
     ///
-    /// If it does not fit, a character has no glyph, or a segment, dot or colon has no LED. The frame
-    /// is then unchanged, so the old value stays up until you show something else.
+    /// - [`DrawError::DoesNotFit`] if the value needs more digits than there are.
+    /// - [`DrawError::NoGlyph`] if the font has no shape for a character.
+    /// - [`DrawError::NoDot`], [`DrawError::NoColon`] or [`DrawError::CannotShow`] if the panel lacks an LED that the
+    ///   value needs.
+    /// - [`DrawError::NoSuchTime`], [`DrawError::NotFinite`] or [`DrawError::Format`] if the value itself is wrong.
+    ///
+    /// After an error, the frame is unchanged. So the old value stays on the display until you print something else.
     #[inline(always)]
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
         // For a `const` layout this is decided here, and the other way is not linked.
@@ -35,12 +42,11 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         shrinking(value, |value| self.print_value(frame, value, place))
     }
 
-    /// [`print`](Self::print) for text that may not be showable. It takes no numbers, since one
-    /// that is cut off reads as another.
+    /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would read as 1234.
     ///
-    /// What does not fit is cut off. A character without a glyph shows as three bars. A dot without
-    /// an LED takes a digit of its own, as a bottom bar, and a colon as a top and a bottom bar. A
-    /// digit that lacks the segments for its character stays blank.
+    /// What does not fit is cut off. A character that the font lacks shows as three bars. A dot without an LED takes a
+    /// digit of its own, as a bottom bar. A colon without an LED shows as a top and a bottom bar. A digit that lacks the
+    /// segments for its character stays blank.
     pub fn print_lossy(&self, frame: &mut Frame<CHIP>, text: &str) {
         let _ = self.draw(frame, |line| line.lossy_text(text));
     }
@@ -65,12 +71,13 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.draw(frame, |line| marquee.step_at(now_ms, line))
     }
 
-    /// Shows the next step of a marquee.
+    /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should move. In a loop that
+    /// draws in every round, use [`scroll_at`](Self::scroll_at) instead.
     ///
     /// # Errors
     ///
-    /// If any character of its text has no glyph, or falls on a digit that lacks the segments for it.
-    /// The frame and the marquee are then unchanged.
+    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and [`DrawError::CannotShow`] if a character
+    /// reaches a digit that lacks the segments for it. The frame and the marquee are then unchanged.
     pub fn scroll(
         &self,
         frame: &mut Frame<CHIP>,
@@ -79,12 +86,12 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.draw(frame, |line| marquee.step(line))
     }
 
-    /// Turns off the segments of the digits at these positions, as to blink them. Their dots and
-    /// colons stay.
+    /// Turns off the digits at these positions, as for blinking. Their dots and colons stay as they are. Positions count
+    /// from 0, so `0..2` means the first two digits.
     ///
     /// # Errors
     ///
-    /// If the range runs backwards or past the last digit. The frame is then unchanged.
+    /// [`DrawError::NoSuchPosition`] if the range runs backwards or past the last digit. The frame is then unchanged.
     pub fn blank(
         &self,
         frame: &mut Frame<CHIP>,
@@ -107,13 +114,16 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         Ok(())
     }
 
-    /// Lights these segments of the digit at `position` and no others, as for a spinner. They are
-    /// spelled as their letters, such as `"ab"`. The dot and colon stay.
+    /// Lights exactly these segments of the digit at `position`, as for a spinner. Name the segments by their letters,
+    /// such as `"ab"`. The digit's dot and colon stay as they are.
     ///
     /// # Errors
     ///
-    /// If there is no such digit, a letter names no segment, or it cannot light just these. The
-    /// frame is then unchanged.
+    /// - [`DrawError::NoSuchPosition`] if there is no such digit.
+    /// - [`DrawError::NoGlyph`] if a letter names no segment.
+    /// - [`DrawError::CannotShow`] if the digit lacks one of the segments, or cannot light it without another.
+    ///
+    /// The frame is then unchanged.
     pub fn set_segments(
         &self,
         frame: &mut Frame<CHIP>,

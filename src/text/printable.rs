@@ -1,19 +1,19 @@
-//! What `print` takes, and text as one such thing.
+//! The trait for what `print` takes, and its implementations for text.
 
 use core::fmt::{self, Write};
 
 use super::typeset::Typesetter;
 use crate::error::DrawError;
 
-/// What [`Digits::print`](crate::Digits::print) takes. The trait is sealed.
+/// A value that [`Digits::print`](crate::Digits::print) can show. You cannot implement this trait.
 ///
-/// | Value | Shown |
+/// | Value | Aligned |
 /// |---|---|
-/// | `char`, `&str`, or a reference to any `AsRef<str>` | Left-aligned |
-/// | `format_args!(..)` | Left-aligned. It links `core::fmt`, which nothing else here does |
-/// | An integer of up to 64 bits | Right-aligned |
-/// | A [`Number`](crate::Number), [`Float`](crate::Float) or [`Clock`](crate::Clock) | Right-aligned |
-/// | A pair of a text and such a figure, as `("E-", 21)` | The text on the left, and the figure on the right |
+/// | A `char`, a `&str`, or a reference to any `AsRef<str>` | Left |
+/// | `format_args!(..)`. Only this one links `core::fmt` | Left |
+/// | An integer of up to 64 bits | Right |
+/// | A [`Number`](crate::Number), a [`Float`](crate::Float) or a [`Clock`](crate::Clock) | Right |
+/// | A pair of a text and a number, such as `("E-", 21)` | The text left, and the number right |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be printed on digits",
     note = "print a `&str`, a `char`, an integer of up to 64 bits, a `Number`, a `Float`, a `Clock` or `format_args!(..)`",
@@ -28,7 +28,7 @@ impl<T: Typeset> Printable for T {}
 pub trait Typeset {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>);
 
-    /// Gives up one decimal or a leading zero, and says so, if it may.
+    /// Drops one decimal or a leading zero, if the value allows that. Returns whether it did.
     fn shrink(&mut self) -> bool {
         false
     }
@@ -74,7 +74,7 @@ impl<TEXT: AsRef<str> + ?Sized, FIGURE: Typeset> Typeset for (&TEXT, FIGURE) {
     }
 }
 
-/// A type of its own, so that a figure without a suffix links no code for text.
+/// A separate type, so that a number without a suffix links no code for text.
 #[derive(Clone, Copy)]
 pub(super) struct Suffixed<'a, FIGURE>(pub(super) FIGURE, pub(super) &'a str);
 

@@ -10,16 +10,15 @@ use crate::error::DrawError;
 use crate::frame::Frame;
 use crate::layout::digits::Digits;
 
-/// The digits of two chips, side by side, as one line. For more of one type there is [`Chain`](crate::Chain).
-///
-/// Its methods are those of [`Digits`], with a pair of frames. On an error neither frame changes.
+/// The digits of two chips, side by side, used as one line. The chips may be of different types. For more than two
+/// chips, use a [`Chain`](crate::Chain).
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, ET1629C, Frame, Span};
 ///
 /// const LEFT: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
 /// const RIGHT: Digits<ET1629C, 4> = Digits::common_cathode([1, 2, 3, 4]);
-/// let (mut left, mut right) = (Frame::new(), Frame::new());
+/// let (mut left, mut right) = (Frame::new(), Frame::new()); // in firmware, each driver's `frame_mut()`
 ///
 /// Span::new(&LEFT, &RIGHT).print((&mut left, &mut right), "Set 21.5°")?;
 /// # Ok::<(), et16xx::DrawError>(())
@@ -37,11 +36,18 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         Self { left, right }
     }
 
-    /// As [`Digits::print`].
+    /// Shows text, a number or a clock on the whole line. [`Printable`] lists what you can pass. Give the frames from left
+    /// to right.
     ///
     /// # Errors
     ///
-    /// As there. Positions count from the left end of the whole line.
+    /// - [`DrawError::DoesNotFit`] if the value needs more digits than there are.
+    /// - [`DrawError::NoGlyph`] if the font has no shape for a character.
+    /// - [`DrawError::NoDot`], [`DrawError::NoColon`] or [`DrawError::CannotShow`] if the panel lacks an LED that the
+    ///   value needs.
+    /// - [`DrawError::NoSuchTime`], [`DrawError::NotFinite`] or [`DrawError::Format`] if the value itself is wrong.
+    ///
+    /// After an error, no frame has changed. Positions in errors count from the left end of the whole line.
     pub fn print(
         &self,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
@@ -52,7 +58,11 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         })
     }
 
-    /// As [`Digits::print_lossy`].
+    /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would read as 1234.
+    ///
+    /// What does not fit is cut off. A character that the font lacks shows as three bars. A dot without an LED takes a
+    /// digit of its own, as a bottom bar. A colon without an LED shows as a top and a bottom bar. A digit that lacks the
+    /// segments for its character stays blank.
     pub fn print_lossy(&self, frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>), text: &str) {
         let _ = self.draw(frames, |line| line.lossy_text(text));
     }
@@ -77,11 +87,13 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         self.draw(frames, |line| marquee.step_at(now_ms, line))
     }
 
-    /// As [`Digits::scroll`].
+    /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should move. In a loop that
+    /// draws in every round, use [`scroll_at`](Self::scroll_at) instead.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and [`DrawError::CannotShow`] if a character
+    /// reaches a digit that lacks the segments for it. The frames and the marquee are then unchanged.
     pub fn scroll(
         &self,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),

@@ -1,4 +1,4 @@
-//! A line of digits while it is being set: its rows, its positions and its first error.
+//! The state of a line of digits while it is being typeset: its rows, its position and its first error.
 
 use crate::error::DrawError;
 use crate::font::{COLON, DOT, Font, Shape};
@@ -25,23 +25,23 @@ pub(super) enum Leniency {
     MarksAndGlyphs,
 }
 
-/// Sets characters along a line. Those beyond either end are checked and counted, but not shown.
-/// After an error it goes on, and keeps the first.
+/// Places characters along a line. A character beyond either end is checked and counted, but not shown. After an error,
+/// the typesetter goes on and keeps the first error.
 #[derive(Debug)]
 pub struct Typesetter<'a, const ROWS: usize> {
     pub(super) rows: [Row<'a>; ROWS],
     pub(super) leniency: Leniency,
-    /// The positions that lie before the line's first digit.
+    /// How many positions have scrolled off the left end.
     pub(super) scrolled: usize,
     /// The position of the next digit.
     pub(super) next: usize,
-    /// The position at which a right-aligned figure ends.
+    /// The position at which a right-aligned number ends.
     pub(super) margin: usize,
     /// The marks that the last digit can still take.
     pub(super) free_marks: Shape,
-    /// A line end that counts for nothing if no text follows it.
+    /// A CR or LF that has been read, or 0. It is an error only if more text follows.
     pub(super) line_end: u8,
-    /// Set while text stands beside a figure.
+    /// Set while the text next to a number is typeset. It gives other shapes to letters that look like digits.
     pub(super) unlike_digits: Option<fn(&Font, char) -> Option<Shape>>,
     pub(super) outcome: Result<(), DrawError>,
 }
@@ -87,18 +87,18 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         }
     }
 
-    /// Fails for a value that no line could show, which comes before any other error.
+    /// Fails for a value that no line could show. This error replaces any earlier one.
     pub(super) const fn refuse(&mut self, error: DrawError) {
         self.outcome = Err(error);
     }
 
-    /// The digits left over by a right-aligned figure that needs this many.
+    /// How many digits stay empty before a right-aligned number that needs `needed` digits.
     pub(super) const fn spare(&self, needed: usize) -> usize {
         self.margin.saturating_sub(self.next + needed)
     }
 
-    /// Fails at once if a figure is too wide, which spares one that can still shrink the work of
-    /// being set. With several fonts the width is only a guess.
+    /// Fails at once if a number is too wide, and returns whether it did. That saves typesetting a number that must shrink
+    /// anyway. With several rows the fonts may differ, so the width is not known yet.
     pub(super) const fn refuses_width(&mut self, needed: usize) -> bool {
         let (needed, available) = (self.next + needed, self.margin);
         let refuses = ROWS == 1 && needed > available;
@@ -108,7 +108,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         refuses
     }
 
-    /// Keeps room for a suffix, which is measured by setting it beyond the end.
+    /// Keeps room for a suffix. It measures the suffix by typesetting it beyond the end of the line.
     pub(super) fn reserve(&mut self, suffix: &str) {
         let before = (self.next, self.free_marks, self.line_end);
         let beyond = self.margin + 1;
@@ -131,13 +131,13 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         self.rows.get_mut(row)?.shapes.get_mut(index)
     }
 
-    /// The row of a position, or the one at the nearer end, and the index there.
+    /// The row and the index of a position. For a position outside the line, the row at the nearer end.
     pub(super) fn nearest(&self, position: usize) -> Option<(&Row<'a>, usize)> {
         let (row, index) = self.locate(position.saturating_sub(self.scrolled));
         Some((self.rows.get(row)?, index))
     }
 
-    /// The row that holds a digit of the line, or else the last, and the index there.
+    /// The row that holds a digit of the line, and the index in that row. Past the end, it is the last row.
     fn locate(&self, mut index: usize) -> (usize, usize) {
         let mut at = 0;
         while at + 1 < ROWS && index >= self.rows[at].shapes.len() {
