@@ -1,0 +1,32 @@
+# What the scripts in this folder share. It must work in bash 3.2, which macOS has.
+
+# The features of the crate. Each one must build alone.
+features=(async captures critical-section defmt graphics mock sim)
+
+# Prints a heading, with the seconds since the script began.
+step() {
+  printf '\n== %s (at %s s)\n' "$1" "$SECONDS"
+}
+
+# lacks WHAT ADVICE: ends the script, and says how to get what is missing.
+lacks() {
+  echo "${0##*/} needs $1. $2" >&2
+  exit 1
+}
+
+# need COMMAND ADVICE: the same, unless the command is installed.
+need() {
+  command -v "$1" > /dev/null || lacks "$1" "$2"
+}
+
+# need_package COMMAND PACKAGES: the same, for a command that Debian has.
+need_package() {
+  need "$1" "On Debian, run: apt-get install $2"
+}
+
+# need_cargo SUBCOMMAND ADVICE: the same, for a subcommand of cargo.
+need_cargo() {
+  cargo "$1" --version > /dev/null 2>&1 || lacks "cargo $1" "$2"
+}
+
+need cargo "Install Rust from https://rustup.rs"
