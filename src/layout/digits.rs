@@ -4,7 +4,7 @@ use super::digit::{DOT_SLOT, Digit, RIGHT_MIDDLE_SLOT, SLOTS};
 use super::error::LayoutError;
 use super::led::Led;
 use super::leds::Leds;
-use super::partial::{PARTIAL, Partial};
+use super::partial::{FitShapes, fit_shapes};
 use crate::chip::{Chip, has_grid};
 use crate::font::{Font, Shape};
 use crate::frame::Frame;
@@ -54,7 +54,7 @@ pub struct Digits<CHIP, const N: usize> {
     /// a digit.
     pub(super) leds: Leds<CHIP>,
     /// Set if a digit cannot show every shape.
-    pub(crate) partial: Hook<&'static Partial>,
+    pub(crate) partial: Hook<FitShapes>,
     /// The LEDs that were given to `with_icons`.
     pub(super) icons: Leds<CHIP>,
     /// In a field, the other LEDs of the layout that it was cut from.
@@ -150,7 +150,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
                 slots[slot] = match layout.leds.take(grid, seg) {
                     Ok(led) => led,
                     Err(_) if slot == RIGHT_MIDDLE_SLOT && slots[slot - 1].is_at(grid, seg) => {
-                        layout.partial = Hook(Some(&PARTIAL));
+                        layout.partial = Hook(Some(fit_shapes));
                         slots[slot - 1]
                     }
                     Err(error) => return Err(error),
@@ -163,7 +163,62 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         Ok(layout)
     }
 
-    pub(super) const fn unwired(font: Font) -> Self {
+    /// Digits that lack segments, such as a lone minus sign or a half digit.
+    ///
+    /// For each digit, list its LEDs. Give each LED as the letters of the segments that it lights, its GRID and
+    /// its SEG. If any letter is after `g`, all the digits count as fourteen-segment digits.
+    ///
+    /// Printing a character that a digit cannot show gives [`CannotShow`](crate::DrawError::CannotShow). To avoid
+    /// that, a minus sign moves left over blanks, and text and leading zeros skip such digits.
+    ///
+    /// ```
+    /// use et16xx::{Digits, DrawError, ET1640, Frame};
+    ///
+    /// const LEAD: Digits<ET1640, 2> = Digits::from_segments([&[("g", 1, 7)], &[("bc", 1, 2)]]);
+    /// const METER: Digits<ET1640, 4> = LEAD.join(Digits::common_cathode([2, 3]));
+    /// let frame = &mut Frame::new();
+    ///
+    /// METER.print(frame, -125)?;
+    /// METER.print(frame, -25)?; // "- 25"
+    /// assert_eq!(METER.print(frame, 325), Err(DrawError::CannotShow(1)));
+    /// # Ok::<(), DrawError>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If there is no digit, the chip does not have one of the lines, an LED or a segment is named twice, or an
+    /// LED is not named with the letters `a` to `n`. In a `const`, that is a compile error.
+    #[track_caller]
+    pub const fn from_segments(digits: [&[(&str, u8, u8)]; N]) -> Self {
+        assert!(N > 0, "a layout needs at least one digit");
+        let mut layout = Self::unwired(Font::SEVEN);
+        layout.partial = Hook(Some(fit_shapes));
+        let mut position = 0;
+        while position < N {
+            let (mut leds, mut slots) = (digits[position], [Led::NONE; SLOTS]);
+            while let [(letters, grid, seg), rest @ ..] = leds {
+                let led = LayoutError::refuse(layout.leds.take(*grid, *seg));
+                let mut letters = letters.as_bytes();
+                assert!(!letters.is_empty(), "{}", MISSPELLED);
+                while let [letter, more @ ..] = letters {
+                    assert!(matches!(*letter, b'a'..=b'n'), "{}", MISSPELLED);
+                    let slot = &mut slots[(*letter - b'a') as usize];
+                    assert!(!slot.exists(), "a digit names one of its segments twice");
+                    *slot = led;
+                    if *letter > b'g' {
+                        layout.font = Font::FOURTEEN;
+                    }
+                    letters = more;
+                }
+                leds = rest;
+            }
+            layout.digits[position] = Digit::new(slots);
+            position += 1;
+        }
+        layout
+    }
+
+    const fn unwired(font: Font) -> Self {
         Self {
             font,
             digits: [Digit::EMPTY; N],
@@ -204,6 +259,8 @@ const fn require_counts(digits: usize, leds_of_each: usize) {
         "in a `Digits` layout, list 7 or 14 segments for a digit, and then its dot if any"
     );
 }
+
+const MISSPELLED: &str = "an LED's segments are spelled with the letters a to n";
 
 /// The (GRID, SEG) pairs of digits that each have one common line and share their segment lines.
 const fn cross<const N: usize, const S: usize>(

@@ -4,6 +4,7 @@ use super::printable::Typeset;
 use super::typeset::{Leniency, Typesetter};
 use crate::error::DrawError;
 use crate::font::{SEGMENTS, Shape};
+use crate::layout::partial::leading_partial_digits;
 
 /// A value with its type erased, so that one copy of the code in this file serves all types.
 pub(super) trait Value<const ROWS: usize> {
@@ -54,8 +55,8 @@ pub(super) fn on_any_digits<const ROWS: usize>(
         return;
     }
     let (outcome, first) = (line.outcome, line.rows.first());
-    let lacking = first.and_then(|row| Some((row.partial?.lacking_at_start)(row.font, row.digits)));
-    let mut starts = (0..lacking.unwrap_or(0)).map(|lacking| lacking + 1);
+    let partial = first.map_or(0, |row| leading_partial_digits(row.font, row.digits));
+    let mut starts = (0..partial).map(|skipped| skipped + 1);
     if line.fits_sharing_minus(value).is_none() && !starts.any(|start| line.fits_from(start, value))
     {
         line.outcome = outcome;
@@ -67,7 +68,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
     pub(super) fn lossy_text(&mut self, text: &str) {
         self.leniency = Leniency::MarksAndGlyphs;
         self.text(text);
-        self.blank_misfits();
+        self.check_segments();
     }
 
     fn fits_from(&mut self, start: usize, value: &dyn Value<ROWS>) -> bool {
@@ -95,30 +96,18 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.outcome.is_ok().then_some(())
     }
 
-    /// Checks that each digit has the segments for its shape, once a minus has moved to one that does.
+    /// Deals with digits that lack the segments for their shapes. That is an error, except in lossy text,
+    /// where those digits stay blank.
     pub(super) fn check_segments(&mut self) {
-        let mut before = 0;
+        let (mut before, is_lossy) = (0, self.leniency == Leniency::MarksAndGlyphs);
         for row in &mut self.rows {
-            if let Some(partial) = row.partial {
-                (partial.move_minus)(row.font, row.digits, row.shapes);
-                if let Some(index) = (partial.first_misfit)(row.font, row.digits, row.shapes) {
-                    return self.fail(DrawError::CannotShow(before + index));
-                }
+            let blanked = row
+                .partial
+                .and_then(|fit| fit(row.font, row.digits, row.shapes));
+            if let Some(index) = blanked.filter(|_| !is_lossy) {
+                return self.fail(DrawError::CannotShow(before + index));
             }
             before += row.shapes.len();
-        }
-    }
-
-    /// The same for what may be lost: a digit that lacks the segments for its shape stays blank.
-    pub(super) fn blank_misfits(&mut self) {
-        for row in &mut self.rows {
-            let Some(partial) = row.partial else { continue };
-            (partial.move_minus)(row.font, row.digits, row.shapes);
-            while let Some(index) = (partial.first_misfit)(row.font, row.digits, row.shapes) {
-                if let Some(shape) = row.shapes.get_mut(index) {
-                    *shape &= !SEGMENTS;
-                }
-            }
         }
     }
 }

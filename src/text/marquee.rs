@@ -184,10 +184,7 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         if let Some(gap) = self.gap.filter(|_| !stands) {
             line.repeat(text, gap.into());
         }
-        match self.lossy {
-            true => line.blank_misfits(),
-            false => line.check_segments(),
-        }
+        line.check_segments();
         if line.outcome.is_err() {
             return;
         }

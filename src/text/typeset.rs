@@ -3,13 +3,13 @@
 use crate::error::DrawError;
 use crate::font::{COLON, DOT, Font, Shape};
 use crate::layout::digit::Digit;
-use crate::layout::partial::Partial;
+use crate::layout::partial::FitShapes;
 
 /// The digits of one chip, and the shapes being worked out for them. A line is one row or more.
 #[derive(Debug)]
 pub(super) struct Row<'a> {
     pub(super) font: &'a Font,
-    pub(super) partial: Option<&'a Partial>,
+    pub(super) partial: Option<FitShapes>,
     pub(super) digits: &'a [Digit],
     pub(super) shapes: &'a mut [Shape],
 }
