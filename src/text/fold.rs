@@ -1,8 +1,28 @@
-//! From what keyboards, phones and files produce to the plain characters that mean the same.
+//! Replaces the characters that keyboards, phones and files produce with plain ones that mean the same.
 
-/// A code point, and the plain Latin-1 character that it stands for. The last byte is a second such
-/// character, or else a small count of the code points that follow and stand for the same.
-struct Fold(u16, u8, u8);
+/// A range of code points, and the plain Latin-1 characters that each of them stands for.
+struct Fold {
+    first: u16,
+    last: u16,
+    /// Up to two characters. The rest is `NOTHING`.
+    plain: [u8; 2],
+}
+
+const fn one(code: u16, plain: u8) -> Fold {
+    range(code, code, plain)
+}
+
+const fn range(first: u16, last: u16, plain: u8) -> Fold {
+    let plain = [plain, NOTHING];
+    Fold { first, last, plain }
+}
+
+const fn two(code: u16, plain: [u8; 2]) -> Fold {
+    Fold {
+        plain,
+        ..one(code, NOTHING)
+    }
+}
 
 const DEGREE: u8 = 0xB0;
 const NOTHING: u8 = 0;
@@ -10,31 +30,31 @@ const NOTHING: u8 = 0;
 #[rustfmt::skip]
 const FOLDS: &[Fold] = &[
     // Decimal separators: comma, Arabic, ideographic full stop. The ratio sign, as clocks use it.
-    Fold(0x002C, b'.', 0), Fold(0x066B, b'.', 0), Fold(0x3002, b'.', 0),
-    Fold(0x2236, b':', 0),
+    one(0x002C, b'.'), one(0x066B, b'.'), one(0x3002, b'.'),
+    one(0x2236, b':'),
     // º ˚ ᵒ ⁰ ∘ ◦ ゜
-    Fold(0x00BA, DEGREE, 0), Fold(0x02DA, DEGREE, 0), Fold(0x1D52, DEGREE, 0),
-    Fold(0x2070, DEGREE, 0), Fold(0x2218, DEGREE, 0), Fold(0x25E6, DEGREE, 0),
-    Fold(0x309C, DEGREE, 0),
+    one(0x00BA, DEGREE), one(0x02DA, DEGREE), one(0x1D52, DEGREE),
+    one(0x2070, DEGREE), one(0x2218, DEGREE), one(0x25E6, DEGREE),
+    one(0x309C, DEGREE),
     // ℃ ℉, kelvin, ℓ, both micro signs, ㎃ ㎎ ㎏ ㎐ ㎖ ㎜ ㎝ ㎞ ㎩ ㎷ ㎾ ㏈
-    Fold(0x2103, DEGREE, b'C'), Fold(0x2109, DEGREE, b'F'), Fold(0x212A, b'K', 0),
-    Fold(0x2113, b'l', 0), Fold(0x00B5, b'u', 0), Fold(0x03BC, b'u', 0),
-    Fold(0x3383, b'm', b'A'), Fold(0x338E, b'm', b'g'), Fold(0x338F, b'k', b'g'),
-    Fold(0x3390, b'H', b'z'), Fold(0x3396, b'm', b'l'), Fold(0x339C, b'm', b'm'),
-    Fold(0x339D, b'c', b'm'), Fold(0x339E, b'k', b'm'), Fold(0x33A9, b'P', b'a'),
-    Fold(0x33B7, b'm', b'V'), Fold(0x33BE, b'k', b'W'), Fold(0x33C8, b'd', b'B'),
+    two(0x2103, [DEGREE, b'C']), two(0x2109, [DEGREE, b'F']), one(0x212A, b'K'),
+    one(0x2113, b'l'), one(0x00B5, b'u'), one(0x03BC, b'u'),
+    two(0x3383, *b"mA"), two(0x338E, *b"mg"), two(0x338F, *b"kg"),
+    two(0x3390, *b"Hz"), two(0x3396, *b"ml"), two(0x339C, *b"mm"),
+    two(0x339D, *b"cm"), two(0x339E, *b"km"), two(0x33A9, *b"Pa"),
+    two(0x33B7, *b"mV"), two(0x33BE, *b"kW"), two(0x33C8, *b"dB"),
     // Hyphens and dashes, the minus sign, their small forms, and what a Japanese keyboard types.
-    Fold(0x2010, b'-', 5), Fold(0x2212, b'-', 0), Fold(0xFE58, b'-', 0),
-    Fold(0xFE63, b'-', 0), Fold(0x30FC, b'-', 0),
+    range(0x2010, 0x2015, b'-'), one(0x2212, b'-'), one(0xFE58, b'-'),
+    one(0xFE63, b'-'), one(0x30FC, b'-'),
     // Curly quotes and primes.
-    Fold(0x2018, b'\'', 1), Fold(0x201C, b'"', 1), Fold(0x2032, b'\'', 0),
-    Fold(0x2033, b'"', 0),
+    range(0x2018, 0x2019, b'\''), range(0x201C, 0x201D, b'"'), one(0x2032, b'\''),
+    one(0x2033, b'"'),
     // No-break, fixed-width and ideographic spaces.
-    Fold(0x00A0, b' ', 0), Fold(0x2000, b' ', 10), Fold(0x202F, b' ', 0),
-    Fold(0x205F, b' ', 0), Fold(0x3000, b' ', 0),
+    one(0x00A0, b' '), range(0x2000, 0x200A, b' '), one(0x202F, b' '),
+    one(0x205F, b' '), one(0x3000, b' '),
     // Invisible: byte-order mark, zero widths and direction marks, word joiner, variation selectors.
-    Fold(0xFEFF, NOTHING, 0), Fold(0x200B, NOTHING, 4), Fold(0x2060, NOTHING, 0),
-    Fold(0xFE0E, NOTHING, 1),
+    one(0xFEFF, NOTHING), range(0x200B, 0x200F, NOTHING), one(0x2060, NOTHING),
+    range(0xFE0E, 0xFE0F, NOTHING),
 ];
 
 /// The ASCII character of a full-width form. They repeat ASCII in order.
@@ -47,9 +67,9 @@ pub(super) fn narrow(character: char) -> char {
 
 /// The plain characters that a character stands for, with 0 for none, if it is in the list.
 pub(super) fn fold(character: char) -> Option<[u8; 2]> {
-    FOLDS.iter().find_map(|&Fold(first, plain, last)| {
-        let (more, second) = if last < b' ' { (last, 0) } else { (0, last) };
-        let is_it = u32::from(character).wrapping_sub(first.into()) <= more.into();
-        is_it.then_some([plain, second])
-    })
+    let code = u16::try_from(character).ok()?;
+    let fold = FOLDS
+        .iter()
+        .find(|fold| (fold.first..=fold.last).contains(&code))?;
+    Some(fold.plain)
 }
