@@ -51,18 +51,21 @@ impl<CHIP: Chip, const N: usize> Bar<CHIP, N> {
     #[track_caller]
     pub const fn from_icons(steps: [Icon<CHIP>; N]) -> Self {
         assert!(N >= 1 && N <= 32, "a bar has from 1 to 32 steps");
-        let bar = Self { steps };
-        bar.leds();
-        bar
+        let (mut leds, mut at) = ([Leds::EMPTY; N], 0);
+        while at < N {
+            leds[at] = steps[at].leds();
+            at += 1;
+        }
+        Leds::assert_disjoint(&leds);
+        Self { steps }
     }
 
     /// Its LEDs, for [`Leds::assert_disjoint`].
-    #[track_caller]
     pub const fn leds(&self) -> Leds<CHIP> {
         let mut leds = Leds::EMPTY;
         let mut at = 0;
         while at < N {
-            leds = leds.join(self.steps[at].leds());
+            leds = leds.union(self.steps[at].leds());
             at += 1;
         }
         leds

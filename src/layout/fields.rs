@@ -92,9 +92,10 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         // The marks before the right part's first digit now follow a digit.
         joined.digits[N - 1].add_missing_marks(&right.leading);
 
-        joined.leds = self.leds.join(right.leds);
+        self.leds.assert_no_overlap(right.leds);
+        joined.leds = self.leds.union(right.leds);
         joined.icons = self.icons.union(right.icons);
-        joined.leds.join(joined.icons);
+        joined.leds.assert_no_overlap(joined.icons);
         joined.siblings = self.siblings.union(right.siblings).without(joined.leds);
         joined.font = self.font.join(&right.font);
         joined.partial = self.partial.or(right.partial);

@@ -61,22 +61,20 @@ impl<CHIP: Chip> Icon<CHIP> {
         let [(grid, seg), others @ ..] = leds else {
             panic!("an icon needs at least one LED")
         };
-        let icon = Self {
+        Leds::<CHIP>::assert_distinct(leds);
+        Self {
             others,
             ..Self::new(*grid, *seg)
-        };
-        icon.leds();
-        icon
+        }
     }
 
     /// Its LEDs, for [`Leds::assert_disjoint`].
-    #[track_caller]
     pub const fn leds(&self) -> Leds<CHIP> {
         let mut leds = Leds::EMPTY;
         leds.insert(self.first);
         let mut others = self.others;
         while let [(grid, seg), rest @ ..] = others {
-            LayoutError::refuse(leds.take(*grid, *seg));
+            leds.insert(Led::at(*grid, *seg));
             others = rest;
         }
         leds

@@ -43,8 +43,21 @@ impl<CHIP: Chip> Leds<CHIP> {
     pub const fn assert_disjoint(mut parts: &[Self]) {
         let mut all = Self::EMPTY;
         while let [part, rest @ ..] = parts {
-            all = all.join(*part);
+            all.assert_no_overlap(*part);
+            all = all.union(*part);
             parts = rest;
+        }
+    }
+
+    /// Panics unless these (GRID, SEG) pairs are all different LEDs of the chip.
+    #[track_caller]
+    pub(crate) const fn assert_distinct(mut leds: &[(u8, u8)]) {
+        let mut all = Self::EMPTY;
+        while let [(grid, seg), rest @ ..] = leds {
+            if let Err(error) = all.take(*grid, *seg) {
+                error.panic();
+            }
+            leds = rest;
         }
     }
 
@@ -70,16 +83,15 @@ impl<CHIP: Chip> Leds<CHIP> {
         }
     }
 
-    /// The union of two sets that must have no LED in common.
+    /// Panics, naming the LED, if the two sets have one in common.
     #[track_caller]
-    pub(crate) const fn join(self, other: Self) -> Self {
+    pub(crate) const fn assert_no_overlap(self, other: Self) {
         let shared = self.bits() & other.bits();
         if shared != 0 {
             let index = shared.trailing_zeros() as u8;
             let (grid, seg) = (index / Self::BITS_A_GRID + 1, index % Self::BITS_A_GRID + 1);
             LayoutError::LedTwice { grid, seg }.panic();
         }
-        self.union(other)
     }
 
     pub(crate) const fn union(self, other: Self) -> Self {

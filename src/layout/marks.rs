@@ -96,7 +96,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     #[track_caller]
     pub const fn with_icons(mut self, mut icons: &[Icon<CHIP>]) -> Self {
         while let [icon, rest @ ..] = icons {
-            self.taken().join(icon.leds());
+            self.taken().assert_no_overlap(icon.leds());
             self.icons = self.icons.union(icon.leds());
             icons = rest;
         }
