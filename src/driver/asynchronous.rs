@@ -260,7 +260,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         PINS: AsyncReadBus,
     {
         let mut reply = blank_reply::<CHIP>();
-        self.state.begin_aside();
+        self.state.begin_transaction();
         self.bus
             .read_within(const { scan_clock::<CHIP>() }, READ_KEYS, reply.as_mut())
             .await

@@ -285,7 +285,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         PINS: ReadBus,
     {
         let mut reply = blank_reply::<CHIP>();
-        self.state.begin_aside();
+        self.state.begin_transaction();
         self.bus
             .read_within(const { scan_clock::<CHIP>() }, READ_KEYS, reply.as_mut())
             .map_err(Error::Bus)?;

@@ -100,7 +100,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn common_cathode_wired<const S: usize>(grids: [u8; N], segs: [u8; S]) -> Self {
-        Self::from_leds(cross(grids, segs, true))
+        Self::from_leds(led_pairs(grids, segs, true))
     }
 
     /// Digits with one SEG line each, and their segments in any order. `segs` has the line of each digit, from left to
@@ -111,7 +111,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn common_anode_wired<const S: usize>(segs: [u8; N], grids: [u8; S]) -> Self {
-        Self::from_leds(cross(segs, grids, false))
+        Self::from_leds(led_pairs(segs, grids, false))
     }
 
     /// Digits with any wiring. For each digit, give a (GRID, SEG) pair for each segment from a on, and then for the dot if
@@ -122,7 +122,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn from_leds<const S: usize>(leds: [[(u8, u8); S]; N]) -> Self {
-        LayoutError::refuse(Self::try_from_leds(leds))
+        LayoutError::or_panic(Self::try_from_leds(leds))
     }
 
     /// Digits whose wiring you only learn at run time. For each digit, give a (GRID, SEG) pair for each segment from a on,
@@ -197,7 +197,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         while position < N {
             let (mut leds, mut slots) = (digits[position], [Led::NONE; SLOTS]);
             while let [(letters, grid, seg), rest @ ..] = leds {
-                let led = LayoutError::refuse(layout.leds.take(*grid, *seg));
+                let led = LayoutError::or_panic(layout.leds.take(*grid, *seg));
                 let mut letters = letters.as_bytes();
                 assert!(!letters.is_empty(), "{}", MISSPELLED);
                 while let [letter, more @ ..] = letters {
@@ -263,7 +263,7 @@ const fn require_counts(digits: usize, leds_of_each: usize) {
 const MISSPELLED: &str = "an LED's segments are spelled with the letters a to n";
 
 /// The (GRID, SEG) pairs of digits that each have one common line and share their segment lines.
-const fn cross<const N: usize, const S: usize>(
+const fn led_pairs<const N: usize, const S: usize>(
     commons: [u8; N],
     lines: [u8; S],
     commons_are_grids: bool,

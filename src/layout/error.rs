@@ -25,7 +25,7 @@ pub enum LayoutError {
 impl LayoutError {
     /// The value, or in a `const` a compile error.
     #[track_caller]
-    pub(crate) const fn refuse<T: Copy>(result: Result<T, Self>) -> T {
+    pub(crate) const fn or_panic<T: Copy>(result: Result<T, Self>) -> T {
         match result {
             Ok(value) => value,
             Err(error) => error.panic(),

@@ -45,7 +45,7 @@ impl<CHIP: Chip> Icon<CHIP> {
     #[track_caller]
     pub const fn new(grid: u8, seg: u8) -> Self {
         Self {
-            first: LayoutError::refuse(Led::new::<CHIP>(grid, seg)),
+            first: LayoutError::or_panic(Led::new::<CHIP>(grid, seg)),
             others: &[],
             chip: PhantomData,
         }

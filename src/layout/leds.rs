@@ -30,7 +30,7 @@ pub struct Leds<CHIP> {
 }
 
 impl<CHIP: Chip> Leds<CHIP> {
-    const BITS_A_GRID: u8 = 8 * <CHIP::Ram as RamFacts>::STRIDE;
+    const BITS_PER_GRID: u8 = 8 * <CHIP::Ram as RamFacts>::STRIDE;
 
     pub(crate) const EMPTY: Self = Self::from_bits(0);
 
@@ -89,7 +89,10 @@ impl<CHIP: Chip> Leds<CHIP> {
         let shared = self.bits() & other.bits();
         if shared != 0 {
             let index = shared.trailing_zeros() as u8;
-            let (grid, seg) = (index / Self::BITS_A_GRID + 1, index % Self::BITS_A_GRID + 1);
+            let (grid, seg) = (
+                index / Self::BITS_PER_GRID + 1,
+                index % Self::BITS_PER_GRID + 1,
+            );
             LayoutError::LedTwice { grid, seg }.panic();
         }
     }

@@ -96,7 +96,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     #[track_caller]
     pub const fn with_icons(mut self, mut icons: &[Icon<CHIP>]) -> Self {
         while let [icon, rest @ ..] = icons {
-            self.taken().assert_no_overlap(icon.leds());
+            self.used_leds().assert_no_overlap(icon.leds());
             self.icons = self.icons.union(icon.leds());
             icons = rest;
         }
@@ -127,13 +127,13 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         turned
     }
 
-    const fn taken(&self) -> Leds<CHIP> {
+    const fn used_leds(&self) -> Leds<CHIP> {
         self.leds.union(self.icons).union(self.siblings)
     }
 
     #[track_caller]
     const fn with_led(mut self, position: usize, slot: usize, grid: u8, seg: u8) -> Self {
-        let led = LayoutError::refuse(self.taken().take(grid, seg));
+        let led = LayoutError::or_panic(self.used_leds().take(grid, seg));
         self.digit_mut(position).leds[slot] = led;
         self.leds.insert(led);
         self

@@ -105,14 +105,14 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
             grids.0 <= grids.1 && segs.0 <= segs.1,
             "a tile's lines run from low to high"
         );
-        LayoutError::refuse(Led::new::<CHIP>(grids.0, segs.0));
-        LayoutError::refuse(Led::new::<CHIP>(grids.1, segs.1));
+        LayoutError::or_panic(Led::new::<CHIP>(grids.0, segs.0));
+        LayoutError::or_panic(Led::new::<CHIP>(grids.1, segs.1));
         let mut columns = 0;
         let mut seg = segs.0;
         while seg <= segs.1 {
             let mut grid = grids.0;
             while grid <= grids.1 && CHIP::SEGMENTS.has_line(seg) {
-                LayoutError::refuse(taken.take(grid, seg));
+                LayoutError::or_panic(taken.take(grid, seg));
                 columns |= 1 << (seg - 1);
                 grid += 1;
             }

@@ -64,7 +64,7 @@ impl<CHIP: Chip> State<CHIP> {
 
     pub(crate) fn begin_flush(&mut self) -> Plan<'_> {
         let was_known = self.chip == Knowledge::Known;
-        self.begin_aside();
+        self.begin_transaction();
         if self.chip != Knowledge::Absent {
             self.chip_after = Knowledge::Known;
         }
@@ -113,7 +113,7 @@ impl<CHIP: Chip> State<CHIP> {
         if self.chip != Knowledge::Known {
             return self.begin_flush();
         }
-        self.begin_aside();
+        self.begin_transaction();
         Plan {
             control: NonZeroU8::new(self.sent_control.command()),
             ..Plan::default()
@@ -121,7 +121,7 @@ impl<CHIP: Chip> State<CHIP> {
     }
 
     /// Begins a transaction that leaves RAM and mode as they are.
-    pub(crate) fn begin_aside(&mut self) {
+    pub(crate) fn begin_transaction(&mut self) {
         self.chip_after = self.chip;
         self.forget();
     }
@@ -140,7 +140,7 @@ impl<CHIP: Chip> State<CHIP> {
             _ => self.forget(),
         }
         self.forget_if_it_may_have_reset();
-        self.begin_aside();
+        self.begin_transaction();
         Ok(())
     }
 

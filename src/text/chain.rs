@@ -1,7 +1,7 @@
 //! One line of text on the digits of any number of chips of one type.
 
 use super::draft::{Draft, typeset};
-use super::line::{on_any_digits, shrinking};
+use super::line::{draw_shrinking, on_any_digits};
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::Typesetter;
@@ -61,7 +61,7 @@ impl<'a, CHIP: Chip, const N: usize, const CHIPS: usize> Chain<'a, CHIP, N, CHIP
         mut frames: [&mut Frame<CHIP>; CHIPS],
         value: impl Printable,
     ) -> Result<(), DrawError> {
-        shrinking(value, |value| {
+        draw_shrinking(value, |value| {
             self.draw(&mut frames, |line| on_any_digits(line, value))
         })
     }

@@ -29,7 +29,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
     }
 
     /// Sets text in which no letter may be taken for a digit.
-    pub(super) fn beside_figure(&mut self, text: &str) {
+    pub(super) fn text_beside_number(&mut self, text: &str) {
         self.unlike_digits = Some(Font::unlike_digits);
         self.text(text);
         self.unlike_digits = None;
@@ -41,7 +41,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             match written {
                 '\r' | '\n' => self.line_end = written as u8,
                 // Most characters stand for themselves, and need no search.
-                ' '..='+' | '-'..='~' | '°' => self.typed(written, written),
+                ' '..='+' | '-'..='~' | '°' => self.text_character(written, written),
                 _ => self.folded(written),
             }
         }
@@ -58,17 +58,17 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             (None, None) => fold(narrow),
         };
         let Some([first, second]) = folded else {
-            return self.typed(narrow, written);
+            return self.text_character(narrow, written);
         };
         if first != 0 {
-            self.typed(first.into(), written);
+            self.text_character(first.into(), written);
         }
         if second != 0 {
-            self.typed(second.into(), written);
+            self.text_character(second.into(), written);
         }
     }
 
-    fn typed(&mut self, plain: char, written: char) {
+    fn text_character(&mut self, plain: char, written: char) {
         if self.line_end != 0 {
             let line_end = core::mem::take(&mut self.line_end);
             self.plain(line_end.into());

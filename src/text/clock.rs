@@ -93,14 +93,14 @@ impl Clock {
 impl Typeset for Clock {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
         if self.hours > 99 || self.minutes > 59 || self.seconds > Some(59) {
-            return setter.refuse(DrawError::NoSuchTime);
+            return setter.fail_for_value(DrawError::NoSuchTime);
         }
         let (hour_tens, hour_ones) = tens_and_ones(self.hours);
         let has_tens = self.zero_padded || hour_tens != 0;
         let colon = usize::from(self.colon && setter.takes_a_digit(':'));
         let sixtieths = [self.minutes].into_iter().chain(self.seconds);
         let needed = usize::from(has_tens) + 1 + (colon + 2) * sixtieths.clone().count();
-        setter.blanks(setter.spare(needed));
+        setter.blanks(setter.unused_digits(needed));
         if has_tens {
             setter.digit(hour_tens);
         }

@@ -1,6 +1,6 @@
 //! Floats, from their bits.
 
-use super::numeral::{LeadingZero, MAX_SHIFT, Style, round_off, shift_in, spell};
+use super::numeral::{LeadingZero, MAX_SHIFT, Style, round_off, shift_in, write_digits};
 use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 use crate::error::DrawError;
@@ -89,14 +89,14 @@ impl Float {
 impl Typeset for Float {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
         let (exponent, mantissa) = match (self.bits >> 23) & 0xFF {
-            0xFF => return setter.refuse(DrawError::NotFinite),
+            0xFF => return setter.fail_for_value(DrawError::NotFinite),
             0 => (1, self.bits & 0x7F_FFFF),
             exponent => (exponent, (self.bits & 0x7F_FFFF) | 0x80_0000),
         };
         let decimals = usize::from(self.style.decimals);
         if decimals > MAX_DECIMALS {
             let (needed, available) = (decimals + 1, setter.width().min(MAX_DECIMALS + 1));
-            return setter.refuse(DrawError::DoesNotFit { needed, available });
+            return setter.fail_for_value(DrawError::DoesNotFit { needed, available });
         }
 
         // Halving cuts off what follows the last digit, so one more decimal decides the rounding.
@@ -105,9 +105,9 @@ impl Typeset for Float {
             .split_at_mut_checked(1 + decimals)
             .unwrap_or_default();
         let whole_digits = if exponent > UNIT_EXPONENT {
-            spell_doubled(whole, mantissa, exponent - UNIT_EXPONENT)
+            write_doubled(whole, mantissa, exponent - UNIT_EXPONENT)
         } else {
-            spell_halved(whole, fraction, mantissa, UNIT_EXPONENT - exponent)
+            write_halved(whole, fraction, mantissa, UNIT_EXPONENT - exponent)
         };
         let digits = digits
             .get_mut(..1 + decimals + whole_digits)
@@ -120,9 +120,9 @@ impl Typeset for Float {
     }
 }
 
-/// Spells the mantissa doubled this often, and returns a length that holds it.
-fn spell_doubled(whole: &mut [u8], mantissa: u32, mut doublings: u32) -> usize {
-    spell(whole, mantissa);
+/// Writes the digits of the mantissa, doubled this often, and returns a length that holds it.
+fn write_doubled(whole: &mut [u8], mantissa: u32, mut doublings: u32) -> usize {
+    write_digits(whole, mantissa);
     while doublings > 0 {
         let shift = doublings.min(MAX_SHIFT);
         shift_in(whole, shift, 0);
@@ -131,10 +131,10 @@ fn spell_doubled(whole: &mut [u8], mantissa: u32, mut doublings: u32) -> usize {
     MAX_WHOLE_DIGITS
 }
 
-/// Spells the mantissa halved this often, and returns a length that holds its whole part and a carry.
-fn spell_halved(whole: &mut [u8], fraction: &mut [u8], mantissa: u32, mut halvings: u32) -> usize {
+/// Writes the digits of the mantissa, halved this often, and returns a length that holds its whole part and a carry.
+fn write_halved(whole: &mut [u8], fraction: &mut [u8], mantissa: u32, mut halvings: u32) -> usize {
     // A mantissa is shorter than the longest shift, so a second shift meets only the fraction.
-    let length = spell(whole, mantissa >> halvings.min(MAX_SHIFT)).len();
+    let length = write_digits(whole, mantissa >> halvings.min(MAX_SHIFT)).len();
     let mut remainder = mantissa;
     while halvings > 0 {
         let shift = halvings.min(MAX_SHIFT);

@@ -19,7 +19,7 @@ impl<T: Typeset, const ROWS: usize> Value<ROWS> for T {
 
 /// Draws a value. If that fails and the value may shrink, it tries again with one decimal less.
 #[inline(always)] // for most values there is no loop
-pub(super) fn shrinking<VALUE: Typeset>(
+pub(super) fn draw_shrinking<VALUE: Typeset>(
     mut value: VALUE,
     mut draw: impl FnMut(&VALUE) -> Result<(), DrawError>,
 ) -> Result<(), DrawError> {

@@ -1,11 +1,11 @@
 //! Integers and fixed-point numbers.
 
-use super::numeral::{LeadingZero, Style, round_off, shift_in, spell};
+use super::numeral::{LeadingZero, Style, round_off, shift_in, write_digits};
 use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 
 /// The number of digits in `u32::MAX`.
-const DIGITS_A_WORD: usize = 10;
+const DIGITS_PER_WORD: usize = 10;
 
 /// An integer to [`print`](crate::Digits::print), with options such as decimals, zeros or a unit. It is aligned right.
 ///
@@ -98,9 +98,9 @@ impl Number {
 
 impl Typeset for Number {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
-        let mut digits = [0; DIGITS_A_WORD];
+        let mut digits = [0; DIGITS_PER_WORD];
         if self.radix == 10 {
-            spell(&mut digits, self.magnitude);
+            write_digits(&mut digits, self.magnitude);
         } else {
             let mut rest = self.magnitude;
             for digit in &mut digits {
@@ -155,8 +155,8 @@ macro_rules! printable_integers {
 printable_integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
 
 fn set_word<const ROWS: usize>(setter: &mut Typesetter<'_, ROWS>, negative: bool, magnitude: u32) {
-    let mut digits = [0; DIGITS_A_WORD];
-    Style::new(negative, 0).set(setter, spell(&mut digits, magnitude));
+    let mut digits = [0; DIGITS_PER_WORD];
+    Style::new(negative, 0).set(setter, write_digits(&mut digits, magnitude));
 }
 
 fn set_two_words<const ROWS: usize>(
@@ -164,8 +164,8 @@ fn set_two_words<const ROWS: usize>(
     negative: bool,
     magnitude: u64,
 ) {
-    let mut digits = [0; 2 * DIGITS_A_WORD];
-    spell(&mut digits, (magnitude >> 32) as u32);
+    let mut digits = [0; 2 * DIGITS_PER_WORD];
+    write_digits(&mut digits, (magnitude >> 32) as u32);
     for half in [(magnitude >> 16) as u16, magnitude as u16] {
         shift_in(&mut digits, u16::BITS, half.into());
     }

@@ -67,10 +67,10 @@ impl Style {
         let mut places = digits.len().max(decimals + usize::from(has_zero));
         let dot = usize::from(decimals > 0 && setter.takes_a_digit('.'));
         let needed = usize::from(has_minus) + places + dot;
-        if self.decimals > self.least_decimals && setter.refuses_width(needed) {
+        if self.decimals > self.least_decimals && setter.fail_if_too_wide(needed) {
             return;
         }
-        let spare = setter.spare(needed);
+        let spare = setter.unused_digits(needed);
         if self.zero_padded {
             places += spare;
         } else {
@@ -105,7 +105,7 @@ const fn divided_by_ten(value: u32) -> (u32, u8) {
 }
 
 /// Writes the decimal digits of a value, and returns them. Zero has none.
-pub(super) fn spell(digits: &mut [u8], mut value: u32) -> &[u8] {
+pub(super) fn write_digits(digits: &mut [u8], mut value: u32) -> &[u8] {
     let mut length = 0;
     while let Some(digit) = digits.get_mut(length).filter(|_| value != 0) {
         (value, *digit) = divided_by_ten(value);

@@ -3,7 +3,7 @@
 use core::ops::{Bound, RangeBounds};
 
 use super::draft::{Draft, typeset};
-use super::line::{Place, Value, on_any_digits, on_whole_digits, shrinking};
+use super::line::{Place, Value, draw_shrinking, on_any_digits, on_whole_digits};
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::Typesetter;
@@ -39,7 +39,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             (None, None) => on_whole_digits,
             _ => on_any_digits,
         };
-        shrinking(value, |value| self.print_value(frame, value, place))
+        draw_shrinking(value, |value| self.print_value(frame, value, place))
     }
 
     /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would read as 1234.

@@ -61,9 +61,9 @@ impl<const ROWS: usize> Write for Typesetter<'_, ROWS> {
     }
 }
 
-impl<TEXT: AsRef<str> + ?Sized, FIGURE: Typeset> Typeset for (&TEXT, FIGURE) {
+impl<TEXT: AsRef<str> + ?Sized, NUMBER: Typeset> Typeset for (&TEXT, NUMBER) {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
-        setter.beside_figure(self.0.as_ref());
+        setter.text_beside_number(self.0.as_ref());
         // A line end counts for nothing here, as at the end of any text.
         setter.line_end = 0;
         self.1.typeset(setter);
@@ -76,13 +76,13 @@ impl<TEXT: AsRef<str> + ?Sized, FIGURE: Typeset> Typeset for (&TEXT, FIGURE) {
 
 /// A separate type, so that a number without a suffix links no code for text.
 #[derive(Clone, Copy)]
-pub(super) struct Suffixed<'a, FIGURE>(pub(super) FIGURE, pub(super) &'a str);
+pub(super) struct Suffixed<'a, NUMBER>(pub(super) NUMBER, pub(super) &'a str);
 
-impl<FIGURE: Typeset> Typeset for Suffixed<'_, FIGURE> {
+impl<NUMBER: Typeset> Typeset for Suffixed<'_, NUMBER> {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
         setter.reserve(self.1);
         self.0.typeset(setter);
-        setter.beside_figure(self.1);
+        setter.text_beside_number(self.1);
     }
 
     fn shrink(&mut self) -> bool {

@@ -1,7 +1,7 @@
 //! One line of text on the digits of two chips.
 
 use super::draft::{Draft, typeset};
-use super::line::{on_any_digits, shrinking};
+use super::line::{draw_shrinking, on_any_digits};
 use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::Typesetter;
@@ -53,7 +53,7 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         value: impl Printable,
     ) -> Result<(), DrawError> {
-        shrinking(value, |value| {
+        draw_shrinking(value, |value| {
             self.draw((frames.0, frames.1), |line| on_any_digits(line, value))
         })
     }

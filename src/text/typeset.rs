@@ -88,22 +88,22 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
     }
 
     /// Fails for a value that no line could show. This error replaces any earlier one.
-    pub(super) const fn refuse(&mut self, error: DrawError) {
+    pub(super) const fn fail_for_value(&mut self, error: DrawError) {
         self.outcome = Err(error);
     }
 
     /// How many digits stay empty before a right-aligned number that needs `needed` digits.
-    pub(super) const fn spare(&self, needed: usize) -> usize {
+    pub(super) const fn unused_digits(&self, needed: usize) -> usize {
         self.margin.saturating_sub(self.next + needed)
     }
 
     /// Fails at once if a number is too wide, and returns whether it did. That saves typesetting a number that must shrink
     /// anyway. With several rows the fonts may differ, so the width is not known yet.
-    pub(super) const fn refuses_width(&mut self, needed: usize) -> bool {
+    pub(super) const fn fail_if_too_wide(&mut self, needed: usize) -> bool {
         let (needed, available) = (self.next + needed, self.margin);
         let refuses = ROWS == 1 && needed > available;
         if refuses {
-            self.refuse(DrawError::DoesNotFit { needed, available });
+            self.fail_for_value(DrawError::DoesNotFit { needed, available });
         }
         refuses
     }
@@ -113,7 +113,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         let before = (self.next, self.free_marks, self.line_end);
         let beyond = self.margin + 1;
         (self.next, self.free_marks) = (beyond, DOT | COLON);
-        self.beside_figure(suffix);
+        self.text_beside_number(suffix);
         self.margin = self.margin.saturating_sub(self.next - beyond);
         (self.next, self.free_marks, self.line_end) = before;
     }
