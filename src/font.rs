@@ -96,7 +96,7 @@ pub(crate) struct Font {
     low: &'static [u8; TABLE_LENGTH],
     high: &'static [u8],
     custom: Glyphs,
-    /// Set if there are any of those.
+    /// Set if `custom` has any glyphs.
     search_custom: Hook<Search>,
     /// Set in a rough font, where it takes the place of the plain folding.
     pub(crate) rough_fold: Hook<Fold>,
@@ -183,13 +183,13 @@ impl Font {
             .or_else(|| self.built_in_glyph(character))
     }
 
-    /// A minus and a 1 on one digit. Their glyphs together could be another figure: with the slant of
-    /// the fourteen-segment 1 they are a 4.
+    /// A minus and a 1 on one digit. It is not just both glyphs together, because with the slanted
+    /// fourteen-segment 1 that would be a 4.
     pub(crate) const fn minus_one(&self) -> Shape {
         self.segments() & const { shape("bcgh") }
     }
 
-    /// The shape beside a figure of a character whose built-in glyph reads as a digit.
+    /// For a character whose built-in glyph looks like a digit, the shape to use next to a number.
     pub(crate) fn unlike_digits(&self, character: char) -> Option<Shape> {
         let unlike = match (character, self.has_fourteen_segments()) {
             ('S' | 's', false) => const { shape("acdf") },
@@ -229,10 +229,10 @@ impl Font {
         let listed = [&[(' ', "")], built_in, self.custom, rough]
             .into_iter()
             .flatten();
-        let beside_figures = ['s', 'z'].map(|letter| (letter, self.unlike_digits(letter)));
+        let beside_numbers = ['s', 'z'].map(|letter| (letter, self.unlike_digits(letter)));
         let glyphs = listed.map(|glyph| (glyph.0, self.glyph(glyph.0)));
         glyphs
-            .chain(beside_figures)
+            .chain(beside_numbers)
             .filter_map(|glyph| Some((glyph.0, glyph.1?)))
     }
 }

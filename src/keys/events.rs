@@ -81,7 +81,7 @@ impl Default for KeyEvents {
 impl<const N: usize> Iterator for KeyEvents<N> {
     type Item = KeyEvent;
 
-    #[inline(always)] // there is mostly none
+    #[inline(always)]
     fn next(&mut self) -> Option<KeyEvent> {
         while !self.pending.is_empty() {
             let first = Kinds(self.pending.0 & self.pending.0.wrapping_neg());

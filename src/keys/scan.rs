@@ -111,7 +111,7 @@ impl Keys {
     ///
     /// Three keys on the corners of a rectangle of K and KS lines also connect the fourth corner. On the ET1629C,
     /// any scan of two or more keys is ambiguous, because that chip is specified for one key at a time.
-    #[inline(never)] // its stack is then not added to that of an update
+    #[inline(never)]
     pub const fn is_ambiguous(self) -> bool {
         // Sets of K lines: those with a key, with several, and with one that shares its KS line.
         let (mut used, mut several, mut crossed) = (0, 0, 0);

@@ -1,4 +1,7 @@
 //! Scans to events, for all keys at once.
+//!
+//! The inline hints in `keys` keep the common case, with no key down, free of calls, and give each stage of an
+//! update its own stack frame. Without them, a tracker takes 426 B more flash on a Cortex-M0, mostly for `memcpy`.
 
 use super::chord::Chord;
 use super::chords::{ChordState, UpdateChords};
@@ -70,6 +73,7 @@ pub struct KeyTracker<const N: usize = KEY_COUNT> {
     idle_ms: u32,
     chords: &'static [Chord],
     chord_state: ChordState,
+    /// A direct call would add 1,096 B to a program without chords.
     update_chords: Hook<UpdateChords>,
 }
 
@@ -97,7 +101,7 @@ impl<const N: usize> KeyTracker<N> {
     ///
     /// A key that is not in the list sends no events, but it can still cause [ghosting](Keys::is_ambiguous). If a
     /// key is listed twice, the second entry is not used.
-    #[inline(always)] // built in place, it needs no `memcpy`
+    #[inline(always)]
     pub const fn for_keys(keys: [Key; N]) -> Self {
         let (mut tracked, mut listed) = ([Tracked::ignored(Key::NONE); N], KeySet::EMPTY);
         let mut at = 0;
@@ -213,7 +217,7 @@ impl<const N: usize> KeyTracker<N> {
     ///
     /// While scans are [ambiguous](Keys::is_ambiguous), releases are reported, but no key starts a press, a long press
     /// or a repeat.
-    #[inline(always)] // with no key down it is a few comparisons
+    #[inline(always)]
     pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents<N> {
         let elapsed_ms = match self.flags.contains(Flags::HAS_STARTED) {
             true => (now_ms.wrapping_sub(self.last_update_ms) as i32).max(0) as u32,

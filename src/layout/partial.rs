@@ -30,15 +30,15 @@ pub(crate) fn leading_partial_digits(font: &Font, digits: &[Digit]) -> usize {
 /// Moves a minus that its digit cannot show to the left, over blanks, to the nearest that can.
 fn move_minus(font: &Font, digits: &[Digit], shapes: &mut [Shape]) {
     let Some(minus) = font.glyph('-') else { return };
-    let mut spare: Option<&mut Shape> = None;
+    let mut blank: Option<&mut Shape> = None;
     for (digit, shape) in digits.iter().zip(shapes) {
         if *shape == 0 {
             if digit.can_show(font, minus) {
-                spare = Some(shape);
+                blank = Some(shape);
             }
-        } else if let Some(spare) = spare.take() {
+        } else if let Some(blank) = blank.take() {
             if *shape == minus && !digit.can_show(font, minus) {
-                (*spare, *shape) = (minus, 0);
+                (*blank, *shape) = (minus, 0);
             }
         }
     }

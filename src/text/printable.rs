@@ -17,7 +17,7 @@ use crate::error::DrawError;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be printed on digits",
     note = "print a `&str`, a `char`, an integer of up to 64 bits, a `Number`, a `Float`, a `Clock` or `format_args!(..)`",
-    note = "for text before a figure, print a pair such as `(\"E-\", 21)`; for text after it, call `with_suffix`",
+    note = "for text before a number, print a pair such as `(\"E-\", 21)`; for text after it, call `with_suffix`",
     note = "for an `f32`, use `Float::new(value, decimals)`, which rounds it exactly"
 )]
 pub trait Printable: Typeset {}
