@@ -83,7 +83,7 @@ fn a_start_condition_after_a_last_bit_of_1_is_reported() {
 }
 
 #[test]
-fn a_stop_condition_that_every_refresh_leaves_out_is_reported() {
+fn a_missing_stop_condition_that_joins_two_commands_is_reported_with_a_warning() {
     let unstopped = Style {
         end: End::Missing,
         ..ARDUINO
@@ -92,7 +92,13 @@ fn a_stop_condition_that_every_refresh_leaves_out_is_reported() {
     // The chip takes both as one transaction, with a stray 1 before C0.
     let bytes = [&[0x40, 0x81, 0x01][..]; 5];
     let rules = [Rule::MissingEnd, Rule::ExtraByte, Rule::PartialByte];
-    assert_decodes(Part::ET1640, &wave, &bytes, &rules);
+    // A stop condition between two samples would look the same.
+    for wave in [wave.probed([2, 1, 0], 3), wave] {
+        let replayed = on(Part::ET1640, &wave.sampled(MHZ)).unwrap();
+        assert_eq!(replayed.bytes, bytes);
+        assert_eq!(replayed.rules(), rules);
+        assert_has(&replayed.notes, "warning: with a sample every 1000 ns");
+    }
 }
 
 #[test]

@@ -285,7 +285,10 @@ impl Findings {
         if missed > transactions / 20 || pairing.partial > pairing.whole {
             return Err(too_coarse(&what));
         }
-        if missed > 0 || pairing.partial > 0 || never_stops {
+        // If a missing stop condition joins two commands, the bytes depend on whether it is really
+        // missing. It may have been one short pulse between two samples.
+        let joins_commands = pairing.whole > transactions;
+        if missed > 0 || pairing.partial > 0 || never_stops || joins_commands {
             self.notes.push(format!("warning: {what}"));
         }
         self.is_doubtful = pairing.partial > pairing.whole / 20;
