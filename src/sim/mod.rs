@@ -242,14 +242,14 @@ impl Sim {
 
     /// Sets how long this chip's DIO takes to rise through its pull-up after it is released.
     pub fn set_dio_rise_ns(&self, ns: u32) {
-        self.board.lock().dios[self.dio_line].line.rise_ns = ns.into();
+        self.board.lock().dios[self.dio_line].rise_ns = ns.into();
     }
 
     /// Sets how long this chip's DIO takes to fall when a pin or a chip pulls it low.
     ///
     /// A [push-pull pin](Self::push_pull_dio) takes the same time to raise DIO.
     pub fn set_dio_fall_ns(&self, ns: u32) {
-        self.board.lock().dios[self.dio_line].line.fall_ns = ns.into();
+        self.board.lock().dios[self.dio_line].fall_ns = ns.into();
     }
 
     /// Sets how long CLK takes to rise.

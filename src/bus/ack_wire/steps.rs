@@ -157,10 +157,8 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
 
     /// The stop condition: DIO rises while CLK is high.
     fn stop(&mut self) -> AckResult<(), CLK, DIO> {
-        self.set_dio(
-            High,
-            self.wires.timing.ack_wire_step(self.dio_edge_ns(High)),
-        )?;
+        let step_ns = self.wires.timing.ack_wire_step(self.dio_edge_ns(High));
+        self.set_dio(High, step_ns)?;
         // A DIO that cannot rise has looked like an acknowledge for every byte.
         self.lines.idle = self.dio_is_high()?;
         self.lines.idle.then_some(()).ok_or(AckError::DioLow)
@@ -181,13 +179,12 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
             return self.clock(limits, Low, self.dio_edge_ns(Low), self.high_ns(limits));
         }
         let timing = self.wires.timing;
+        let clk_rise_ns = self.lines.clk_rise_ns(timing);
         let edge_ns = match self.lines.dio {
             Some(High) => timing.pin_edge(),
             // DIO stays low if a chip is there. If no chip is there, DIO must have time to rise
             // before it is read. The wait for CLK to rise is a part of that time.
-            Some(Low) => timing
-                .pull_up_edge()
-                .saturating_sub(self.lines.clk_rise_ns(timing)),
+            Some(Low) => timing.pull_up_edge().saturating_sub(clk_rise_ns),
             None => timing.pull_up_edge(),
         };
         if self.listen(limits, edge_ns)? {

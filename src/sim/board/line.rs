@@ -1,10 +1,14 @@
 //! A line whose edges take time.
 
+use super::Drive;
+
 /// CLK or a DIO line. It keeps its old level until an edge is complete.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Line {
     pub(crate) rise_ns: u64,
     pub(crate) fall_ns: u64,
+    /// What the MCU does to a DIO line. CLK stays `Released`, so its rise time applies to every pin.
+    pub(super) drive: Drive,
     pub(super) is_low: bool,
     /// When the edge that is in progress will be complete.
     pub(super) changes_at: Option<u64>,
@@ -16,10 +20,13 @@ impl Line {
         self.is_low == self.changes_at.is_some()
     }
 
-    /// Starts an edge that takes `edge_ns`, or cancels an edge that goes the other way.
+    /// Starts an edge, or cancels an edge that goes the other way.
     ///
     /// If the same edge is already in progress, the earlier end counts.
-    pub(super) fn move_towards(&mut self, high: bool, now: u64, edge_ns: u64) {
+    pub(super) fn move_towards(&mut self, high: bool, now: u64) {
+        // A push-pull pin raises the line as fast as it lowers the line.
+        let is_slow = high && self.drive == Drive::Released;
+        let edge_ns = if is_slow { self.rise_ns } else { self.fall_ns };
         let end = now.saturating_add(edge_ns);
         let earlier_end = self.changes_at.map_or(end, |old_end| old_end.min(end));
         self.changes_at = (high == self.is_low).then_some(earlier_end);

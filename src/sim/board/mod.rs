@@ -39,13 +39,6 @@ pub(crate) struct Edge {
     pub(super) high: bool,
 }
 
-/// A DIO line. Both the MCU and the chips on the line can pull it low.
-#[derive(Debug, Default)]
-pub(crate) struct DioLine {
-    pub(super) line: Line,
-    drive: Drive,
-}
-
 /// The time starts at 0, and every wire starts high.
 #[derive(Debug, Default)]
 pub(crate) struct Board {
@@ -54,7 +47,7 @@ pub(crate) struct Board {
     /// Every edge so far, or `None` if the waveform is not recorded.
     pub(super) edges: Option<Vec<Edge>>,
     pub(super) clk: Line,
-    pub(super) dios: Vec<DioLine>,
+    pub(super) dios: Vec<Line>,
     pub(super) early_delay_ns: u64,
     pub(super) pin_calls: u64,
     pub(super) failing_call: Option<u64>,
@@ -69,7 +62,7 @@ impl SharedBoard {
     pub(super) fn new() -> Self {
         Self(Arc::new(Mutex::new(Board {
             edges: Some(Vec::new()),
-            dios: Vec::from([DioLine::default()]),
+            dios: Vec::from([Line::default()]),
             ..Board::default()
         })))
     }
@@ -88,9 +81,8 @@ impl Board {
 
     /// Adds a DIO line whose edges are as slow as those of the line `like`. Returns its index.
     pub(super) fn add_dio(&mut self, like: usize) -> usize {
-        let mut dio = DioLine::default();
-        dio.line.rise_ns = self.dios[like].line.rise_ns;
-        dio.line.fall_ns = self.dios[like].line.fall_ns;
+        let mut dio = Line::default();
+        (dio.rise_ns, dio.fall_ns) = (self.dios[like].rise_ns, self.dios[like].fall_ns);
         self.dios.push(dio);
         self.dios.len() - 1
     }
@@ -132,7 +124,7 @@ impl Board {
             Wire::Stb(chip) => !self.ports[chip].stb_is_low,
             Wire::Clk => !self.clk.is_low,
             Wire::Dio(index) => {
-                let line = self.dios[index].line;
+                let line = self.dios[index];
                 for port in self.ports.iter_mut().filter(|port| port.dio_line == index) {
                     // A key bit is valid until CLK falls again, so CLK may still be rising.
                     port.sampled(self.now, self.clk.goes_high(), line.changes_at);
@@ -156,31 +148,19 @@ impl Board {
                 port.clk_pulse_lost(self.now, !high);
             }
         }
-        let edge_ns = if high {
-            self.clk.rise_ns
-        } else {
-            self.clk.fall_ns
-        };
-        self.clk.move_towards(high, self.now, edge_ns);
+        self.clk.move_towards(high, self.now);
     }
 
     /// A DIO line goes low if the MCU or any chip on the line pulls it low.
     fn settle_dios(&mut self) {
         for index in 0..self.dios.len() {
-            let DioLine { line, drive } = &mut self.dios[index];
-            let mut high = *drive != Drive::Low;
+            let line = &mut self.dios[index];
+            let mut high = line.drive != Drive::Low;
             for port in self.ports.iter_mut().filter(|port| port.dio_line == index) {
                 high &= !port.pulls_dio_low;
-                port.watch_overlap(self.now, *drive == Drive::High);
+                port.watch_overlap(self.now, line.drive == Drive::High);
             }
-            // A push-pull pin raises the line as fast as it lowers the line.
-            let is_pulled_up = high && *drive == Drive::Released;
-            let edge_ns = if is_pulled_up {
-                line.rise_ns
-            } else {
-                line.fall_ns
-            };
-            line.move_towards(high, self.now, edge_ns);
+            line.move_towards(high, self.now);
             if line.complete_edge(self.now) {
                 self.announce_edge(Wire::Dio(index), high);
             }
@@ -193,7 +173,7 @@ impl Board {
             .iter()
             .filter_map(|port| Some(port.next_output?.0));
         outputs
-            .chain(self.dios.iter().filter_map(|dio| dio.line.changes_at))
+            .chain(self.dios.iter().filter_map(|dio| dio.changes_at))
             .chain(self.clk.changes_at)
             .chain(self.shifter.next_step())
             .min()
@@ -210,12 +190,12 @@ impl Board {
             });
         }
         for (index, port) in self.ports.iter_mut().enumerate() {
-            let DioLine { line, drive } = self.dios[port.dio_line];
+            let line = self.dios[port.dio_line];
             let dio = Dio {
                 high: !line.is_low,
                 changing: line.changes_at.is_some(),
-                driven: drive != Drive::Released,
-                driven_high: drive == Drive::High,
+                driven: line.drive != Drive::Released,
+                driven_high: line.drive == Drive::High,
             };
             match wire {
                 Wire::Stb(chip) if chip == index => port.stb_edge(now, high),

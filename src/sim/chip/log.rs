@@ -185,16 +185,13 @@ impl Log {
 
     /// Checks that at least `minimum` has passed since the time `since`. `None` means that there was no such edge.
     pub(crate) fn check(&mut self, rule: Rule, now: u64, since: Option<u64>, minimum: u64) {
-        if let Some(measured) = since
-            .map(|since| now - since)
-            .filter(|time| *time < minimum)
-        {
-            let minimum_ns = Some(minimum);
+        let measured = since.map_or(u64::MAX, |since| now - since);
+        if measured < minimum {
             self.violations.push(Violation {
                 rule,
                 time_ns: now,
                 measured,
-                minimum_ns,
+                minimum_ns: Some(minimum),
             });
         }
     }
