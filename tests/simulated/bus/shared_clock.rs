@@ -9,7 +9,7 @@ use et16xx::boards::tm1637::{DOT_DIGITS, TIMING};
 use et16xx::sim::{Delay, Fault, Part, Pin, Rule, Sim};
 use et16xx::{AckError, Bus, Chain, Driver, Error, Key, SharedAckWire, SharedClock, TM1637};
 
-use crate::bus::uneven_edges::{Edges, PIN_NS, PULL_UP_NS};
+use crate::bus::uneven_edges::{Edges, PIN_NS, PULL_UP_NS, open_drain, push_pull_clk, reset_mcu};
 use crate::support::*;
 
 type Module<'a> = Driver<TM1637, SharedAckWire<'a, Pin, Pin, Delay>>;
@@ -78,7 +78,7 @@ fn a_module_on_a_shared_clock_is_as_fast_as_a_module_alone() {
         sim.now_ns() - start
     }
     let [first, second] = modules(Edges::slowest(PIN_NS));
-    let mut alone = Driver::new(TM1637, super::uneven_edges::push_pull_clk(&first));
+    let mut alone = Driver::new(TM1637, push_pull_clk(&first));
     let alone_ns = [(); 2].map(|()| refresh_ns(&first, &mut alone));
 
     let clock = clock_of(&first).with_push_pull_clk();
@@ -162,6 +162,28 @@ fn a_pin_fault_anywhere_in_one_modules_flush_or_scan_leaves_the_other_right() {
         left.flush().unwrap();
         assert_shows(&first, &left);
         assert!(broken(&first).iter().all(|rule| *rule == Rule::PartialByte));
+    }
+}
+
+#[test]
+fn every_module_recovers_from_an_mcu_reset_in_the_middle_of_a_byte() {
+    // A new bus takes 5 calls, and the first two transactions take over 250 more.
+    for call in 0..250 {
+        let sims = modules(Edges::slowest(PULL_UP_NS));
+        // Unlike a bus on a shared clock, this one leaves its transaction open, as a reset does.
+        sims[1].fail_pin_call(call);
+        Driver::new(TM1637, open_drain(&sims[1]))
+            .flush()
+            .unwrap_err();
+        reset_mcu(&sims[1], call % 2 == 0);
+
+        let clock = clock_of(&sims[0]);
+        let mut leds = sims
+            .each_ref()
+            .map(|sim| Driver::new(TM1637, clock.bus(sim.dio())));
+        show(&mut leds, "11112222333344445555").unwrap();
+        assert_eq!(text(&sims), "1111|2222|3333|4444|5555", "call {call}");
+        assert!(!broken(&sims[1]).contains(&Rule::TestMode), "call {call}");
     }
 }
 

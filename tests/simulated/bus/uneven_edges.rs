@@ -192,7 +192,7 @@ fn recovers<B: BusFor<TM1637>>(bus: fn(&Sim) -> B, clk_rise_ns: u32, is_push_pul
 }
 
 /// The pins float, and then the new firmware makes CLK an output.
-fn reset_mcu(sim: &Sim, clk_is_high: bool) {
+pub fn reset_mcu(sim: &Sim, clk_is_high: bool) {
     sim.dio().set_high().unwrap();
     sim.delay().delay_ms(1);
     sim.clk().set_high().unwrap();
