@@ -108,6 +108,21 @@ fn tm1637_embedded_hals_default_delay_needs_a_rise_of_under_100_us() {
     }
 }
 
+#[test]
+fn tm1637_embedded_hal_fails_at_any_delay_if_clk_falls_more_slowly_than_dio() {
+    for delay_us in [10, 100, 1_000] {
+        for (dio_edge_ns, is_right) in [(9_001, true), (8_999, false)] {
+            let sim = powered(Part::TM1637, MODULE_RISE_NS);
+            sim.set_clk_rise_ns(9_000);
+            sim.set_clk_fall_ns(9_000);
+            sim.set_dio_fall_ns(dio_edge_ns);
+            let mut display = tm1637_embedded_hal::<6>(&sim, sim.push_pull_dio(), delay_us);
+            display.options().str("123456").display().unwrap();
+            assert_eq!(sim.lit() == leds(&ON_SIX_DIGITS), is_right);
+        }
+    }
+}
+
 /// `tmledkey-hal-drv`, at the delays that it calls proven.
 struct TmLedKey(Sim);
 
