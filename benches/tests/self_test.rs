@@ -37,18 +37,24 @@ fn seen(transactions: &[Transaction]) -> Vec<(Leds, u8, u64)> {
     lasting.filter(|picture| picture.2 > 0).collect()
 }
 
-/// Runs it to the end of step 4 and a second more, and returns the pictures from the last of that step on.
+/// Runs it to the end of step 4 and over a second more, and returns the pictures from the last of that step on.
 fn run(elf: &std::path::Path, part: Part, all: Leds, key_bytes: &str) -> Result<Vec<Leds>> {
-    // At a module's timing, a refresh takes up to 29 ms and the change to the next LED up to 14.
+    // At a module's timing, a refresh takes up to 18 ms and the change to the next LED up to 10.
     let (chip_flags, refresh_ms, led_ms): (&[&str], _, _) = match part {
-        Part::TM1637 => (&["--ack"], 29, 14),
+        Part::TM1637 => (&["--ack"], 18, 10),
         _ => (&[], 0, 5),
     };
     let step_5_ms = 8_500 + 21 * refresh_ms + (250 + led_ms) * all.len();
-    let [keys_from, end] = [500, 1_000].map(|ms| (step_5_ms + ms).to_string());
+    let [keys_from, end] = [500, 1_250].map(|ms| (step_5_ms + ms).to_string());
     let arguments = [&[&end, key_bytes, &keys_from, "--hurry"], chip_flags].concat();
     let chip = replay(part, &emulate(elf, &arguments)?)?;
     assert_eq!(chip.violations, []);
+
+    // A held key is read many times with no other command in between.
+    if key_bytes != "00" {
+        let mut last = chip.transactions.iter().rev().take(5);
+        assert!(last.all(|sent| sent.bytes == [0x42] && !sent.meaning().ends_with("none")));
+    }
 
     let seen = seen(&chip.transactions);
     // Twenty pauses and refreshes, and then the flush that ends the lamp test.

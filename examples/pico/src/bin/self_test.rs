@@ -8,8 +8,7 @@
 
 use embedded_hal::delay::DelayNs;
 use et16xx::{
-    AckWire, Brightness, Bus, BusFor, Chip, Driver, Error, KeyChip, ReadBus, ThreeWire, Timing,
-    TwoWire,
+    AckWire, Brightness, Bus, BusFor, Chip, Driver, Error, KeyChip, ReadBus, ThreeWire, TwoWire,
 };
 use panic_halt as _;
 use rp2040_hal::gpio::bank0::{Gpio2, Gpio3, Gpio4};
@@ -98,8 +97,8 @@ impl Board {
     where
         AckWire<Output<Gpio3>, Dio, Timer>: BusFor<C>,
     {
-        // Slow enough for the modules with 10 kΩ and 10 nF on both lines.
-        let timing = Timing::DEFAULT.with_dio_rise_ns(161_000);
+        // Behind a level shifter, CLK rises through a pull-up. So it is not declared as push-pull.
+        let timing = et16xx::boards::tm1637::TIMING;
         let bus = AckWire::new(self.clk, self.dio, self.timer).with_timing(timing);
         Test(Driver::new(chip, bus), self.timer)
     }
@@ -158,6 +157,7 @@ impl<C: Chip, B: Bus> Test<C, B> {
         let Self(mut led, mut timer) = self;
         loop {
             let keys = led.read_keys();
+            let shown = *led.frame();
             let frame = led.frame_mut();
             match keys {
                 Ok(_) => frame.clear(),
@@ -170,8 +170,11 @@ impl<C: Chip, B: Bus> Test<C, B> {
                     let _ = frame.set_led(grid, 5, true);
                 }
             }
+            // While a key is held, this sends nothing, so the chip gets one read after another.
             let _ = led.flush();
-            timer.delay_ms(20);
+            // If the chip drops a held key in such a read, the pause makes its LED blink visibly.
+            let has_changed = *led.frame() != shown;
+            timer.delay_ms(if has_changed { 250 } else { 20 });
         }
     }
 }
