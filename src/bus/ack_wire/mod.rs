@@ -130,6 +130,8 @@ impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
     }
 
     /// Returns the CLK pin, the DIO pin and the delay.
+    ///
+    /// A bus from [`push_pull`](Self::push_pull) returns its DIO pin inside a [`PushPullDio`].
     pub fn release(self) -> (CLK, DIO, DELAY) {
         (self.wires.clk, self.wires.dio, self.wires.delay)
     }
