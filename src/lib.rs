@@ -8,6 +8,7 @@
 //! // Four seven-segment digits, on the chip's lines GRID1 to GRID4.
 //! const DIGITS: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
 //!
+//! # #[cfg(feature = "sim")] {
 //! # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET1616);
 //! # let (stb, clk, din, delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
 //! // `stb`, `clk` and `din` are output pins from your HAL, and `delay` is its delay.
@@ -16,6 +17,7 @@
 //! DIGITS.print(led.frame_mut(), "21°C")?;
 //! led.flush()?;
 //! # assert_eq!(sim.text(&DIGITS), "21°C");
+//! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!

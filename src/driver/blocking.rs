@@ -54,7 +54,9 @@ const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 10
 ///         Ok(Self { led })
 ///     }
 /// }
+/// # #[cfg(feature = "sim")] {
 /// # Panel::new(et16xx::sim::Sim::new(et16xx::sim::Part::ET1616).three_wire()).unwrap();
+/// # }
 /// ```
 pub trait BusFor<CHIP: Chip>: Bus<Protocol = CHIP::Protocol> {}
 
@@ -75,6 +77,7 @@ impl<CHIP: Chip, PINS: Bus<Protocol = CHIP::Protocol>> BusFor<CHIP> for PINS {}
 /// const DIGITS: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
 /// const SET: Key = Key::at(ET6224R::<7>, 1, 1);
 ///
+/// # #[cfg(feature = "sim")] {
 /// # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET6224R);
 /// # let (stb, clk, dio, delay) = (sim.stb(), sim.clk(), sim.dio(), sim.delay());
 /// let mut led = Driver::new(ET6224R::<7>, ThreeWire::new(stb, clk, dio, delay));
@@ -86,6 +89,7 @@ impl<CHIP: Chip, PINS: Bus<Protocol = CHIP::Protocol>> BusFor<CHIP> for PINS {}
 /// led.queue_brightness(Brightness::MIN);
 /// led.flush()?;
 /// # assert_eq!((sim.text(&DIGITS), sim.brightness_level()), ("21.5°".into(), 0));
+/// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

@@ -45,6 +45,7 @@ bitflags::bitflags! {
 /// let mut tracker = KeyTracker::for_keys([UP, DOWN]).with_long_press_ms(400);
 /// let mut value = 0;
 ///
+/// # #[cfg(feature = "sim")] {
 /// # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET1629C);
 /// # let mut led = et16xx::Driver::new(ET1629C, sim.three_wire());
 /// # for now_ms in (0..100).step_by(10) {
@@ -59,6 +60,7 @@ bitflags::bitflags! {
 /// # sim.press_key(UP);
 /// # }
 /// # assert_eq!(value, 1);
+/// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///

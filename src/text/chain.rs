@@ -25,11 +25,13 @@ use crate::layout::digits::Digits;
 ///     let results = leds.each_mut().map(Driver::flush);
 ///     results.into_iter().collect()
 /// }
+/// # #[cfg(feature = "sim")] {
 /// # let sims = [(); 2].map(|()| et16xx::sim::Sim::new(et16xx::sim::Part::TM1638));
 /// # let mut leds = sims.each_ref().map(|sim| Driver::new(TM1638, sim.three_wire()));
 /// # sims[0].fail_pin_call(0);
 /// # assert!(show(&mut leds, "0123456789").is_err());
 /// # assert_eq!(sims[1].text(&DIGITS), "89");
+/// # }
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
