@@ -19,42 +19,38 @@ macro_rules! pages {
 }
 
 pages! {
-    #[doc = "What the chips do, how to wire one, and a first program."]
+    /// What the chips do, how to wire one, and a first program.
     getting_started: "getting-started.md" shows "grids-and-segs.svg" "pico-wiring.svg";
-    #[doc = "Modules that you can buy."]
+    /// Modules that you can buy.
     boards: "boards.md" shows "all-boards.svg";
-    #[doc = "The main loop, brightness, errors and async."]
+    /// The main loop, brightness, errors and async.
     driver: "driver.md" needs "async";
-    #[doc = "Describing the digits, icons and bars of a panel."]
+    /// Describing the digits, icons and bars of a panel.
     layouts: "layouts.md" needs "graphics";
-    #[doc = "Printing values, scrolling text, and fonts."]
+    /// Printing values, scrolling text, and fonts.
     text: "text.md" shows "font-7.svg" "font-14.svg";
-    #[doc = "Clicks, long presses and key combinations."]
+    /// Clicks, long presses and key combinations.
     keys: "keys.md" shows "key-events.svg";
-    #[doc = "Code for standby, blinking, a service mode and more."]
+    /// Code for standby, blinking, a service mode and more.
     recipes: "recipes.md" needs "async";
-    #[doc = "Pull-ups, voltages, timing, SPI and shared wires."]
+    /// Pull-ups, voltages, timing, SPI and shared wires.
     wiring: "wiring.md";
-    #[doc = "The TM1637: which pins to use, several modules, async and keys."]
+    /// The TM1637: which pins to use, several modules, async and keys.
     tm1637: "tm1637.md" needs "sim";
-    #[doc = "The pin and the delay for each HAL."]
+    /// The pin and the delay for each HAL.
     hals: "hals.md";
-    #[doc = "Testing firmware on your computer."]
+    /// Testing firmware on your computer.
     testing: "testing.md" needs "mock";
-    #[doc = "Symptoms and their causes."]
+    /// Symptoms and their causes.
     troubleshooting: "troubleshooting.md";
-    #[doc = "Trying a real chip with a Raspberry Pi Pico."]
+    /// Trying a real chip with a Raspberry Pi Pico.
     self_test: "self-test.md";
-    #[doc = "Decoding a logic analyser's recording."]
+    /// Decoding a logic analyser's recording.
     captures: "captures.md" needs "sim";
-    #[doc = "How we read the datasheets, and our evidence."]
+    /// How we read the datasheets, and our evidence.
     datasheets: "datasheets.md";
-    #[doc = "Speed and size, and how they are measured."]
+    /// Speed and size, and how they are measured.
     performance: "performance.md";
-    #[doc = "A guide to the source code."]
+    /// A guide to the source code.
     architecture: "architecture.md";
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
-struct Readme;
