@@ -116,10 +116,7 @@ impl Font {
     pub(crate) const FOURTEEN: Self = Self {
         low: &table(&[FOURTEEN], 0),
         high: &table(&[FOURTEEN], 8),
-        custom: &[],
-        search_custom: Hook::NONE,
-        rough_fold: Hook::NONE,
-        shared_minus: Hook::NONE,
+        ..Self::SEVEN
     };
 
     pub(crate) const fn has_fourteen_segments(&self) -> bool {

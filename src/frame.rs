@@ -90,15 +90,10 @@ impl<CHIP: Chip> Frame<CHIP> {
     /// [`DrawError::NoSuchGrid`] if the chip does not have that grid in its mode.
     pub fn grid(&self, grid: u8) -> Result<Segments, DrawError> {
         Self::check_grid(grid)?;
-        let mut word = [0; 2];
-        for (half, byte) in word.iter_mut().zip(
-            self.bytes()
-                .get(CHIP::Ram::addresses_of(grid))
-                .unwrap_or(&[]),
-        ) {
-            *half = *byte;
-        }
-        Ok(Segments::from_bits_retain(u16::from_le_bytes(word)))
+        let bytes = self.bytes().get(CHIP::Ram::addresses_of(grid));
+        let bytes = bytes.unwrap_or_default().iter().rev();
+        let bits = bytes.fold(0, |bits, byte| (bits << 8) | u16::from(*byte));
+        Ok(Segments::from_bits_retain(bits))
     }
 
     /// Sets the byte at one address of the chip's RAM. The datasheet says which LED each bit is.
@@ -166,31 +161,22 @@ impl<CHIP: Chip> Frame<CHIP> {
     }
 
     fn store(&mut self, grid: u8, segments: Segments) {
-        let bytes = self
-            .ram
-            .bytes_mut()
-            .get_mut(CHIP::Ram::addresses_of(grid))
-            .unwrap_or(&mut []);
-        for (byte, half) in bytes.iter_mut().zip(segments.bits().to_le_bytes()) {
+        let (bytes, halves) = (self.ram.bytes_mut(), segments.bits().to_le_bytes());
+        let bytes = bytes.get_mut(CHIP::Ram::addresses_of(grid));
+        for (byte, half) in bytes.unwrap_or_default().iter_mut().zip(halves) {
             *byte = half;
         }
     }
 
     fn check_led(grid: u8, seg: u8) -> Result<(), DrawError> {
         Self::check_grid(grid)?;
-        if CHIP::SEGMENTS.has_line(seg) {
-            Ok(())
-        } else {
-            Err(DrawError::NoSuchSegment(seg))
-        }
+        let exists = CHIP::SEGMENTS.has_line(seg);
+        exists.then_some(()).ok_or(DrawError::NoSuchSegment(seg))
     }
 
     fn check_grid(grid: u8) -> Result<(), DrawError> {
-        if has_grid::<CHIP>(grid) {
-            Ok(())
-        } else {
-            Err(DrawError::NoSuchGrid(grid))
-        }
+        let exists = has_grid::<CHIP>(grid);
+        exists.then_some(()).ok_or(DrawError::NoSuchGrid(grid))
     }
 
     fn check_segments(segments: Segments) -> Result<(), DrawError> {

@@ -135,13 +135,9 @@ impl<CHIP, const TILES: usize> Matrix<CHIP, TILES> {
 }
 
 fn size(tiles: &[Tile]) -> Size {
-    let far_corners = tiles
-        .iter()
-        .map(Tile::bounds)
-        .map(|[_, _, x, y]| Size::new(x, y));
-    far_corners.fold(Size::zero(), |a, b| {
-        Size::new(a.width.max(b.width), a.height.max(b.height))
-    })
+    let corners = tiles.iter().map(Tile::bounds);
+    let corners = corners.map(|[_, _, right, bottom]| Size::new(right, bottom));
+    corners.fold(Size::zero(), Size::component_max)
 }
 
 fn led_at(tiles: &[Tile], x: u32, y: u32) -> Option<(u8, u8)> {

@@ -56,12 +56,6 @@ impl<CHIP: Chip> State<CHIP> {
         }
     }
 
-    fn forget_if_it_may_have_reset(&mut self) {
-        if self.full_updates {
-            self.forget();
-        }
-    }
-
     pub(crate) fn begin_flush(&mut self) -> Plan<'_> {
         let was_known = self.chip == Knowledge::Known;
         self.begin_transaction();
@@ -70,13 +64,8 @@ impl<CHIP: Chip> State<CHIP> {
         }
 
         let mut changed: u16 = 0;
-        for (sent, wanted) in self
-            .sent
-            .bytes_mut()
-            .iter_mut()
-            .zip(self.frame.bytes())
-            .rev()
-        {
+        let bytes = self.sent.bytes_mut().iter_mut().zip(self.frame.bytes());
+        for (sent, wanted) in bytes.rev() {
             changed = (changed << 1) | u16::from(mem::replace(sent, *wanted) != *wanted);
         }
         let control_changed = mem::replace(&mut self.sent_control, self.control) != self.control;
@@ -109,8 +98,8 @@ impl<CHIP: Chip> State<CHIP> {
     ///
     /// Control alone could light garbage, so a chip in an unknown state gets everything.
     fn begin_control(&mut self) -> Plan<'_> {
-        self.forget_if_it_may_have_reset();
-        if self.chip != Knowledge::Known {
+        if self.full_updates || self.chip != Knowledge::Known {
+            self.forget();
             return self.begin_flush();
         }
         self.begin_transaction();
@@ -139,7 +128,9 @@ impl<CHIP: Chip> State<CHIP> {
             }
             _ => self.forget(),
         }
-        self.forget_if_it_may_have_reset();
+        if self.full_updates {
+            self.forget();
+        }
         self.begin_transaction();
         Ok(())
     }
