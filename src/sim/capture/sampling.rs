@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use crate::sim::chip::log::Rule;
 use crate::sim::chip::part::Part;
-use crate::sim::chip::port::{MICROSECOND, SETUP_AND_HOLD_NS, STEP_NS};
+use crate::sim::chip::port::{MICROSECOND, SETUP_HOLD_NS, STEP_NS};
 
 pub(super) const SECOND_NS: u64 = 1_000_000_000;
 
@@ -70,8 +70,8 @@ fn timing_rules(part: Part) -> Vec<(Rule, u64, u64)> {
     let mut rules = std::vec![
         (Rule::ClockHigh, part.pulse_ns(), 1),
         (Rule::ClockLow, part.pulse_ns(), 1),
-        (Rule::DataSetup, SETUP_AND_HOLD_NS, 0),
-        (Rule::DataHold, SETUP_AND_HOLD_NS, 1),
+        (Rule::DataSetup, SETUP_HOLD_NS, 0),
+        (Rule::DataHold, SETUP_HOLD_NS, 1),
     ];
     rules.extend(part.period_ns().map(|ns| (Rule::ClockPeriod, ns, 2)));
     if part.has_strobe() {

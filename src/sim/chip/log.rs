@@ -171,6 +171,8 @@ impl fmt::Display for Violation {
 pub(crate) struct Log {
     pub(crate) transactions: Vec<Transaction>,
     pub(crate) violations: Vec<Violation>,
+    /// The rules that `report_once` has reported in this transaction.
+    reported: Vec<Rule>,
 }
 
 impl Log {
@@ -181,6 +183,18 @@ impl Log {
             measured,
             minimum_ns: None,
         });
+    }
+
+    pub(crate) fn begin_transaction(&mut self) {
+        self.reported.clear();
+    }
+
+    /// Reports a rule that would otherwise be reported for each bit or byte of a transaction.
+    pub(crate) fn report_once(&mut self, rule: Rule, now: u64, measured: u64) {
+        if !self.reported.contains(&rule) {
+            self.reported.push(rule);
+            self.report(rule, now, measured);
+        }
     }
 
     /// Checks that at least `minimum` has passed since the time `since`. `None` means that there was no such edge.

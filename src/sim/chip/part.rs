@@ -159,10 +159,9 @@ impl Part {
         self.sheet().top_khz.map(|khz| 1_000_000 / khz)
     }
 
-    /// The minimum time between rising CLK edges while the chip replies.
+    /// The shortest clock period in a key reply, if it is longer than in a write.
     pub(crate) fn reply_period_ns(self) -> Option<u64> {
-        let slower = self.sheet().reply_under_khz.map(|khz| 1_000_000 / khz + 1);
-        slower.or(self.period_ns())
+        self.sheet().reply_under_khz.map(|khz| 1_000_000 / khz + 1)
     }
 
     /// The datasheet's Twait: the wait between the read command and the key data.

@@ -2,14 +2,15 @@
 
 use std::vec::Vec;
 
-use super::log::{Log, Rule, Transaction};
+use super::log::Rule::*;
+use super::log::{Log, Transaction};
 use super::part::Part;
 use super::registers::{KeyMatrix, Registers};
 
 const POWER_ON_NS: u64 = 200_000_000;
 /// The minimum time for each step of a start or stop condition.
 pub(crate) const STEP_NS: u64 = 400;
-pub(crate) const SETUP_AND_HOLD_NS: u64 = 100;
+pub(crate) const SETUP_HOLD_NS: u64 = 100;
 pub(crate) const MICROSECOND: u64 = 1_000;
 /// The longest time that the chip takes to put a bit on DIO, or to release DIO.
 const OUTPUT_NS: u64 = 300;
@@ -41,8 +42,6 @@ struct Open {
     bytes: Vec<u8>,
     reply: Vec<u8>,
     reading: bool,
-    /// The rules that `report_once` has reported. They would otherwise repeat for each bit or byte.
-    reported: Vec<Rule>,
     /// On two wires: the time of a start condition that no clock has followed yet.
     fresh_start: Option<u64>,
 }
@@ -117,27 +116,21 @@ impl Port {
         }
         if high {
             let last_rise = self.last_bit_rose();
-            self.log
-                .check(Rule::ClockToStrobe, now, last_rise, MICROSECOND);
+            self.log.check(ClockToStrobe, now, last_rise, MICROSECOND);
             self.end(now, 0);
         } else {
-            self.log
-                .check(Rule::StrobeHigh, now, self.ended, MICROSECOND);
+            self.log.check(StrobeHigh, now, self.ended, MICROSECOND);
             self.begin(now);
         }
     }
 
     pub(crate) fn dio_edge(&mut self, now: u64, high: bool, clk_high: bool) {
+        let mcu_sends = |open: &Open| !open.reading || open.bits == 8;
         if !self.part().has_strobe() && clk_high {
             self.start_or_end(now, high);
-        } else if self
-            .open
-            .as_ref()
-            .is_some_and(|open| !open.reading || open.bits == 8)
-        {
+        } else if self.open.as_ref().is_some_and(mcu_sends) {
             let last_rise = self.last_bit_rose();
-            self.log
-                .check(Rule::DataHold, now, last_rise, SETUP_AND_HOLD_NS);
+            self.log.check(DataHold, now, last_rise, SETUP_HOLD_NS);
         }
         self.dio_changed = Some(now);
     }
@@ -147,23 +140,21 @@ impl Port {
         let part = self.part();
         let Some(open) = &mut self.open else { return };
         self.log
-            .check(Rule::ClockHigh, now, self.clk_rose, part.pulse_ns());
+            .check(ClockHigh, now, self.clk_rose, part.pulse_ns());
         if let Some(start) = open.fresh_start.take() {
-            self.log
-                .check(Rule::StartEndStep, now, Some(start), STEP_NS);
+            self.log.check(StartEndStep, now, Some(start), STEP_NS);
             // The datasheet says that only a stop condition resets the port. So the old transaction continues.
             if open.bits > 0 {
-                self.log.report(Rule::MissingEnd, now, open.bits as u64);
+                self.log.report(MissingEnd, now, open.bits as u64);
             }
         }
         if !part.has_strobe() && open.bits > 0 && open.bits % 8 == 0 {
-            self.log
-                .check(Rule::ByteWait, now, self.clk_rose, MICROSECOND);
+            self.log.check(ByteWait, now, self.clk_rose, MICROSECOND);
         }
         let pulls_low = if open.is_at_key_bit(part) {
             if open.bits == 8 {
                 self.log
-                    .check(Rule::KeyWait, now, self.clk_rose, part.key_wait_ns());
+                    .check(KeyWait, now, self.clk_rose, part.key_wait_ns());
             }
             !self.keys.reply_bit(part, open.bits - 8)
         } else {
@@ -176,11 +167,7 @@ impl Port {
     /// The MCU moved CLK back before its edge was complete, so the chip missed a high or a low pulse.
     pub(crate) fn clk_pulse_lost(&mut self, now: u64, high: bool) {
         if self.open.is_some() {
-            let rule = if high {
-                Rule::ClockHigh
-            } else {
-                Rule::ClockLow
-            };
+            let rule = if high { ClockHigh } else { ClockLow };
             self.log.check(rule, now, Some(now), self.part().pulse_ns());
         }
     }
@@ -191,35 +178,27 @@ impl Port {
         let part = self.part();
         let Some(open) = &mut self.open else { return };
         self.log
-            .check(Rule::ClockLow, now, self.clk_fell, part.pulse_ns());
+            .check(ClockLow, now, self.clk_fell, part.pulse_ns());
         let is_key_bit = open.is_at_key_bit(part);
-        let period = if is_key_bit {
-            part.reply_period_ns()
-        } else {
-            part.period_ns()
-        };
-        if let Some(period) = period {
-            self.log.check(Rule::ClockPeriod, now, last_rise, period);
+        let slower = part.reply_period_ns().filter(|_| is_key_bit);
+        if let Some(period) = slower.or(part.period_ns()) {
+            self.log.check(ClockPeriod, now, last_rise, period);
         }
         if core::mem::take(&mut open.ninth_is_due) {
-            open.ninth_clock(&mut self.log, now, dio);
+            // The MCU may hold DIO low in the ninth clock, because the chip does the same.
+            if dio.driven_high {
+                self.log.report_once(DioNotReleased, now, 0);
+            } else if dio.high {
+                self.log.report_once(NoAcknowledge, now, open.shift.into());
+            }
             return;
         }
         if !is_key_bit {
-            let steady_since = if dio.changing {
-                Some(now)
-            } else {
-                self.dio_changed
-            };
-            self.log
-                .check(Rule::DataSetup, now, steady_since, SETUP_AND_HOLD_NS);
+            let since = dio.changing.then_some(now).or(self.dio_changed);
+            self.log.check(DataSetup, now, since, SETUP_HOLD_NS);
         } else if dio.driven {
-            open.report_once(
-                &mut self.log,
-                Rule::DioNotReleased,
-                now,
-                open.bits as u64 - 8,
-            );
+            self.log
+                .report_once(DioNotReleased, now, open.bits as u64 - 8);
         }
 
         open.shift = (open.shift >> 1) + if dio.high { 0x80 } else { 0 };
@@ -228,21 +207,17 @@ impl Port {
             return;
         }
         open.ninth_is_due = part.acknowledges();
-        let outcome = if open.reading {
+        let broken = if open.reading {
             open.reply.push(open.shift);
             let too_many = open.reply.len() > part.key_bytes();
-            if too_many {
-                Err((Rule::ExtraByte, open.shift))
-            } else {
-                Ok(())
-            }
+            too_many.then_some((ExtraByte, open.shift))
         } else {
             open.bytes.push(open.shift);
             open.reading = open.bits == 8 && self.registers.is_read(open.shift);
-            self.registers.receive(&open.bytes)
+            self.registers.receive(&open.bytes).err()
         };
-        if let Err((rule, measured)) = outcome {
-            open.report_once(&mut self.log, rule, now, measured.into());
+        if let Some((rule, measured)) = broken {
+            self.log.report_once(rule, now, measured.into());
         }
     }
 
@@ -251,54 +226,38 @@ impl Port {
         let began = self.overlap_began.unwrap_or(now);
         let overlaps = driven_high && self.pulls_dio_low && self.part().acknowledges();
         self.overlap_began = overlaps.then_some(began);
-        if let Some(open) = self.open.as_mut().filter(|_| now - began > OVERLAP_NS) {
-            open.report_once(&mut self.log, Rule::DioNotReleased, now, 0);
+        if self.open.is_some() && now - began > OVERLAP_NS {
+            self.log.report_once(DioNotReleased, now, 0);
         }
     }
 
     /// The MCU reads DIO. If an edge is in progress on DIO, it ends at `settles_at`.
     pub(crate) fn sampled(&mut self, now: u64, clk_high: bool, settles_at: Option<u64>) {
         let part = self.part();
-        let Some(open) = self.open.as_mut().filter(|open| open.is_at_key_bit(part)) else {
+        let Some(open) = self.open.as_ref().filter(|open| open.is_at_key_bit(part)) else {
             return;
         };
         if !clk_high {
-            open.report_once(
-                &mut self.log,
-                Rule::SampleWhileClockLow,
-                now,
-                open.bits as u64 - 8,
-            );
+            self.log
+                .report_once(SampleWhileClockLow, now, open.bits as u64 - 8);
         }
-        let settle_ns = settles_at
-            .zip(self.clk_fell)
-            .map_or(0, |(settles_at, fell)| settles_at - fell);
-        self.log.check(
-            Rule::KeySettle,
-            now,
-            self.clk_fell,
-            settle_ns.max(OUTPUT_NS),
-        );
+        let settled = settles_at.zip(self.clk_fell).map(|(at, fell)| at - fell);
+        let settle_ns = settled.unwrap_or(0).max(OUTPUT_NS);
+        self.log.check(KeySettle, now, self.clk_fell, settle_ns);
     }
 
     fn start_or_end(&mut self, now: u64, dio_high: bool) {
         if dio_high {
-            let last_step = self
-                .open
-                .as_ref()
-                .and_then(|open| open.fresh_start.or(self.clk_rose));
-            self.log.check(Rule::StartEndStep, now, last_step, STEP_NS);
+            let open = self.open.as_ref();
+            let last_step = open.and_then(|open| open.fresh_start.or(self.clk_rose));
+            self.log.check(StartEndStep, now, last_step, STEP_NS);
             // The stop condition has a rising clock edge of its own.
             self.end(now, 1);
             return;
         }
         if self.open.is_none() {
-            self.log.check(
-                Rule::StartEndStep,
-                now,
-                self.ended.max(self.clk_rose),
-                STEP_NS,
-            );
+            let last_step = self.ended.max(self.clk_rose);
+            self.log.check(StartEndStep, now, last_step, STEP_NS);
             self.begin(now);
         }
         if let Some(open) = &mut self.open {
@@ -307,6 +266,7 @@ impl Port {
     }
 
     fn begin(&mut self, now: u64) {
+        self.log.begin_transaction();
         self.open = self.connected.then(|| Open {
             start_ns: now,
             ..Open::default()
@@ -320,17 +280,13 @@ impl Port {
         };
         let left_over = if open.ninth_is_due { 8 } else { open.bits % 8 };
         if left_over > spare_bits {
-            self.log.report(Rule::PartialByte, now, left_over as u64);
+            self.log.report(PartialByte, now, left_over as u64);
         }
         let Some(&command) = open.bytes.first() else {
             return;
         };
-        self.log.check(
-            Rule::PowerOnWait,
-            open.start_ns,
-            self.powered_on.take(),
-            POWER_ON_NS,
-        );
+        let (began, powered_on) = (open.start_ns, self.powered_on.take());
+        self.log.check(PowerOnWait, began, powered_on, POWER_ON_NS);
         self.log.transactions.push(Transaction {
             start_ns: open.start_ns,
             end_ns: now,
@@ -348,10 +304,7 @@ impl Port {
 
     /// The time of the latest rising clock edge in the current transaction.
     fn last_bit_rose(&self) -> Option<u64> {
-        self.open
-            .as_ref()
-            .filter(|open| open.bits > 0)
-            .and(self.clk_rose)
+        self.clk_rose.filter(|_| self.bits() > 0)
     }
 }
 
@@ -363,21 +316,5 @@ impl Open {
     fn is_at_key_bit(&self, part: Part) -> bool {
         let is_over = part.acknowledges() && self.reply.len() >= part.key_bytes();
         self.reading && !self.ninth_is_due && !is_over
-    }
-
-    /// The MCU may hold DIO low in the ninth clock, because the chip does the same.
-    fn ninth_clock(&mut self, log: &mut Log, now: u64, dio: Dio) {
-        if dio.driven_high {
-            self.report_once(log, Rule::DioNotReleased, now, 0);
-        } else if dio.high {
-            self.report_once(log, Rule::NoAcknowledge, now, self.shift.into());
-        }
-    }
-
-    fn report_once(&mut self, log: &mut Log, rule: Rule, now: u64, measured: u64) {
-        if !self.reported.contains(&rule) {
-            self.reported.push(rule);
-            log.report(rule, now, measured);
-        }
     }
 }
