@@ -3,11 +3,10 @@
 use core::pin::pin;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::spi::Operation;
 use embedded_hal_async::spi::SpiDevice;
 
 use super::asynchronous::{AsyncBus, AsyncReadBus};
-use super::spi::{SpiError, SpiWire, WriteBuffer};
+use super::spi::{Op, SpiError, SpiWire, WriteBuffer};
 use super::timing::Timing;
 use crate::protocol::ThreeWireProtocol;
 
@@ -27,25 +26,20 @@ impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
 
     async fn run_async(
         &mut self,
-        operations: &mut [Operation<'_, u8>],
-        data_bytes: usize,
+        operations: &mut [Op<'_>],
+        bytes: usize,
     ) -> Result<(), SPI::Error> {
         if !self.begin() {
-            let mut deselect = self.deselect_operations();
-            self.transact(deselect.as_mut(), 0).await?;
+            self.transact(&mut [self.last_pause()], 0).await?;
             self.begin();
         }
-        self.transact(operations, 1 + data_bytes as u32).await?;
+        self.transact(operations, 1 + bytes as u32).await?;
         self.deselected = true;
         Ok(())
     }
 
-    async fn transact(
-        &mut self,
-        operations: &mut [Operation<'_, u8>],
-        bytes: u32,
-    ) -> Result<(), SPI::Error> {
-        let transaction = pin!(self.spi.transaction(operations));
+    async fn transact(&mut self, operations: &mut [Op<'_>], bytes: u32) -> Result<(), SPI::Error> {
+        let transaction = pin!(self.spi.transaction(self.supported(operations)));
         // This is declared last, so it is dropped first. Its wait then ends before the device can
         // raise chip select, or lend the peripheral to another device.
         let mut drain = Drain {
@@ -83,7 +77,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> AsyncBus for SpiWire<SPI, DELAY> {
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let mut buffer = WriteBuffer::default();
         let mut operations = self.write_operations(command, data, &mut buffer)?;
-        self.run_async(operations.as_mut(), data.len())
+        self.run_async(&mut operations, data.len())
             .await
             .map_err(SpiError::Device)
     }
@@ -93,7 +87,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> AsyncReadBus for SpiWire<SPI, DELAY> {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let (mut command, bytes) = ([command], reply.len());
         let mut operations = self.read_operations(&mut command, reply);
-        self.run_async(operations.as_mut(), bytes)
+        self.run_async(&mut operations, bytes)
             .await
             .map_err(SpiError::Device)?;
         self.reorder(reply);

@@ -125,9 +125,10 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         mem::take(&mut self.deselected)
     }
 
-    /// A transaction without data. Its only effect is that chip select is high afterwards.
-    pub(super) fn deselect_operations(&self) -> Operations<'static, 1> {
-        self.operations([Operation::DelayNs(self.timing.strobe())])
+    /// The pause before chip select may rise. Alone, it is a transaction whose only effect is that chip
+    /// select is high afterwards.
+    pub(super) const fn last_pause(&self) -> Op<'static> {
+        Op::DelayNs(self.timing.strobe())
     }
 
     pub(super) fn write_operations<'a>(
@@ -135,51 +136,43 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         command: u8,
         data: &[u8],
         buffer: &'a mut WriteBuffer,
-    ) -> Result<Operations<'a, 2>, SpiError<SPI::Error>> {
+    ) -> Result<[Op<'a>; 2], SpiError<SPI::Error>> {
         let bytes = buffer.get_mut(..=data.len()).ok_or(SpiError::TooMuchData)?;
         for (slot, byte) in bytes.iter_mut().zip(iter::once(&command).chain(data)) {
             *slot = *byte;
         }
         self.reorder(bytes);
-        Ok(self.operations([
-            Operation::Write(bytes),
-            Operation::DelayNs(self.timing.strobe()),
-        ]))
+        Ok([Op::Write(bytes), self.last_pause()])
     }
 
     pub(super) fn read_operations<'a>(
         &self,
         command: &'a mut [u8; 1],
         reply: &'a mut [u8],
-    ) -> Operations<'a, 4> {
+    ) -> [Op<'a>; 4] {
         self.reorder(command);
         let receive = if self.half_duplex {
-            Operation::Read(reply)
+            Op::Read(reply)
         } else {
             // The chip can answer only while MOSI is high. In a plain read, the HAL decides what is sent.
             reply.fill(0xFF);
-            Operation::TransferInPlace(reply)
+            Op::TransferInPlace(reply)
         };
-        self.operations([
-            Operation::Write(command),
-            Operation::DelayNs(self.timing.key_wait()),
-            receive,
-            Operation::DelayNs(self.timing.strobe()),
-        ])
+        let key_wait = Op::DelayNs(self.timing.key_wait());
+        [Op::Write(command), key_wait, receive, self.last_pause()]
     }
 
-    /// Builds the list of operations. It leaves out the delays if the device does not support them.
-    fn operations<'a, const N: usize>(&self, all: [Operation<'a, u8>; N]) -> Operations<'a, N> {
-        let mut list = [const { Operation::DelayNs(0) }; N];
-        let mut length = 0;
-        let kept = all.into_iter().filter(|operation| {
-            self.delay_operations || !matches!(operation, Operation::DelayNs(_))
-        });
-        for (slot, operation) in list.iter_mut().zip(kept) {
-            *slot = operation;
-            length += 1;
+    /// Leaves out the delays if the device does not support them.
+    pub(super) fn supported<'s, 'a>(&self, all: &'s mut [Op<'a>]) -> &'s mut [Op<'a>] {
+        let mut kept = 0;
+        for at in 0..all.len() {
+            if self.delay_operations || !matches!(all[at], Op::DelayNs(_)) {
+                // `kept` is never above `at`. The `min` shows the compiler that this cannot panic.
+                all.swap(kept.min(at), at);
+                kept += 1;
+            }
         }
-        Operations { list, length }
+        all.get_mut(..kept).unwrap_or_default()
     }
 
     /// Converts from the chip's bit order to the peripheral's bit order, or back.
@@ -194,26 +187,16 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
 
 pub(super) type WriteBuffer = [u8; 1 + MAX_DATA_BYTES];
 
-/// The operations of one transaction. There are at most `N`.
-pub(super) struct Operations<'a, const N: usize> {
-    list: [Operation<'a, u8>; N],
-    length: usize,
-}
-
-impl<'a, const N: usize> Operations<'a, N> {
-    pub(super) fn as_mut(&mut self) -> &mut [Operation<'a, u8>] {
-        self.list.get_mut(..self.length).unwrap_or_default()
-    }
-}
+pub(super) type Op<'a> = Operation<'a, u8>;
 
 impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
-    fn run(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), SPI::Error> {
+    fn run(&mut self, operations: &mut [Op<'_>]) -> Result<(), SPI::Error> {
         if !self.begin() {
-            let mut deselect = self.deselect_operations();
-            self.spi.transaction(deselect.as_mut())?;
+            self.spi
+                .transaction(self.supported(&mut [self.last_pause()]))?;
             self.begin();
         }
-        self.spi.transaction(operations)?;
+        self.spi.transaction(self.supported(operations))?;
         self.deselected = true;
         Ok(())
     }
@@ -226,7 +209,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> Bus for SpiWire<SPI, DELAY> {
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
         let mut buffer = WriteBuffer::default();
         let mut operations = self.write_operations(command, data, &mut buffer)?;
-        self.run(operations.as_mut()).map_err(SpiError::Device)
+        self.run(&mut operations).map_err(SpiError::Device)
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -238,7 +221,7 @@ impl<SPI: SpiDevice, DELAY: DelayNs> ReadBus for SpiWire<SPI, DELAY> {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         let mut command = [command];
         let mut operations = self.read_operations(&mut command, reply);
-        self.run(operations.as_mut()).map_err(SpiError::Device)?;
+        self.run(&mut operations).map_err(SpiError::Device)?;
         self.reorder(reply);
         Ok(())
     }
