@@ -20,7 +20,7 @@ use super::chord::Chord;
 use super::gesture::{Role, State};
 use super::key::Key;
 use super::scan::KeySet;
-use super::step::Step;
+use super::step::{Step, Times};
 use super::tracked::Tracked;
 
 /// The type of [`ChordState::update`].
@@ -58,7 +58,7 @@ impl ChordState {
         roles: &mut [Role],
         step: &Step<'_>,
     ) -> Option<&'static Chord> {
-        let hand = Hand::of(keys, step);
+        let hand = Hand::of(keys, step.times);
         if hand.has_released_claimed_key {
             *self = Self::NoChord;
         }
@@ -81,11 +81,15 @@ impl ChordState {
             Self::Waiting { held_ms } => (held_ms, None),
             Self::Sent { held_ms, sent_ms } => (held_ms, Some(*sent_ms)),
         };
-        if hand.down != claimed || hand.is_last_key_of_chord {
+        // The last key of a chord is no `Chord::single`, even if that chord never became current.
+        if hand.down != claimed || (hand.has_silent_key && !claimed.has_several()) {
             *held_ms = 0;
             return None;
         }
-        *held_ms = held_ms.saturating_add(hand.steady_ms?);
+        if step.is_ambiguous || hand.is_bouncing {
+            return None;
+        }
+        *held_ms = held_ms.saturating_add(if hand.has_changed { 0 } else { step.held_ms });
         let held_ms = *held_ms;
         let chord = next_chord(chords, claimed, sent_ms).filter(|next| next.hold_ms <= held_ms)?;
         let sent_ms = chord.hold_ms;
@@ -95,45 +99,37 @@ impl ChordState {
 }
 
 /// What the user's hand is doing in one scan.
+#[derive(Default)]
 struct Hand {
     /// The keys that are down and not ignored.
     down: KeySet,
     /// The part of `down` that is claimed.
     claimed: KeySet,
     has_released_claimed_key: bool,
-    /// Whether just one key is down, and a chord has silenced it. That is no `Chord::single`.
-    is_last_key_of_chord: bool,
-    /// How long `down` has stayed the same since the last scan. `None` while a key is bouncing or the
-    /// scan is ambiguous.
-    steady_ms: Option<u16>,
+    /// Whether a key of `down` has been silenced by a complete chord.
+    has_silent_key: bool,
+    /// Whether `down` is different from the last scan's.
+    has_changed: bool,
+    is_bouncing: bool,
 }
 
 impl Hand {
-    fn of(keys: &[Tracked], step: &Step<'_>) -> Self {
-        let (mut down, mut claimed) = (KeySet::EMPTY, KeySet::EMPTY);
-        let (mut has_released_claimed_key, mut was_in_chord) = (false, false);
-        let (mut has_changed, mut is_steady) = (false, !step.is_ambiguous);
+    fn of(keys: &[Tracked], times: &Times) -> Self {
+        let mut hand = Self::default();
         for key in keys.iter().filter(|key| !key.is_at_rest()) {
-            let is_down = key.will_be_active(step.times);
+            let is_down = key.will_be_active(times);
             if is_down {
-                down.insert(key.key);
-                was_in_chord |= key.gesture.state == State::InChord;
+                hand.down.insert(key.key);
+                hand.has_silent_key |= key.gesture.state == State::InChord;
             }
-            match (key.is_claimed, is_down) {
-                (true, true) => claimed.insert(key.key),
-                (true, false) => has_released_claimed_key = true,
-                (false, _) => {}
+            if is_down && key.is_claimed {
+                hand.claimed.insert(key.key);
             }
-            has_changed |= is_down != key.is_active();
-            is_steady &= key.gesture.is_ignored() || key.debouncer.reads_down() == is_down;
+            hand.has_released_claimed_key |= key.is_claimed && !is_down;
+            hand.has_changed |= is_down != key.is_active();
+            hand.is_bouncing |= !key.gesture.is_ignored() && key.debouncer.reads_down() != is_down;
         }
-        Self {
-            down,
-            claimed,
-            has_released_claimed_key,
-            is_last_key_of_chord: was_in_chord && !down.has_several(),
-            steady_ms: is_steady.then_some(if has_changed { 0 } else { step.held_ms }),
-        }
+        hand
     }
 }
 

@@ -1,6 +1,5 @@
 //! From a chip's reply to the keys that are down.
 
-use super::key::K_LINES;
 use super::scan::{Keys, SET_BYTES};
 use crate::chip::KeyChip;
 use crate::chip::facts::KeyLayoutFacts;
@@ -61,13 +60,7 @@ const fn line_in<CHIP: KeyChip, const K: usize>(byte: u8) -> u8 {
     }
 }
 
+/// The K lines that take one key at a time, with K0 at bit 0.
 const fn lines_with_one_key<CHIP: KeyChip>() -> u8 {
-    let (mut lines, mut k) = (0, 0);
-    while k < K_LINES {
-        if CHIP::Keys::ONE_AT_A_TIME && CHIP::Keys::K_BITS[k as usize] != 0 {
-            lines |= 1 << k;
-        }
-        k += 1;
-    }
-    lines
+    if CHIP::Keys::ONE_AT_A_TIME { 0x0F } else { 0 }
 }

@@ -3,37 +3,24 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::key::{K_LINES, Key};
+use super::key::{K_LINES, KEY_COUNT, Key};
 
 pub(super) const SET_BYTES: usize = 5;
 
 /// One bit for each key, by its index. It has two words, because a 64-bit shift is slow on a small MCU.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct KeySet {
-    low: u32,
-    high: u32,
-}
+pub(super) struct KeySet([u32; 2]);
 
 impl KeySet {
-    pub(super) const EMPTY: Self = Self { low: 0, high: 0 };
+    pub(super) const EMPTY: Self = Self([0; 2]);
 
     pub(super) const fn contains(self, key: Key) -> bool {
-        let word = if key.index() < 32 {
-            self.low
-        } else {
-            self.high
-        };
-        (word >> (key.index() % 32)) & 1 != 0
+        (self.0[(key.index() >= 32) as usize] >> (key.index() % 32)) & 1 != 0
     }
 
     pub(super) const fn insert(&mut self, key: Key) {
-        let word = if key.index() < 32 {
-            &mut self.low
-        } else {
-            &mut self.high
-        };
-        *word |= 1 << (key.index() % 32);
+        self.0[(key.index() >= 32) as usize] |= 1 << (key.index() % 32);
     }
 
     pub(super) const fn covers(self, other: Self) -> bool {
@@ -45,7 +32,7 @@ impl KeySet {
     }
 
     const fn bits(self) -> u64 {
-        ((self.high as u64) << 32) | self.low as u64
+        ((self.0[1] as u64) << 32) | self.0[0] as u64
     }
 }
 
@@ -73,28 +60,14 @@ pub struct Keys {
 impl Keys {
     /// Byte n has K0 to K3 of KS(2n+1) from bit 0 up, and then those of KS(2n+2).
     pub(super) const fn from_bytes([a, b, c, d, e]: [u8; SET_BYTES], one_at_a_time: u8) -> Self {
-        Self {
-            set: KeySet {
-                low: u32::from_le_bytes([a, b, c, d]),
-                high: e as u32,
-            },
-            one_at_a_time,
-        }
+        let set = KeySet([u32::from_le_bytes([a, b, c, d]), e as u32]);
+        Self { set, one_at_a_time }
     }
 
     /// The keys that are down, sorted by KS line and then by K line.
     pub fn pressed(self) -> impl Iterator<Item = Key> + Clone {
-        let (mut rest, mut next) = (self.set.bits(), 0);
-        core::iter::from_fn(move || {
-            while rest != 0 {
-                let (index, is_down) = (next, rest & 1 != 0);
-                (rest, next) = (rest >> 1, next + 1);
-                if is_down {
-                    return Some(self.key_at(index));
-                }
-            }
-            None
-        })
+        let all = (0..KEY_COUNT as u8).map(move |index| self.key_at(index));
+        all.filter(move |key| self.is_pressed(*key))
     }
 
     /// Whether this key is down.
@@ -104,7 +77,7 @@ impl Keys {
 
     /// Whether no key is down.
     pub const fn is_empty(self) -> bool {
-        self.set.low | self.set.high == 0
+        self.set.bits() == 0
     }
 
     /// Whether the scan may contain a ghost: a key that reads as down although nobody pressed it.
