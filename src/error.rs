@@ -139,11 +139,8 @@ impl fmt::Display for DrawError {
                 )
             }
             Self::NoGlyph(character) => {
-                write!(
-                    f,
-                    "no glyph for {character:?} (U+{:04X})",
-                    u32::from(*character)
-                )
+                let code = u32::from(*character);
+write!(f, "no glyph for {character:?} (U+{code:04X})")
             }
             Self::NoDot(position) => write!(f, "no dot after the digit at position {position}"),
             Self::NoColon(position) => write!(f, "no colon after the digit at position {position}"),

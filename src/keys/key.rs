@@ -54,11 +54,8 @@ impl Key {
             None => start.text("K").number(k),
             Some(_) => start.text("KS").number(ks),
         };
-        panic!(
-            "{}",
-            line.text(", which the chip lacks (K comes first, and then KS)")
-                .as_str()
-        )
+        let message = line.text(", which the chip lacks (K comes first, and then KS)");
+        panic!("{}", message.as_str())
     }
 
     /// The key between the lines K`k` and KS`ks`, or `None` if the chip does not have one of them. Use it when you

@@ -40,12 +40,10 @@ impl LayoutError {
         let message = match self {
             Self::NoSuchGrid(grid) => start.text("GRID").number(grid).text(LACKED),
             Self::NoSuchSegment(seg) => start.text("SEG").number(seg).text(LACKED),
-            Self::LedTwice { grid, seg } => start
-                .text("GRID")
-                .number(grid)
-                .text("/SEG")
-                .number(seg)
-                .text(TWICE),
+            Self::LedTwice { grid, seg } => {
+                let grid = start.text("GRID").number(grid);
+                grid.text("/SEG").number(seg).text(TWICE)
+            }
         };
         panic!("{}", message.as_str())
     }

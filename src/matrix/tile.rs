@@ -67,20 +67,14 @@ impl Tile {
 
     /// The pixels that it covers: left, top, and one past right and bottom.
     pub(super) const fn bounds(&self) -> [u32; 4] {
-        let (rows, columns) = (
-            (self.grids.1 - self.grids.0 + 1) as u32,
-            self.columns.count_ones(),
-        );
+        let rows = (self.grids.1 - self.grids.0 + 1) as u32;
+        let columns = self.columns.count_ones();
         let (width, height) = match self.rotation {
             Rotation::Deg0 | Rotation::Deg180 => (columns, rows),
             Rotation::Deg90 | Rotation::Deg270 => (rows, columns),
         };
-        [
-            self.x as u32,
-            self.y as u32,
-            self.x as u32 + width,
-            self.y as u32 + height,
-        ]
+        let (left, top) = (self.x as u32, self.y as u32);
+        [left, top, left + width, top + height]
     }
 
     pub(super) const fn overlaps(&self, other: &Self) -> bool {

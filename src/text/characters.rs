@@ -108,19 +108,16 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             row.digits.get(index.min(last))?.mark_for(mark)
         });
         if lit.is_none() {
+            let (stand_in, error) = match mark {
+                DOT => (DOT_STAND_IN, DrawError::NoDot(position)),
+                _ => (COLON_STAND_IN, DrawError::NoColon(position)),
+            };
             if self.leniency != Leniency::Strict {
-                return self.advance(if mark == DOT {
-                    DOT_STAND_IN
-                } else {
-                    COLON_STAND_IN
-                });
+                return self.advance(stand_in);
             }
             // Off the end it is the length that is wrong.
             if position < self.scrolled + self.width() {
-                self.fail(match mark {
-                    DOT => DrawError::NoDot(position),
-                    _ => DrawError::NoColon(position),
-                });
+                self.fail(error);
             }
         }
         if let Some(shape) = self.shape_at(position) {

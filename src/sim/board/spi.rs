@@ -41,31 +41,22 @@ impl Spi {
 
     /// Makes the peripheral send the least significant bit first.
     #[must_use]
-    pub fn lsb_first(self) -> Self {
-        Self {
-            lsb_first: true,
-            ..self
-        }
+    pub fn lsb_first(mut self) -> Self {
+        self.lsb_first = true;
+        self
     }
 
     /// Makes the peripheral release DIO during a plain read, like a peripheral with one data pin.
     #[must_use]
-    pub fn half_duplex(self) -> Self {
-        Self {
-            idle_byte: 0xFF,
-            ..self
-        }
+    pub fn half_duplex(mut self) -> Self {
+        self.idle_byte = 0xFF;
+        self
     }
 
     /// The mask of each bit of a byte, in the order in which the bits are sent.
     fn masks(&self) -> [u8; 8] {
-        core::array::from_fn(|step| {
-            if self.lsb_first {
-                1 << step
-            } else {
-                0x80 >> step
-            }
-        })
+        let bit = |step: usize| if self.lsb_first { step } else { 7 - step };
+        core::array::from_fn(|step| 1 << bit(step))
     }
 
     /// Queues the byte `sent`, or the idle byte if `sent` is `None`.
@@ -92,10 +83,8 @@ impl Spi {
     fn exchange(&self, sent: Option<u8>, received: Option<&mut u8>) -> Result<(), Fault> {
         let mut board = self.board.lock();
         self.queue(&mut board, sent, received.is_some())?;
-        self.complete(
-            &mut board,
-            received.map(core::slice::from_mut).unwrap_or_default(),
-        );
+        let received = received.map(core::slice::from_mut);
+        self.complete(&mut board, received.unwrap_or_default());
         Ok(())
     }
 }
@@ -142,11 +131,9 @@ mod asynchronous {
         /// A transfer then continues whenever the virtual time advances. Each poll takes half a clock period.
         /// If the future is dropped, the bytes in the FIFO are still sent. `flush` does not wait for them.
         #[must_use]
-        pub fn with_fifo(self, bytes: usize) -> Self {
-            Self {
-                fifo_bytes: Some(bytes),
-                ..self
-            }
+        pub fn with_fifo(mut self, bytes: usize) -> Self {
+            self.fifo_bytes = Some(bytes);
+            self
         }
 
         async fn transfer_by_dma(
@@ -157,11 +144,8 @@ mod asynchronous {
         ) -> Result<(), Fault> {
             let _dma = Dma(self, fifo_bytes);
             for at in 0..read.len().max(write.len()) {
-                self.queue(
-                    &mut self.board.lock(),
-                    write.get(at).copied(),
-                    at < read.len(),
-                )?;
+                let (sent, receives) = (write.get(at).copied(), at < read.len());
+                self.queue(&mut self.board.lock(), sent, receives)?;
             }
             while self.board.lock().shifter.next_step().is_some() {
                 yield_once().await;

@@ -1,6 +1,7 @@
 //! What a simulated chip reports: transactions and broken rules.
 
 use core::fmt;
+use std::format;
 use std::string::String;
 use std::vec::Vec;
 
@@ -34,17 +35,10 @@ impl Transaction {
 /// Shows the start time, the bytes and their meaning.
 impl fmt::Display for Transaction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ns:", self.start_ns)?;
-        self.bytes
-            .iter()
-            .try_for_each(|byte| write!(f, " {byte:02X}"))?;
-        if !self.reply.is_empty() {
-            f.write_str(" ->")?;
-            self.reply
-                .iter()
-                .try_for_each(|byte| write!(f, " {byte:02X}"))?;
-        }
-        write!(f, " ({})", self.meaning)
+        let hex = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!(" {byte:02X}")));
+        let (time, bytes, reply) = (self.start_ns, hex(&self.bytes), hex(&self.reply));
+        let arrow = if reply.is_empty() { "" } else { " ->" };
+        write!(f, "{time} ns:{bytes}{arrow}{reply} ({})", self.meaning)
     }
 }
 
@@ -141,27 +135,16 @@ pub struct Violation {
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self {
-            rule,
-            time_ns,
-            measured,
-            minimum_ns,
-        } = *self;
-        write!(f, "{time_ns} ns: {rule:?} broken: ")?;
-        match (rule, minimum_ns) {
+        use Rule::*;
+        let (rule, measured) = (self.rule, self.measured);
+        write!(f, "{} ns: {rule:?} broken: ", self.time_ns)?;
+        match (rule, self.minimum_ns) {
             (_, Some(minimum)) => write!(f, "{measured} ns, where at least {minimum} ns is needed"),
-            (Rule::InvalidAddress | Rule::GarbageLit, _) => write!(f, "address {measured:02X}"),
-            (
-                Rule::UnknownCommand
-                | Rule::TestMode
-                | Rule::ExtraByte
-                | Rule::WriteInReadMode
-                | Rule::NoAcknowledge,
-                _,
-            ) => {
+            (InvalidAddress | GarbageLit, _) => write!(f, "address {measured:02X}"),
+            (UnknownCommand | TestMode | ExtraByte | WriteInReadMode | NoAcknowledge, _) => {
                 write!(f, "byte {measured:02X}")
             }
-            (Rule::WrongBus, _) => write!(f, "a bus of {measured} wires"),
+            (WrongBus, _) => write!(f, "a bus of {measured} wires"),
             _ => write!(f, "after {measured} bits"),
         }
     }

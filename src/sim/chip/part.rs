@@ -230,12 +230,7 @@ impl Part {
     /// Each key's code, with its K and KS numbers.
     pub(crate) fn key_codes(self) -> impl Iterator<Item = (u8, (u8, u8))> {
         let lines = self.sheet().key_codes.iter().zip(1..);
-        lines.flat_map(|(codes, k)| {
-            codes
-                .iter()
-                .zip(1..)
-                .map(move |(code, ks)| (*code, (k, ks)))
-        })
+        lines.flat_map(|(codes, k)| codes.iter().copied().zip((1..).map(move |ks| (k, ks))))
     }
 
     pub(crate) fn has_key(self, lines: (u8, u8)) -> bool {
@@ -263,10 +258,8 @@ impl FromStr for Part {
     type Err = UnknownPart;
 
     fn from_str(name: &str) -> Result<Self, UnknownPart> {
-        let named = |part: &Self| {
-            part.names()
-                .any(|own| own.eq_ignore_ascii_case(name.trim()))
-        };
+        let is_wanted = |own: String| own.eq_ignore_ascii_case(name.trim());
+        let named = |part: &Self| part.names().any(is_wanted);
         Self::ALL.iter().copied().find(named).ok_or(UnknownPart)
     }
 }

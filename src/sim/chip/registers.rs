@@ -131,10 +131,8 @@ impl Registers {
             _ => self.part.address_after(start, index),
         };
         if !self.part.has_address(address) {
-            return Err((
-                Rule::InvalidAddress,
-                u8::try_from(address).unwrap_or(u8::MAX),
-            ));
+            let address = u8::try_from(address).unwrap_or(u8::MAX);
+            return Err((Rule::InvalidAddress, address));
         }
         self.ram[address] = byte;
         self.written[address] = true;
