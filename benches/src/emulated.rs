@@ -72,7 +72,7 @@ pub fn report() -> Result<()> {
         let within_limit = (end - start) as f64 <= LIMIT * floor as f64;
         ensure!(
             within_limit || program != "fastest",
-            "over {LIMIT} times the floor"
+            "over {LIMIT} times the minimum"
         );
     }
     Ok(())

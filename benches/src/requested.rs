@@ -106,7 +106,7 @@ fn rows<C: Chip, B: BusFor<C, Error: Send + Sync + 'static>>(
         let row = format!("| {part}, {change} | {} | {ours} | {peer} |", micros(floor));
         ensure!(
             fastest as f64 <= LIMIT * floor as f64,
-            "over {LIMIT} times the floor: {row}"
+            "over {LIMIT} times the minimum: {row}"
         );
         if PRINTED.contains(&(part, change)) {
             println!("{row}");
@@ -126,7 +126,7 @@ pub fn report() -> Result<()> {
         sim.ack_wire().with_timing(timing)
     }
     println!(
-        "\n| Requested by a flush | Floor | `FASTEST` | `DEFAULT` | Peer |\n|---|---|---|---|---|"
+        "\n| Requested by a flush | Minimum | `FASTEST` | `DEFAULT` | Peer |\n|---|---|---|---|---|"
     );
     rows(ET1616, Part::ET1616, three_wire)?;
     rows(ET1624::<7>, Part::ET1624, three_wire)?;
