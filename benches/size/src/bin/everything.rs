@@ -30,7 +30,10 @@ fn draw(frame: &mut Frame<Chip>) {
     keep(frame.set_byte(any(), any()));
     black_box(ICON).set(frame, any());
     keep(panel.print(frame, black_box(Number::hex(any())).with_suffix(any())));
-    keep(panel.print(frame, black_box(Clock::from_seconds(any()).with_seconds(any()))));
+    keep(panel.print(
+        frame,
+        black_box(Clock::from_seconds(any()).with_seconds(any())),
+    ));
     keep(panel.print(
         frame,
         black_box(Float::new(any(), any())).with_suffix(any()),
