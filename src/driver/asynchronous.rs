@@ -18,7 +18,7 @@ const TIMER_TICK_MS: u32 = 1;
 /// feature `async`.
 #[diagnostic::on_unimplemented(
     message = "this is not an async bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
+    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
 )]
 /// An [`AsyncBus`] that fits the chip `CHIP`. Use it as a bound in code that builds an [`AsyncDriver`].
 /// Needs the feature `async`.

@@ -33,7 +33,7 @@ const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 10
 /// ```
 #[diagnostic::on_unimplemented(
     message = "this is not a bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
+    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
 )]
 /// A [`Bus`] that fits the chip `CHIP`. Use it as a bound in code that builds a driver, so that you need
 /// not name the types of your pins.

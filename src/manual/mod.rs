@@ -36,7 +36,7 @@ pages! {
     /// Pull-ups, voltages, timing, SPI and shared wires.
     wiring: "wiring.md";
     /// The TM1637: which pins to use, several modules, async and keys.
-    tm1637: "tm1637.md" needs "sim";
+    tm1637: "tm1637.md";
     /// The pin and the delay for each HAL.
     hals: "hals.md";
     /// Testing firmware on your computer.
