@@ -140,7 +140,7 @@ impl fmt::Display for DrawError {
             }
             Self::NoGlyph(character) => {
                 let code = u32::from(*character);
-write!(f, "no glyph for {character:?} (U+{code:04X})")
+                write!(f, "no glyph for {character:?} (U+{code:04X})")
             }
             Self::NoDot(position) => write!(f, "no dot after the digit at position {position}"),
             Self::NoColon(position) => write!(f, "no colon after the digit at position {position}"),

@@ -11,13 +11,12 @@ use self::facts::{
 use crate::protocol::{AckWireProtocol, ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 use crate::segments::Segments;
 
-/// A chip in one of its display modes. The trait is sealed.
+/// A chip in one of its display modes, such as [`ET1616`] or [`ET6224R<7>`]. Use it as a bound in code that
+/// works with any chip. You cannot implement it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a chip, or not a mode that the chip has",
     note = "a chip with modes takes its number of grids, as in `ET6224R::<7>`: its docs list those that it has"
 )]
-/// A chip in one of its display modes, such as [`ET1616`] or [`ET6224R<7>`]. Use it as a bound in code that
-/// works with any chip. You cannot implement it.
 pub trait Chip: Facts + Copy + Debug + Default + Eq + Hash + Send + Sync + Unpin + 'static {
     /// The number of GRID lines in this mode. They count from GRID1.
     const GRIDS: u8 = <Self::Mode as ModeFacts>::GRIDS;
@@ -25,12 +24,11 @@ pub trait Chip: Facts + Copy + Debug + Default + Eq + Hash + Send + Sync + Unpin
     const SEGMENTS: Segments = Segments::from_bits_retain(<Self::Mode as ModeFacts>::SEGMENTS);
 }
 
-/// A chip that scans keys. The trait is sealed.
+/// A chip that can read keys. You cannot implement this trait.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no keys",
     note = "the README's table lists the chips that scan keys"
 )]
-/// A chip that can read keys. You cannot implement this trait.
 pub trait KeyChip: Chip + KeyFacts {}
 
 /// Declares the marker types, and gives each row its facts.

@@ -14,16 +14,14 @@ use crate::plan::{Plan, State};
 /// An async timer can end a tick early, and its ticks can be as long as this.
 const TIMER_TICK_MS: u32 = 1;
 
-/// An [`AsyncBus`] that speaks the protocol of `CHIP`, like [`BusFor`](crate::BusFor). Needs the
-/// feature `async`.
-#[diagnostic::on_unimplemented(
-    message = "this is not an async bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
-)]
 /// An [`AsyncBus`] that fits the chip `CHIP`. Use it as a bound in code that builds an [`AsyncDriver`].
 /// Needs the feature `async`.
 ///
 /// To read keys, write `B: AsyncBusFor<CHIP> + AsyncReadBus`.
+#[diagnostic::on_unimplemented(
+    message = "this is not an async bus for the `{CHIP}`",
+    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
+)]
 pub trait AsyncBusFor<CHIP: Chip>: AsyncBus<Protocol = CHIP::Protocol> {}
 
 #[diagnostic::do_not_recommend]

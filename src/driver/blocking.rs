@@ -12,29 +12,6 @@ use crate::plan::{Plan, State};
 /// A little longer than needed, because the `SysDelay` of some STM32 HALs runs 5% fast.
 const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 100;
 
-/// A [`Bus`] that speaks the protocol of `CHIP`: the bound for code that builds a driver.
-///
-/// A function that reads keys adds `where C: KeyChip, B: ReadBus`.
-///
-/// ```
-/// use et16xx::{BusFor, Chip, Driver, Error};
-///
-/// struct Board<C: Chip, B> {
-///     led: Driver<C, B>,
-/// }
-///
-/// impl<C: Chip, B: BusFor<C>> Board<C, B> {
-///     fn new(chip: C, bus: B) -> Result<Self, Error<B::Error>> {
-///         let mut led = Driver::new(chip, bus);
-///         led.init()?;
-///         Ok(Self { led })
-///     }
-/// }
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "this is not a bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
-)]
 /// A [`Bus`] that fits the chip `CHIP`. Use it as a bound in code that builds a driver, so that you need
 /// not name the types of your pins.
 ///
@@ -58,6 +35,10 @@ const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 10
 /// # Panel::new(et16xx::sim::Sim::new(et16xx::sim::Part::ET1616).three_wire()).unwrap();
 /// # }
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "this is not a bus for the `{CHIP}`",
+    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
+)]
 pub trait BusFor<CHIP: Chip>: Bus<Protocol = CHIP::Protocol> {}
 
 #[diagnostic::do_not_recommend]

@@ -17,7 +17,15 @@ pub enum Rotation {
     Deg270,
 }
 
-/// A block of LEDs within a [`Matrix`](crate::Matrix). Needs the feature `graphics`.
+/// A rectangular block of LEDs within a [`Matrix`](crate::Matrix). Needs the feature `graphics`.
+///
+/// ```
+/// use et16xx::{ET1640, Matrix, Rotation, Tile};
+///
+/// // GRID1–16 and SEG1–8, turned so that the matrix is 16 pixels wide.
+/// const SIGN: Matrix<ET1640> = Matrix::new([Tile::new(1..=16, 1..=8).rotated(Rotation::Deg90)]);
+/// assert_eq!((SIGN.size().width, SIGN.size().height), (16, 8));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
