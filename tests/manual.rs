@@ -117,3 +117,10 @@ fn the_steps_of_getting_started_add_up_to_the_program_that_is_built() {
         read("examples/pico/src/bin/getting_started.rs")
     );
 }
+
+/// The Pico project has a copy of its own, so that users can copy that folder alone.
+#[test]
+fn the_pico_runs_the_manuals_led_and_key_program() {
+    let program = read("examples/pico/src/bin/led_and_key/program.rs");
+    assert!(read("docs/boards.md").contains(&format!("```rust\n{program}```")));
+}

@@ -6,7 +6,6 @@
 #![no_std]
 #![no_main]
 
-#[path = "../../../led_and_key/program.rs"]
 mod program;
 
 use et16xx::ThreeWire;
