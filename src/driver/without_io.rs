@@ -56,7 +56,8 @@ macro_rules! methods_without_io {
         /// Sets whether the display is on after the next [`flush`](Self::flush). It does no I/O.
         ///
         /// Call it in every round of your loop if you like: `flush` sends the setting only if it changed.
-        /// The picture is sent first, so a display that wakes up never shows its old picture.
+        /// The picture is sent first, so a display that wakes up never shows its old picture. A display
+        /// that turns off can show the new picture for the rest of that flush.
         pub const fn queue_display_on(&mut self, on: bool) {
             self.state.control.set_on(on);
         }

@@ -12,8 +12,8 @@
 //!                              a claimed key is released
 //! ```
 //!
-//! So a key outside the current chord never ends that chord, whatever other chords the key is in. It
-//! only holds the time at 0. And the keys left over from a chord start no smaller chord, because they
+//! So a key outside the current chord only holds the time at 0, whatever other chords that key is in. The
+//! one exception is a key that completes a larger chord, which takes over in `Waiting` or `Sent`. And the keys left over from a chord start no smaller chord, because they
 //! are still claimed.
 
 use super::chord::Chord;

@@ -117,7 +117,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self.text = text;
     }
 
-    /// Whether the step on the display is the last one of a pass. The next step starts a new pass.
+    /// Whether the step on the display is the last one of a pass. It is `true` from the moment that step
+    /// is first drawn. The next step starts a new pass.
     ///
     /// A pass ends when the text has left the display. In a [loop](Self::looping), it ends when the gap is leaving too.
     pub const fn is_finished(&self) -> bool {

@@ -14,11 +14,13 @@ struct Panel<B> {
 impl<B: ReadBus> Panel<B> {
     fn poll(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
         let was_awake = self.is_awake;
-        for event in self.tracker.update(self.led.read_keys()?, now_ms) {
-            match event {
-                KeyEvent::Press(POWER) if was_awake => self.is_awake = false,
-                KeyEvent::Press(UP) if was_awake => self.value = self.value.saturating_add(1),
-                _ => {}
+        if let Ok(scan) = self.led.read_keys() {
+            for event in self.tracker.update(scan, now_ms) {
+                match event {
+                    KeyEvent::Press(POWER) if was_awake => self.is_awake = false,
+                    KeyEvent::Press(UP) if was_awake => self.value = self.value.saturating_add(1),
+                    _ => {}
+                }
             }
         }
         if !was_awake && !self.tracker.down().is_empty() {
