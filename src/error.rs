@@ -144,7 +144,9 @@ impl fmt::Display for DrawError {
             }
             Self::NoDot(position) => write!(f, "no dot after the digit at position {position}"),
             Self::NoColon(position) => write!(f, "no colon after the digit at position {position}"),
-            Self::NoSuchTime => f.write_str("a clock shows at most 99 before its first colon, and 59 minutes or seconds after a colon"),
+            Self::NoSuchTime => {
+                f.write_str("a clock shows at most 99:59, and 59 minutes or seconds")
+            }
             Self::TooFewSteps { needed, available } => {
                 write!(f, "{needed} steps are needed, and the bar has {available}")
             }
