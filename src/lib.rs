@@ -5,7 +5,7 @@
 //! ```
 //! use et16xx::{Digits, Driver, ET1616, ThreeWire};
 //!
-//! // Four seven-segment digits, on the chip's lines GRID1 to GRID4.
+//! // Four seven-segment digits. Their common pins are on the chip's outputs GRID1 to GRID4.
 //! const DIGITS: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
 //!
 //! # #[cfg(feature = "sim")] {
