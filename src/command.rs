@@ -18,7 +18,8 @@ pub(crate) const fn is_test_mode(command: u8) -> bool {
 
 /// One of the eight brightness levels of the display. The default is the brightest.
 ///
-/// Levels 0 to 7 have duty cycles of 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths. So level 0 is dim, not off.
+/// Levels 0 to 7 have duty cycles of 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths. So level 0 is dim,
+/// not off.
 ///
 /// ```
 /// use et16xx::Brightness;
@@ -79,7 +80,8 @@ pub(crate) struct Control(u8);
 
 impl Control {
     pub(crate) const BRIGHTEST: Self = Self(0x80 | Self::ON | Self::LEVEL);
-    /// The ET1640's datasheet lists this bit as "off". We follow the other datasheets for that chip too.
+    /// The ET1640's datasheet lists this bit as "off". We follow the other datasheets for that chip
+    /// too.
     const ON: u8 = 0x08;
     const LEVEL: u8 = 0x07;
 

@@ -16,9 +16,9 @@ const LEAST_NS_PER_READ: u32 = 4;
 /// A delay that reads a hardware counter in a loop. It is accurate even for waits of less than a
 /// microsecond, which most HALs' delays are not.
 ///
-/// It works with any free-running counter that counts up, such as DWT, `mcycle`, a timer or std's `Instant`.
-/// For SysTick, which counts down, invert the value. [The manual](crate::manual::hals#pins-and-delays) has
-/// the line for each HAL.
+/// It works with any free-running counter that counts up, such as DWT, `mcycle`, a timer or std's
+/// `Instant`. For SysTick, which counts down, invert the value.
+/// [The manual](crate::manual::hals#pins-and-delays) has the line for each HAL.
 ///
 /// ```
 /// use embedded_hal::delay::DelayNs;
@@ -30,16 +30,16 @@ const LEAST_NS_PER_READ: u32 = 4;
 /// assert!(start.elapsed().as_micros() >= 5);
 /// ```
 ///
-/// It never ends early, so you can use it with [`Timing::FASTEST`](crate::Timing::FASTEST). It ends late by
-/// at most two ticks and one read of the counter, plus two ticks for each second of the wait. An interrupt
-/// can only make a wait longer. The counter may wrap during a wait.
+/// It never ends early, so you can use it with [`Timing::FASTEST`](crate::Timing::FASTEST). It ends
+/// late by at most two ticks and one read of the counter, plus two ticks for each second of the
+/// wait. An interrupt can only make a wait longer. The counter may wrap during a wait.
 ///
-/// The counter must pass through all its values, so SysTick needs the reload value `0xFF_FFFF`. Your
-/// function must read the counter in one piece.
+/// The counter must pass through all its values, so SysTick needs the reload value `0xFF_FFFF`.
+/// Your function must read the counter in one piece.
 ///
-/// If the counter stops, waits do not hang, but they become tens of times too long. Each wait then counts
-/// its reads of the counter as 4 ns each. It also makes 16 reads for each nanosecond of one tick, to be sure
-/// that the counter has stopped.
+/// If the counter stops, waits do not hang, but they become tens of times too long. Each wait then
+/// counts its reads of the counter as 4 ns each. It also makes 16 reads for each nanosecond of one
+/// tick, to be sure that the counter has stopped.
 ///
 /// Where you must name the type, as in a struct, write `CounterDelay` and make the value with
 /// `<CounterDelay>::new(..)`. Pass a function, or a closure that captures nothing.
@@ -58,8 +58,8 @@ pub struct CounterDelay<COUNTER = fn() -> u32> {
 }
 
 impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
-    /// Makes a delay from a function that reads a 32-bit counter. The counter ticks `hz` times a second. If the
-    /// rate is not exact, give the highest rate that it can have.
+    /// Makes a delay from a function that reads a 32-bit counter. The counter ticks `hz` times a
+    /// second. If the rate is not exact, give the highest rate that it can have.
     pub const fn new(hz: u32, counter: COUNTER) -> Self {
         let ticks = ((hz as u64) << 29).div_ceil(1_000_000_000) as u32;
         let tick_ns = 1_000_000_000_u32.div_ceil(if hz == 0 { 1 } else { hz });
@@ -73,8 +73,8 @@ impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
         }
     }
 
-    /// Sets the width of the counter, such as 24 for SysTick. Higher bits are ignored. A width of 0, or over 32,
-    /// counts as 32.
+    /// Sets the width of the counter, such as 24 for SysTick. Higher bits are ignored. A width of
+    /// 0, or over 32, counts as 32.
     #[must_use]
     pub const fn with_bits(mut self, bits: u8) -> Self {
         self.unused_bits = 32_u32.saturating_sub(bits as u32) % 32;
@@ -104,7 +104,8 @@ impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
     }
 }
 
-/// Each wait takes one extra tick, because the first tick may come right after the counter was read.
+/// Each wait takes one extra tick, because the first tick may come right after the counter was
+/// read.
 impl<COUNTER: FnMut() -> u32> DelayNs for CounterDelay<COUNTER> {
     // The shortest wait is a few dozen cycles, so a call would show.
     #[inline(always)]

@@ -6,8 +6,8 @@ use core::fmt;
 /// Why a call to the driver failed. `E` is the error type of the bus.
 ///
 /// Plain `Error` fits pins that cannot fail. In code that is generic over a bus `B`, write
-/// `Error<B::Error>`. A [`DrawError`] converts into this type, so one function can use `?` both for drawing
-/// and for flushing.
+/// `Error<B::Error>`. A [`DrawError`] converts into this type, so one function can use `?` both for
+/// drawing and for flushing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -107,7 +107,8 @@ pub enum DrawError {
     NoDot(usize),
     /// The digit at this position has no colon after it.
     NoColon(usize),
-    /// A [`Clock`](crate::Clock) has more than 99 before its first colon, or more than 59 after a colon.
+    /// A [`Clock`](crate::Clock) has more than 99 before its first colon, or more than 59 after a
+    /// colon.
     NoSuchTime,
     /// A value in `format_args!` failed to format itself.
     Format,

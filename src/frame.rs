@@ -7,8 +7,8 @@ use crate::segments::Segments;
 
 /// The picture: one bit for each LED of a chip. Drawing on a frame does no I/O.
 ///
-/// A driver owns a frame, which you get with [`frame_mut`](crate::Driver::frame_mut). Each LED sits between
-/// a GRID line and a SEG line. The lines count from 1, as on the schematic.
+/// A driver owns a frame, which you get with [`frame_mut`](crate::Driver::frame_mut). Each LED sits
+/// between a GRID line and a SEG line. The lines count from 1, as on the schematic.
 ///
 /// ```
 /// use et16xx::{DrawError, ET1624, Frame, Segments};
@@ -51,8 +51,8 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that line in its
-    /// mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that
+    /// line in its mode.
     pub fn set_led(&mut self, grid: u8, seg: u8, on: bool) -> Result<(), DrawError> {
         Self::check_led(grid, seg)?;
         self.put(grid, seg, on);
@@ -63,8 +63,8 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that line in its
-    /// mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that
+    /// line in its mode.
     pub fn led(&self, grid: u8, seg: u8) -> Result<bool, DrawError> {
         Self::check_led(grid, seg)?;
         Ok(self.grid(grid)?.has_line(seg))
@@ -74,8 +74,8 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that line in its
-    /// mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if the chip does not have that
+    /// line in its mode.
     pub fn set_grid(&mut self, grid: u8, segments: Segments) -> Result<(), DrawError> {
         Self::check_grid(grid)?;
         Self::check_segments(segments)?;
@@ -100,8 +100,9 @@ impl<CHIP: Chip> Frame<CHIP> {
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoSuchAddress`] if the chip does not have the address. [`DrawError::NoSuchGrid`] or
-    /// [`DrawError::NoSuchSegment`] if a 1 in `value` is an LED that the chip does not have in its mode.
+    /// [`DrawError::NoSuchAddress`] if the chip does not have the address.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if a 1 in `value` is an LED that
+    /// the chip does not have in its mode.
     pub fn set_byte(&mut self, address: u8, value: u8) -> Result<(), DrawError> {
         self.byte(address)?;
         if value != 0 {
@@ -115,13 +116,13 @@ impl<CHIP: Chip> Frame<CHIP> {
         Ok(())
     }
 
-    /// Sets the byte at a constant address of the chip's RAM. An address that the chip does not have is a
-    /// compile error. `cargo build` reports that error, but `cargo check` does not.
+    /// Sets the byte at a constant address of the chip's RAM. An address that the chip does not
+    /// have is a compile error. `cargo build` reports that error, but `cargo check` does not.
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if a 1 in `value` is an LED that the chip does
-    /// not have in its mode.
+    /// [`DrawError::NoSuchGrid`] or [`DrawError::NoSuchSegment`] if a 1 in `value` is an LED that
+    /// the chip does not have in its mode.
     pub fn set_byte_at<const ADDRESS: u8>(&mut self, value: u8) -> Result<(), DrawError> {
         const { require_address::<CHIP>(ADDRESS) };
         self.set_byte(ADDRESS, value)

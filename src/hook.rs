@@ -3,10 +3,12 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-/// An optional function. Code behind a `bool` would be linked into every program that tests the `bool`. Code behind a
-/// function pointer is linked only if a builder method has stored that pointer.
+/// An optional function. Code behind a `bool` would be linked into every program that tests the
+/// `bool`. Code behind a function pointer is linked only if a builder method has stored that
+/// pointer.
 ///
-/// Each hook can hold only one particular function, so two hooks are equal if both are set or both are not.
+/// Each hook can hold only one particular function, so two hooks are equal if both are set or both
+/// are not.
 #[derive(Clone, Copy)]
 pub(crate) struct Hook<F>(pub(crate) Option<F>);
 

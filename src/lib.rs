@@ -1,6 +1,7 @@
 //! A `no_std` embedded-hal 1.0 driver for Etek's LED controllers: [`ET1616`], [`ET1624`],
 //! [`ET1629C`], [`ET1640`] and [`ET6224R`]. It also drives the compatible [`TM1638`], [`TM1628`],
-//! [`TM1618`], [`TM1620`], [`TM1629A`] and [`TM1637`]. For any other chip, search these docs for its name.
+//! [`TM1618`], [`TM1620`], [`TM1629A`] and [`TM1637`]. For any other chip, search these docs for
+//! its name.
 //!
 //! ```
 //! use et16xx::{Digits, Driver, ET1616, ThreeWire};
@@ -21,13 +22,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! If these chips are new to you, read [Getting started](manual::getting_started). The [`manual`] has
-//! a page for each topic.
+//! If these chips are new to you, read [Getting started](manual::getting_started). The [`manual`]
+//! has a page for each topic.
 //!
 //! # Status
 //!
-//! **The driver has not yet run on any real chip, from Etek or from any other maker.** We checked it
-//! against the datasheets, a simulator of the chips, and emulated microcontrollers.
+//! **The driver has not yet run on any real chip, from Etek or from any other maker.** We checked
+//! it against the datasheets, a simulator of the chips, and emulated microcontrollers.
 //!
 //! # Where to look
 //!

@@ -1,6 +1,7 @@
 //! The text of a compile error.
 
-/// A panic in a `const` can format only one `&str`, so this type builds that string, numbers included.
+/// A panic in a `const` can format only one `&str`, so this type builds that string, numbers
+/// included.
 #[derive(Clone, Copy)]
 pub(crate) struct Message {
     bytes: [u8; 96],

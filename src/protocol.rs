@@ -1,18 +1,20 @@
 //! The types that match a chip to a bus, so that neither has to import the other.
 
-/// The protocol on three wires: STB (strobe), CLK and DIO. It is a [`Bus::Protocol`](crate::bus::Bus::Protocol).
+/// The protocol on three wires: STB (strobe), CLK and DIO. It is a
+/// [`Bus::Protocol`](crate::bus::Bus::Protocol).
 #[derive(Debug)]
 pub enum ThreeWireProtocol {}
 
-/// The protocol of the ET1640 on two wires: SCLK and DIN. It is a [`Bus::Protocol`](crate::bus::Bus::Protocol).
+/// The protocol of the ET1640 on two wires: SCLK and DIN. It is a
+/// [`Bus::Protocol`](crate::bus::Bus::Protocol).
 #[derive(Debug)]
 pub enum TwoWireProtocol {}
 
 /// The protocol of the TM1637 on CLK and DIO, in which the chip acknowledges each byte. It is a
 /// [`Bus::Protocol`](crate::bus::Bus::Protocol).
 ///
-/// A bus for this protocol clocks at 500 kHz at most, and under 250 kHz in a read. If the bus can read
-/// DIO, it returns an error when an acknowledge is missing.
+/// A bus for this protocol clocks at 500 kHz at most, and under 250 kHz in a read. If the bus can
+/// read DIO, it returns an error when an acknowledge is missing.
 #[derive(Debug)]
 pub enum AckWireProtocol {}
 
@@ -21,8 +23,8 @@ pub(crate) const MAX_DATA_BYTES: usize = 16;
 
 /// How fast a chip's clock may be.
 ///
-/// A driver passes these limits to its [`Bus`](crate::bus::Bus) with each transaction. So chips with
-/// different limits can share wires.
+/// A driver passes these limits to its [`Bus`](crate::bus::Bus) with each transaction. So chips
+/// with different limits can share wires.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

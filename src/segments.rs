@@ -1,6 +1,7 @@
 //! The set of SEG lines.
 
-/// A set of SEG lines, for [`Frame::set_grid`](crate::Frame::set_grid). SEG1 is bit 0, SEG2 is bit 1, and so on.
+/// A set of SEG lines, for [`Frame::set_grid`](crate::Frame::set_grid). SEG1 is bit 0, SEG2 is bit
+/// 1, and so on.
 ///
 /// ```
 /// use et16xx::Segments;

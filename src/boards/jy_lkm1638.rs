@@ -1,8 +1,8 @@
-//! The JY-LKM1638: an LED&KEY with two-colour lamps. To put up to six boards on one CLK and DIO, use
-//! [`SharedWires`](crate::SharedWires) and a [`Chain`](crate::Chain).
+//! The JY-LKM1638: an LED&KEY with two-colour lamps. To put up to six boards on one CLK and DIO,
+//! use [`SharedWires`](crate::SharedWires) and a [`Chain`](crate::Chain).
 //!
-//! Red is on SEG9 on some boards, and on SEG10 on others. Light [`SEG9_LAMPS`] to find out. Lighting both colours may
-//! not give yellow.
+//! Red is on SEG9 on some boards, and on SEG10 on others. Light [`SEG9_LAMPS`] to find out.
+//! Lighting both colours may not give yellow.
 
 use super::led_and_key;
 use crate::chip::TM1638;

@@ -1,8 +1,8 @@
-//! The 16×8 matrices of Makeblock and Keyestudio. Drive their TM1640 or AiP1640 with the type [`ET1640`]. Needs the
-//! feature `graphics`.
+//! The 16×8 matrices of Makeblock and Keyestudio. Drive their TM1640 or AiP1640 with the type
+//! [`ET1640`]. Needs the feature `graphics`.
 //!
-//! Keyestudio marks its pins SDA and SCL, but the board does not use I²C. Connect them as DIN and SCLK of a
-//! [`TwoWire`](crate::TwoWire).
+//! Keyestudio marks its pins SDA and SCL, but the board does not use I²C. Connect them as DIN and
+//! SCLK of a [`TwoWire`](crate::TwoWire).
 
 use crate::chip::ET1640;
 use crate::matrix::Matrix;

@@ -12,8 +12,8 @@ pub const DIGITS: Digits<TM1638, 8> = Digits::common_anode([8, 7, 6, 5, 4, 3, 2,
 /// The digits of a board that is marked "Ver 1.0".
 pub const VER_1_0_DIGITS: Digits<TM1638, 8> = Digits::common_anode([4, 3, 2, 1, 8, 7, 6, 5]);
 
-/// S1 to S16. They have no diodes, so three keys together can cause [ghosting](crate::Keys::is_ambiguous). Some pairs of
-/// keys disturb the digits.
+/// S1 to S16. They have no diodes, so three keys together can cause
+/// [ghosting](crate::Keys::is_ambiguous). Some pairs of keys disturb the digits.
 #[rustfmt::skip]
 pub const KEYS: [Key; 16] = [
     key(1, 1), key(1, 2), key(1, 3), key(1, 4),

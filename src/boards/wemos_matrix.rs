@@ -1,4 +1,5 @@
-//! The Wemos 8×8 matrix shield. Drive its TM1640 with the type [`ET1640`]. Needs the feature `graphics`.
+//! The Wemos 8×8 matrix shield. Drive its TM1640 with the type [`ET1640`]. Needs the feature
+//! `graphics`.
 //!
 //! Both lines pass through level shifters, so keep the default timing.
 

@@ -13,11 +13,13 @@ use crate::protocol::ThreeWireProtocol;
 impl<SPI: SpiDevice, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     /// Declares the frequency of the SPI clock. Needs the feature `async`.
     ///
-    /// By default the bus expects 100 kHz or more. You must call this method if your clock is slower.
+    /// By default the bus expects 100 kHz or more. You must call this method if your clock is
+    /// slower.
     ///
-    /// The frequency matters only when a future is dropped during a transaction. DMA and FIFOs continue to
-    /// send after that, and a chip would take the remaining bytes as a command. So the drop blocks for as long
-    /// as the whole transaction can take. That is up to 1.7 ms at 100 kHz, and less at a higher frequency.
+    /// The frequency matters only when a future is dropped during a transaction. DMA and FIFOs
+    /// continue to send after that, and a chip would take the remaining bytes as a command. So the
+    /// drop blocks for as long as the whole transaction can take. That is up to 1.7 ms at 100 kHz,
+    /// and less at a higher frequency.
     #[must_use]
     pub const fn with_clock_hz(mut self, hz: u32) -> Self {
         self.period_ns = 1_000_000_000_u32.div_ceil(if hz == 0 { 1 } else { hz });

@@ -12,19 +12,21 @@ use super::two_wire::TwoWire;
 use super::{Bus, ReadBus};
 use crate::protocol::ClockLimits;
 
-/// Sends transactions to one chip, for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature `async`.
+/// Sends transactions to one chip, for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature
+/// `async`.
 ///
 /// This is the async form of [`Bus`]. Every bus in this crate implements both traits.
 ///
-/// If you implement it, follow the rules of [`Bus`] and one more rule: a call must work after the future
-/// of an earlier call was dropped.
+/// If you implement it, follow the rules of [`Bus`] and one more rule: a call must work after the
+/// future of an earlier call was dropped.
 #[allow(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, futures need not be `Send`"
 )]
 pub trait AsyncBus {
-    /// The protocol, which decides the chips that the bus fits: [`ThreeWireProtocol`](crate::ThreeWireProtocol),
-    /// [`TwoWireProtocol`](crate::TwoWireProtocol) or [`AckWireProtocol`](crate::AckWireProtocol).
+    /// The protocol, which decides the chips that the bus fits:
+    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol)
+    /// or [`AckWireProtocol`](crate::AckWireProtocol).
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;
@@ -36,11 +38,13 @@ pub trait AsyncBus {
     /// Returns an error if any part of the transaction may not have reached the chip.
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
 
-    /// Sends one transaction, with a clock that stays within the chip's `limits`. Drivers call this method.
+    /// Sends one transaction, with a clock that stays within the chip's `limits`. Drivers call this
+    /// method.
     ///
-    /// The default implementation ignores `limits` and calls [`write`](Self::write). That is correct if your
-    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
-    /// must keep the limits. A bus that wraps another bus must pass them on.
+    /// The default implementation ignores `limits` and calls [`write`](Self::write). That is
+    /// correct if your clock has equal halves, runs at 1 MHz or less, and is as slow as the
+    /// protocol requires. A faster bus must keep the limits. A bus that wraps another bus must pass
+    /// them on.
     ///
     /// # Errors
     ///
@@ -56,8 +60,8 @@ pub trait AsyncBus {
     }
 }
 
-/// An [`AsyncBus`] that can also read from the chip. An [`AsyncDriver`](crate::AsyncDriver) needs it to
-/// read keys. Needs the feature `async`.
+/// An [`AsyncBus`] that can also read from the chip. An [`AsyncDriver`](crate::AsyncDriver) needs
+/// it to read keys. Needs the feature `async`.
 ///
 /// If you implement it, follow the rules of [`ReadBus`] too.
 #[allow(
@@ -77,12 +81,12 @@ pub trait AsyncReadBus: AsyncBus {
     /// Returns an error if the reply may be incomplete.
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
 
-    /// Sends a command and fills `reply`, with a clock that stays within the chip's `limits`. Drivers call
-    /// this method.
+    /// Sends a command and fills `reply`, with a clock that stays within the chip's `limits`.
+    /// Drivers call this method.
     ///
-    /// The default implementation ignores `limits` and calls [`read`](Self::read). That is correct if your
-    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
-    /// must keep the limits. A bus that wraps another bus must pass them on.
+    /// The default implementation ignores `limits` and calls [`read`](Self::read). That is correct
+    /// if your clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol
+    /// requires. A faster bus must keep the limits. A bus that wraps another bus must pass them on.
     ///
     /// # Errors
     ///
@@ -146,8 +150,8 @@ pub(crate) async fn yield_once() {
 
 /// Implements the async traits by calling the blocking traits.
 ///
-/// The delays of these buses are much shorter than a tick of an async timer. Awaiting each delay would
-/// make one frame take milliseconds.
+/// The delays of these buses are much shorter than a tick of an async timer. Awaiting each delay
+/// would make one frame take milliseconds.
 macro_rules! blocking {
     (write: $bus:ty, $($parameter:ident),*) => {
         impl<$($parameter),*> AsyncBus for $bus

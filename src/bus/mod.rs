@@ -17,7 +17,8 @@ use core::fmt::Debug;
 
 use crate::protocol::ClockLimits;
 
-/// Sends transactions to one chip. A transaction is a command byte and the data bytes that follow it.
+/// Sends transactions to one chip. A transaction is a command byte and the data bytes that follow
+/// it.
 ///
 /// To use a bus, pass it to a [`Driver`](crate::Driver). You do not need to call these methods.
 ///
@@ -53,8 +54,9 @@ use crate::protocol::ClockLimits;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub trait Bus {
-    /// The protocol, which decides the chips that the bus fits: [`ThreeWireProtocol`](crate::ThreeWireProtocol),
-    /// [`TwoWireProtocol`](crate::TwoWireProtocol) or [`AckWireProtocol`](crate::AckWireProtocol).
+    /// The protocol, which decides the chips that the bus fits:
+    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol)
+    /// or [`AckWireProtocol`](crate::AckWireProtocol).
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;
@@ -66,11 +68,13 @@ pub trait Bus {
     /// Returns an error if any part of the transaction may not have reached the chip.
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error>;
 
-    /// Sends one transaction, with a clock that stays within the chip's `limits`. Drivers call this method.
+    /// Sends one transaction, with a clock that stays within the chip's `limits`. Drivers call this
+    /// method.
     ///
-    /// The default implementation ignores `limits` and calls [`write`](Self::write). That is correct if your
-    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
-    /// must keep the limits. A bus that wraps another bus must pass them on.
+    /// The default implementation ignores `limits` and calls [`write`](Self::write). That is
+    /// correct if your clock has equal halves, runs at 1 MHz or less, and is as slow as the
+    /// protocol requires. A faster bus must keep the limits. A bus that wraps another bus must pass
+    /// them on.
     ///
     /// # Errors
     ///
@@ -87,14 +91,15 @@ pub trait Bus {
 
     /// Waits for at least `ns` nanoseconds. A driver calls it to wait for the chip after power-on.
     ///
-    /// Implement it with `delay_us` or `delay_ms`. In some HALs, `delay_ns` waits a thousand times too long.
+    /// Implement it with `delay_us` or `delay_ms`. In some HALs, `delay_ns` waits a thousand times
+    /// too long.
     fn wait_ns(&mut self, ns: u32);
 }
 
 /// A [`Bus`] that can also read from the chip. A driver needs it to read keys.
 ///
-/// If you implement it, release DIO after the command. Also wait 2 µs from the command's last rising
-/// clock edge to the next falling edge.
+/// If you implement it, release DIO after the command. Also wait 2 µs from the command's last
+/// rising clock edge to the next falling edge.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot read keys",
     note = "DIO must be an `InputPin` too: use an open-drain pin, or `SplitDio::new(output, input)`",
@@ -108,12 +113,12 @@ pub trait ReadBus: Bus {
     /// Returns an error if the reply may be incomplete.
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error>;
 
-    /// Sends a command and fills `reply`, with a clock that stays within the chip's `limits`. Drivers call
-    /// this method.
+    /// Sends a command and fills `reply`, with a clock that stays within the chip's `limits`.
+    /// Drivers call this method.
     ///
-    /// The default implementation ignores `limits` and calls [`read`](Self::read). That is correct if your
-    /// clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol requires. A faster bus
-    /// must keep the limits. A bus that wraps another bus must pass them on.
+    /// The default implementation ignores `limits` and calls [`read`](Self::read). That is correct
+    /// if your clock has equal halves, runs at 1 MHz or less, and is as slow as the protocol
+    /// requires. A faster bus must keep the limits. A bus that wraps another bus must pass them on.
     ///
     /// # Errors
     ///

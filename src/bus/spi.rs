@@ -37,9 +37,10 @@ use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 /// | MOSI is wired to DIO through about 1 kΩ, and MISO is wired directly to DIO | [`half_duplex`](Self::half_duplex) |
 /// | The device supports [`Operation::DelayNs`] | [`without_delay_operations`](Self::without_delay_operations) |
 ///
-/// After an error or a dropped future, chip select may be low. The bus expects that the device's next
-/// transaction leaves it high. That fails on a device that toggles the pin, and the bus cannot detect it.
-/// So never drop a future on the [`SpiSoftCsDeviceDriver`](crate::manual::hals#spi-devices) of esp-idf-hal 0.47.
+/// After an error or a dropped future, chip select may be low. The bus expects that the device's
+/// next transaction leaves it high. That fails on a device that toggles the pin, and the bus cannot
+/// detect it. So never drop a future on the
+/// [`SpiSoftCsDeviceDriver`](crate::manual::hals#spi-devices) of esp-idf-hal 0.47.
 #[derive(Debug)]
 pub struct SpiWire<SPI, DELAY> {
     pub(super) spi: SPI,
@@ -58,7 +59,8 @@ pub struct SpiWire<SPI, DELAY> {
 impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     /// Creates the bus. The timing is [`Timing::DEFAULT`].
     ///
-    /// `delay` is a blocking delay, also for an async device. The bus uses it to keep STB high between transactions.
+    /// `delay` is a blocking delay, also for an async device. The bus uses it to keep STB high
+    /// between transactions.
     pub const fn new(spi: SPI, delay: DELAY) -> Self {
         Self {
             spi,
@@ -73,8 +75,8 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         }
     }
 
-    /// Sets the timing. The bus uses only [how early a delay can end](Timing::with_early_delay_ns), both for
-    /// its own delay and for the device's delay.
+    /// Sets the timing. The bus uses only [how early a delay can end](Timing::with_early_delay_ns),
+    /// both for its own delay and for the device's delay.
     ///
     /// The bus ignores the rise time. Choose an SPI clock that is slow enough for DIO to rise.
     #[must_use]
@@ -83,8 +85,8 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         self
     }
 
-    /// Declares that the peripheral sends the least significant bit first. The bus then does not reverse
-    /// the bits of each byte.
+    /// Declares that the peripheral sends the least significant bit first. The bus then does not
+    /// reverse the bits of each byte.
     #[must_use]
     pub const fn lsb_first(mut self) -> Self {
         self.lsb_first = true;
@@ -93,21 +95,22 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
 
     /// Declares that the peripheral has one data pin, and releases that pin to read.
     ///
-    /// The bus then reads keys with [`Operation::Read`]. By default it sends FF bytes while it reads.
+    /// The bus then reads keys with [`Operation::Read`]. By default it sends FF bytes while it
+    /// reads.
     #[must_use]
     pub const fn half_duplex(mut self) -> Self {
         self.half_duplex = true;
         self
     }
 
-    /// Makes the bus use no [`Operation::DelayNs`]. Call it if your device returns an error or panics on
-    /// that operation.
+    /// Makes the bus use no [`Operation::DelayNs`]. Call it if your device returns an error or
+    /// panics on that operation.
     ///
-    /// The second half of a byte's last clock cycle must then be long enough for the chip's waits. So set
-    /// the clock to **at most 500 kHz, or 250 kHz to read keys**.
+    /// The second half of a byte's last clock cycle must then be long enough for the chip's waits.
+    /// So set the clock to **at most 500 kHz, or 250 kHz to read keys**.
     ///
-    /// The device must not raise chip select before that cycle is over. [Some devices](crate::manual::hals#spi-devices)
-    /// raise it too early.
+    /// The device must not raise chip select before that cycle is over.
+    /// [Some devices](crate::manual::hals#spi-devices) raise it too early.
     #[must_use]
     pub const fn without_delay_operations(mut self) -> Self {
         self.delay_operations = false;
@@ -119,14 +122,15 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
         (self.spi, self.delay)
     }
 
-    /// Waits for the minimum time that STB must be high. Returns whether STB is known to have been high.
+    /// Waits for the minimum time that STB must be high. Returns whether STB is known to have been
+    /// high.
     pub(super) fn begin(&mut self) -> bool {
         self.delay.delay_ns(self.timing.strobe());
         mem::take(&mut self.deselected)
     }
 
-    /// The pause before chip select may rise. Alone, it is a transaction whose only effect is that chip
-    /// select is high afterwards.
+    /// The pause before chip select may rise. Alone, it is a transaction whose only effect is that
+    /// chip select is high afterwards.
     pub(super) const fn last_pause(&self) -> Op<'static> {
         Op::DelayNs(self.timing.strobe())
     }

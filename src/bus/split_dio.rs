@@ -4,10 +4,12 @@ use core::fmt;
 
 use embedded_hal::digital::{self, ErrorKind, ErrorType, InputPin, OutputPin};
 
-/// Joins an output pin and an input pin into one DIO pin. Use it if your HAL has no pin that is both.
+/// Joins an output pin and an input pin into one DIO pin. Use it if your HAL has no pin that is
+/// both.
 ///
-/// Wire the input pin directly to DIO. If the output pin is open-drain, wire it directly to DIO too. If
-/// the output pin is push-pull, wire it through about 1 kΩ, so that the chip can pull DIO low.
+/// Wire the input pin directly to DIO. If the output pin is open-drain, wire it directly to DIO
+/// too. If the output pin is push-pull, wire it through about 1 kΩ, so that the chip can pull DIO
+/// low.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

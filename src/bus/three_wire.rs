@@ -9,7 +9,8 @@ use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
-/// A bus on three GPIO pins: STB (strobe), CLK and DIO. It fits every chip except the ET1640 and the TM1637.
+/// A bus on three GPIO pins: STB (strobe), CLK and DIO. It fits every chip except the ET1640 and
+/// the TM1637.
 ///
 /// A display needs only output pins. To read keys, `dio` must be an open-drain pin that is also an
 /// [`InputPin`], or a [`SplitDio`](crate::SplitDio).

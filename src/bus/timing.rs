@@ -9,17 +9,20 @@ const DATA_SETUP_NS: u32 = 100;
 const STROBE_NS: u32 = 1_000;
 const KEY_OUTPUT_NS: u32 = 300;
 const TWO_WIRE_WAIT_NS: u32 = 1_000;
-/// The datasheet gives no time for the steps of a start or stop condition. We use that of a clock pulse.
+/// The datasheet gives no time for the steps of a start or stop condition. We use that of a clock
+/// pulse.
 const TWO_WIRE_STEP_NS: u32 = 400;
 /// Etek's datasheets ask for 1 µs. The datasheets of compatible chips ask for 2 µs.
 const KEY_WAIT_NS: u32 = 2_000;
 
 /// Describes how slow your board is. A bus uses it to calculate the shortest safe delays.
 ///
-/// Start from [`DEFAULT`](Self::DEFAULT) or [`FASTEST`](Self::FASTEST), and set what differs on your board.
-/// Then pass the result to the bus's `with_timing`. The manual has [more on timing](crate::manual::wiring#timing).
+/// Start from [`DEFAULT`](Self::DEFAULT) or [`FASTEST`](Self::FASTEST), and set what differs on
+/// your board. Then pass the result to the bus's `with_timing`. The manual has
+/// [more on timing](crate::manual::wiring#timing).
 ///
-/// The buses expect push-pull pins on CLK and STB. Only the buses for the TM1637 allow an open-drain CLK.
+/// The buses expect push-pull pins on CLK and STB. Only the buses for the TM1637 allow an
+/// open-drain CLK.
 ///
 /// ```
 /// use et16xx::Timing;
@@ -36,27 +39,29 @@ const KEY_WAIT_NS: u32 = 2_000;
 pub struct Timing {
     dio_rise_ns: u32,
     early_delay_ns: u32,
-    /// Whether CLK stays high for the ET1640's Twait after each bit. If not, it does so after each byte.
+    /// Whether CLK stays high for the ET1640's Twait after each bit. If not, it does so after each
+    /// byte.
     wait_after_each_bit: bool,
 }
 
 impl Timing {
     /// A timing that is safe on ordinary boards.
     ///
-    /// It allows an open-drain DIO that rises in 1.85 µs, and a delay that can end 1 µs early. It keeps the
-    /// ET1640's clock high for 1 µs after every bit.
+    /// It allows an open-drain DIO that rises in 1.85 µs, and a delay that can end 1 µs early. It
+    /// keeps the ET1640's clock high for 1 µs after every bit.
     pub const DEFAULT: Self = Self {
         dio_rise_ns: 1_850,
         early_delay_ns: 1_000,
         wait_after_each_bit: true,
     };
 
-    /// The minimum times from the chip's datasheet. It needs push-pull pins and a delay that never ends early.
+    /// The minimum times from the chip's datasheet. It needs push-pull pins and a delay that never
+    /// ends early.
     ///
     /// It keeps the ET1640's clock high for 1 µs after every byte.
     ///
-    /// When the chip sends keys, DIO rises through a pull-up. So a board with keys must also set its
-    /// [rise time](Self::with_dio_rise_ns).
+    /// When the chip sends keys, DIO rises through a pull-up. So a board with keys must also set
+    /// its [rise time](Self::with_dio_rise_ns).
     pub const FASTEST: Self = Self {
         dio_rise_ns: 0,
         early_delay_ns: 0,
@@ -68,8 +73,8 @@ impl Timing {
     ///
     /// A bus waits for this time only where DIO can rise.
     ///
-    /// The buses for the TM1637 also use it for an open-drain CLK. They expect a pin to move a line in a
-    /// sixteenth of this time.
+    /// The buses for the TM1637 also use it for an open-drain CLK. They expect a pin to move a line
+    /// in a sixteenth of this time.
     #[must_use]
     pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
         self.dio_rise_ns = capped(ns);
@@ -169,8 +174,9 @@ impl Timing {
 
     /// TM1637: from setting CLK low to setting DIO.
     ///
-    /// CLK must have fallen first, or an edge on DIO would be a start or stop condition. After that,
-    /// the chip needs time to take DIO or to release it. With the setup time, it makes a whole pulse.
+    /// CLK must have fallen first, or an edge on DIO would be a start or stop condition. After
+    /// that, the chip needs time to take DIO or to release it. With the setup time, it makes a
+    /// whole pulse.
     pub(crate) fn ack_wire_hold(&self, limits: ClockLimits) -> u32 {
         let rest_of_pulse = u32::from(limits.pulse_ns).saturating_sub(DATA_SETUP_NS);
         self.at_least(rest_of_pulse.max(KEY_OUTPUT_NS)) + self.pin_edge()
@@ -196,13 +202,15 @@ impl Timing {
         self.at_least(ns) + self.dio_rise_ns
     }
 
-    /// The delay to request so that at least `ns` passes. `ns` must be one of the datasheets' short times.
+    /// The delay to request so that at least `ns` passes. `ns` must be one of the datasheets' short
+    /// times.
     const fn at_least(&self, ns: u32) -> u32 {
         ns + self.early_delay_ns
     }
 }
 
-/// Limits a time to one second. Sums of such times cannot overflow, so they need no checks in flash.
+/// Limits a time to one second. Sums of such times cannot overflow, so they need no checks in
+/// flash.
 const fn capped(ns: u32) -> u32 {
     const SECOND: u32 = 1_000_000_000;
     match ns {

@@ -15,8 +15,8 @@ use crate::protocol::{ClockLimits, TwoWireProtocol};
 
 /// A bus for the ET1640, on two GPIO pins: SCLK and DIN.
 ///
-/// The protocol looks like I²C, but it has no address and no acknowledge. So no other device can share
-/// these two wires.
+/// The protocol looks like I²C, but it has no address and no acknowledge. So no other device can
+/// share these two wires.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

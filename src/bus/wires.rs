@@ -46,8 +46,9 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     /// Clocks out a command and its data. CLK stays high for `after_bit` within a byte, and for
     /// `after_byte` between bytes.
     ///
-    /// It returns directly after the last rising edge. The caller then makes one wait for all that must
-    /// follow. Two waits would take longer, because each wait allows for a delay that ends early.
+    /// It returns directly after the last rising edge. The caller then makes one wait for all that
+    /// must follow. Two waits would take longer, because each wait allows for a delay that ends
+    /// early.
     pub(super) fn shift_out<S>(
         &mut self,
         limits: ClockLimits,
@@ -89,7 +90,8 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
         }
     }
 
-    /// Clocks in the reply to the command that was just sent. It returns directly after the last rising edge.
+    /// Clocks in the reply to the command that was just sent. It returns directly after the last
+    /// rising edge.
     pub(super) fn shift_in<S>(
         &mut self,
         limits: ClockLimits,

@@ -72,9 +72,9 @@ pub trait KeyFacts {
 
 /// A key scan of `BYTES` bytes, for KS1 to `LAST_KS`.
 ///
-/// `K0` to `K3` each have the two bits of byte n that hold that line: the lower for KS(2n+1), and the
-/// higher for KS(2n+2). They are 0 for a line that the chip lacks. `ONE_AT_A_TIME` is for a chip that
-/// is specified for one key at a time on each K line.
+/// `K0` to `K3` each have the two bits of byte n that hold that line: the lower for KS(2n+1), and
+/// the higher for KS(2n+2). They are 0 for a line that the chip lacks. `ONE_AT_A_TIME` is for a
+/// chip that is specified for one key at a time on each K line.
 #[derive(Debug)]
 pub struct KeyLayout<
     const BYTES: usize,
@@ -117,7 +117,8 @@ impl<
 
 /// A key scan of one byte, which names one key of K1–2 × KS1–8, or is FF for none.
 ///
-/// With its bits inverted, it has the KS line from 0 in the lowest three, and then a bit for each K line.
+/// With its bits inverted, it has the KS line from 0 in the lowest three, and then a bit for each K
+/// line.
 #[derive(Debug)]
 pub struct KeyCode<const PERIOD_NS: u16>;
 

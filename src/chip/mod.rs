@@ -11,8 +11,8 @@ use self::facts::{
 use crate::protocol::{AckWireProtocol, ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 use crate::segments::Segments;
 
-/// A chip in one of its display modes, such as [`ET1616`] or [`ET6224R<7>`]. Use it as a bound in code that
-/// works with any chip. You cannot implement it.
+/// A chip in one of its display modes, such as [`ET1616`] or [`ET6224R<7>`]. Use it as a bound in
+/// code that works with any chip. You cannot implement it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a chip, or not a mode that the chip has",
     note = "a chip with modes takes its number of grids, as in `ET6224R::<7>`: its docs list those that it has"

@@ -13,7 +13,8 @@ chips! {
     ///
     /// With 4, 5, 6 or 7 grids, it has 14, 13, 12 or 11 segments.
     ///
-    /// Use this type for the TM1624 too. Other people's drivers also treat the display of the PT6965 as this chip.
+    /// Use this type for the TM1624 too. Other people's drivers also treat the display of the
+    /// PT6965 as this chip.
     #[doc(alias("TM1624", "PT6965"))]
     ET1624<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800);
     [4: Mode<4, 0x3FFF>, Some(0x00)]
@@ -30,19 +31,19 @@ chips! {
 
     /// The ET1640: 16 grids of 8 segments, on two wires.
     ///
-    /// Use this type for the TM1640 and AiP1640 too. Other people's drivers also treat the TM1640B and HBS640 as
-    /// this chip.
+    /// Use this type for the TM1640 and AiP1640 too. Other people's drivers also treat the TM1640B
+    /// and HBS640 as this chip.
     #[doc(alias("TM1640", "AiP1640", "TM1640B", "HBS640"))]
     ET1640: TwoWireProtocol, Ram<16, 0xFFFF, 1>, clock (400, 1_000);
     [Mode<16, 0x00FF>, None]
 
     /// The ET6224R, on three wires. Write it with its number of grids, as in `ET6224R<7>`.
     ///
-    /// With 4, 5, 6 or 7 grids, it has 13, 12, 11 or 10 segments. It has no SEG11. Its keys connect K1 or K2 to
-    /// KS1–KS10.
+    /// With 4, 5, 6 or 7 grids, it has 13, 12, 11 or 10 segments. It has no SEG11. Its keys connect
+    /// K1 or K2 to KS1–KS10.
     ///
-    /// Use this type for the TM1668, AiP1628 and PT6964 too. Other people's drivers also treat the displays of
-    /// the ET6202, ET6220 and FD620 as this chip.
+    /// Use this type for the TM1668, AiP1628 and PT6964 too. Other people's drivers also treat the
+    /// displays of the ET6202, ET6220 and FD620 as this chip.
     #[doc(alias("ET6202", "ET6220", "TM1668", "AiP1628", "PT6964", "FD620"))]
     ET6224R<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
     [4: Mode<4, 0x3BFF>, Some(0x00)]
@@ -50,17 +51,18 @@ chips! {
     [6: Mode<6, 0x0BFF>, Some(0x02)]
     [7: Mode<7, 0x03FF>, Some(0x03)]
 
-    /// The TM1638, as on the LED&KEY board: 8 grids of 10 segments, on three wires. Its keys connect K1, K2 or
-    /// K3 to KS1–KS8.
+    /// The TM1638, as on the LED&KEY board: 8 grids of 10 segments, on three wires. Its keys
+    /// connect K1, K2 or K3 to KS1–KS8.
     TM1638: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (400, 1_000), keys KeyLayout<4, 8, 0, 0x44, 0x22, 0x11>;
     [Mode<8, 0x03FF>, None]
 
     /// The TM1628, on three wires. Write it with its number of grids, as in `TM1628<7>`.
     ///
-    /// With 4, 5, 6 or 7 grids, it has 13, 12, 11 or 10 segments. It has no SEG11. Its keys connect K1 or K2 to
-    /// KS1–KS10.
+    /// With 4, 5, 6 or 7 grids, it has 13, 12, 11 or 10 segments. It has no SEG11. Its keys connect
+    /// K1 or K2 to KS1–KS10.
     ///
-    /// Use this type for the FD628 too. Other people's drivers also treat the TM1628A and SC1628D as this chip.
+    /// Use this type for the FD628 too. Other people's drivers also treat the TM1628A and SC1628D
+    /// as this chip.
     #[doc(alias("FD628", "TM1628A", "SC1628D"))]
     TM1628<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (500, 1_000), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
     [4: Mode<4, 0x3BFF>, Some(0x00)]
@@ -70,8 +72,8 @@ chips! {
 
     /// The TM1618, on three wires. Write it with its number of grids, as in `TM1618<7>`.
     ///
-    /// With 4, 5, 6 or 7 grids, it has 8, 7, 6 or 5 segments: SEG1–SEG5, and then SEG12–SEG14. Its keys connect
-    /// K2 to KS1–KS5.
+    /// With 4, 5, 6 or 7 grids, it has 8, 7, 6 or 5 segments: SEG1–SEG5, and then SEG12–SEG14. Its
+    /// keys connect K2 to KS1–KS5.
     ///
     /// Use this type for the AiP1618 too.
     #[doc(alias = "AiP1618")]
@@ -97,7 +99,8 @@ chips! {
     [Mode<8, 0xFFFF>, None]
 
     /// The TM1637, as on the common modules of four or six digits: 6 grids of 8 segments, on an
-    /// [`AckWire`](crate::AckWire). Its keys connect K1 or K2 to KS1–KS8, and it reports one key at a time.
+    /// [`AckWire`](crate::AckWire). Its keys connect K1 or K2 to KS1–KS8, and it reports one key at
+    /// a time.
     ///
     /// Its displays are common-anode, but each digit is still one GRID. So declare them with
     /// [`Digits::common_cathode`](crate::Digits::common_cathode).

@@ -14,8 +14,8 @@ use crate::plan::{Plan, State};
 /// An async timer can end a tick early, and its ticks can be as long as this.
 const TIMER_TICK_MS: u32 = 1;
 
-/// An [`AsyncBus`] that fits the chip `CHIP`. Use it as a bound in code that builds an [`AsyncDriver`].
-/// Needs the feature `async`.
+/// An [`AsyncBus`] that fits the chip `CHIP`. Use it as a bound in code that builds an
+/// [`AsyncDriver`]. Needs the feature `async`.
 ///
 /// To read keys, write `B: AsyncBusFor<CHIP> + AsyncReadBus`.
 #[diagnostic::on_unimplemented(
@@ -29,9 +29,9 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 
 /// Controls one chip from async code. Needs the feature `async`.
 ///
-/// It has the same methods as [`Driver`](crate::Driver), and sends the same bytes. `CHIP` is the type of the
-/// chip. `PINS` is a **bus** that owns the pins, such as a [`ThreeWire`](crate::ThreeWire), or a
-/// [`SpiWire`](crate::SpiWire) on an async SPI device.
+/// It has the same methods as [`Driver`](crate::Driver), and sends the same bytes. `CHIP` is the
+/// type of the chip. `PINS` is a **bus** that owns the pins, such as a
+/// [`ThreeWire`](crate::ThreeWire), or a [`SpiWire`](crate::SpiWire) on an async SPI device.
 ///
 /// ```
 /// use et16xx::{AsyncDriver, Digits, ET1629C, ThreeWire};
@@ -50,11 +50,12 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```
 ///
-/// Other tasks run during the power-on wait, during SPI transfers, and between the bytes of a slow TM1637.
-/// The other bit-banged buses block, because their waits are far shorter than the tick of an async timer.
+/// Other tasks run during the power-on wait, during SPI transfers, and between the bytes of a slow
+/// TM1637. The other bit-banged buses block, because their waits are far shorter than the tick of
+/// an async timer.
 ///
-/// You may drop a future at any point, and the next [`flush`](Self::flush) repairs the display. With SPI,
-/// the drop [blocks until the transfer is over](crate::SpiWire::with_clock_hz), and
+/// You may drop a future at any point, and the next [`flush`](Self::flush) repairs the display.
+/// With SPI, the drop [blocks until the transfer is over](crate::SpiWire::with_clock_hz), and
 /// [one known SPI device](crate::manual::hals#spi-devices) does not survive it.
 #[derive(Debug)]
 pub struct AsyncDriver<CHIP: Chip, PINS> {
@@ -80,66 +81,66 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
 }
 
 impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
-    /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends the whole
-    /// frame and the settings.
+    /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends
+    /// the whole frame and the settings.
     ///
-    /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the display never
-    /// goes blank.
+    /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the
+    /// display never goes blank.
     ///
-    /// `timer` is an async delay, such as `embassy_time::Delay`. If you drop this future during the wait, call
-    /// `init` again, because a flush would not wait for the chip.
+    /// `timer` is an async delay, such as `embassy_time::Delay`. If you drop this future during the
+    /// wait, call `init` again, because a flush would not wait for the chip.
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again.
     pub async fn init(&mut self, timer: &mut impl DelayNs) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         timer.delay_ms(POWER_ON_WAIT_MS + TIMER_TICK_MS).await;
         self.flush().await
     }
 
-    /// Sends what has changed: first the picture, and then any queued setting. If nothing has changed,
-    /// no pin moves.
+    /// Sends what has changed: first the picture, and then any queued setting. If nothing has
+    /// changed, no pin moves.
     ///
     /// The first flush sends everything, and so does a flush after an error.
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again.
     pub async fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_flush()).await?;
         self.state.finish();
         Ok(())
     }
 
-    /// Sends the whole picture and all the settings, even if nothing has changed. The display does not
-    /// flicker.
+    /// Sends the whole picture and all the settings, even if nothing has changed. The display does
+    /// not flicker.
     ///
-    /// The driver cannot see when the chip resets. If that can happen on your board, refresh about once a
-    /// second, and see [`with_full_updates`](Self::with_full_updates).
+    /// The driver cannot see when the chip resets. If that can happen on your board, refresh about
+    /// once a second, and see [`with_full_updates`](Self::with_full_updates).
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again.
     pub async fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         self.flush().await
     }
 
-    /// Sends a brightness now, even if it has not changed. A display that is off stays off. In a loop,
-    /// use [`queue_brightness`](Self::queue_brightness) instead.
+    /// Sends a brightness now, even if it has not changed. A display that is off stays off. In a
+    /// loop, use [`queue_brightness`](Self::queue_brightness) instead.
     ///
-    /// Changes to the frame, and a queued on or off, still wait for the next flush. But this call sends
-    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
-    /// or with [`with_full_updates`](Self::with_full_updates).
+    /// Changes to the frame, and a queued on or off, still wait for the next flush. But this call
+    /// sends everything if the driver does not know what the chip holds: before the first flush,
+    /// after an error, or with [`with_full_updates`](Self::with_full_updates).
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again. The new brightness is kept for that flush.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again. The new brightness is kept for that flush.
     pub async fn set_brightness(
         &mut self,
         brightness: Brightness,
@@ -149,20 +150,20 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         Ok(())
     }
 
-    /// Turns the display on or off now. The chip keeps its picture and its brightness while it is off. In
-    /// a loop, use [`queue_display_on`](Self::queue_display_on) instead.
+    /// Turns the display on or off now. The chip keeps its picture and its brightness while it is
+    /// off. In a loop, use [`queue_display_on`](Self::queue_display_on) instead.
     ///
-    /// Changes to the frame, and a queued brightness, still wait for the next flush. But this call sends
-    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
-    /// or with [`with_full_updates`](Self::with_full_updates).
+    /// Changes to the frame, and a queued brightness, still wait for the next flush. But this call
+    /// sends everything if the driver does not know what the chip holds: before the first flush,
+    /// after an error, or with [`with_full_updates`](Self::with_full_updates).
     ///
     /// Before `init`, the chip is not ready for this call. To start dark, use
     /// [`with_display_on`](Self::with_display_on).
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again. The new setting is kept for that flush.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again. The new setting is kept for that flush.
     pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_display_on(on)).await?;
         self.state.finish();
@@ -176,10 +177,11 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too, with
-    ///   [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends everything.
-    /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends everything.
-    ///   So a chip that is plugged back in gets its picture.
+    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too,
+    ///   with [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends
+    ///   everything.
+    /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends
+    ///   everything. So a chip that is plugged back in gets its picture.
     pub async fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
     where
         CHIP: KeyChip,
@@ -196,11 +198,12 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         keys.ok_or(Error::NoChip)
     }
 
-    /// Sends one command byte and its data, exactly as given. Use it for anything that the other methods
-    /// cannot do.
+    /// Sends one command byte and its data, exactly as given. Use it for anything that the other
+    /// methods cannot do.
     ///
-    /// A display control command (`0x80` to `0x8F`) without data becomes the driver's own brightness and
-    /// on/off setting. After any other command, the next flush sends everything again.
+    /// A display control command (`0x80` to `0x8F`) without data becomes the driver's own
+    /// brightness and on/off setting. After any other command, the next flush sends everything
+    /// again.
     ///
     /// # Errors
     ///

@@ -12,10 +12,11 @@ use crate::plan::{Plan, State};
 /// A little longer than needed, because the `SysDelay` of some STM32 HALs runs 5% fast.
 const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 100;
 
-/// A [`Bus`] that fits the chip `CHIP`. Use it as a bound in code that builds a driver, so that you need
-/// not name the types of your pins.
+/// A [`Bus`] that fits the chip `CHIP`. Use it as a bound in code that builds a driver, so that you
+/// need not name the types of your pins.
 ///
-/// To read keys, write `B: BusFor<CHIP> + ReadBus`. If the chip is generic too, add `CHIP: KeyChip`.
+/// To read keys, write `B: BusFor<CHIP> + ReadBus`. If the chip is generic too, add
+/// `CHIP: KeyChip`.
 ///
 /// ```
 /// use et16xx::{BusFor, Driver, ET1616, Error};
@@ -46,11 +47,12 @@ impl<CHIP: Chip, PINS: Bus<Protocol = CHIP::Protocol>> BusFor<CHIP> for PINS {}
 
 /// Controls one chip.
 ///
-/// `CHIP` is the type of the chip, such as [`ET6224R<7>`](crate::ET6224R). `PINS` is a **bus** that owns the
-/// pins, such as a [`ThreeWire`](crate::ThreeWire).
+/// `CHIP` is the type of the chip, such as [`ET6224R<7>`](crate::ET6224R). `PINS` is a **bus** that
+/// owns the pins, such as a [`ThreeWire`](crate::ThreeWire).
 ///
-/// Draw on [`frame_mut`](Self::frame_mut), and then call [`flush`](Self::flush). The driver remembers what
-/// it has sent, and sends only what changed. To recover from any error, just flush again.
+/// Draw on [`frame_mut`](Self::frame_mut), and then call [`flush`](Self::flush). The driver
+/// remembers what it has sent, and sends only what changed. To recover from any error, just flush
+/// again.
 ///
 /// ```
 /// use et16xx::{Brightness, Digits, Driver, ET6224R, Key, ThreeWire};
@@ -99,82 +101,82 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
 }
 
 impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
-    /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends the whole
-    /// frame and the settings.
+    /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends
+    /// the whole frame and the settings.
     ///
-    /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the display never
-    /// goes blank.
+    /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the
+    /// display never goes blank.
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again.
     pub fn init(&mut self) -> Result<(), Error<PINS::Error>> {
         self.bus.wait_ns(POWER_ON_WAIT_NS);
         self.refresh()
     }
 
-    /// Sends what has changed: first the picture, and then any queued setting. If nothing has changed,
-    /// no pin moves.
+    /// Sends what has changed: first the picture, and then any queued setting. If nothing has
+    /// changed, no pin moves.
     ///
     /// The first flush sends everything, and so does a flush after an error.
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again.
     pub fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_flush())?;
         self.state.finish();
         Ok(())
     }
 
-    /// Sends the whole picture and all the settings, even if nothing has changed. The display does not
-    /// flicker.
+    /// Sends the whole picture and all the settings, even if nothing has changed. The display does
+    /// not flicker.
     ///
-    /// The driver cannot see when the chip resets. If that can happen on your board, refresh about once a
-    /// second, and see [`with_full_updates`](Self::with_full_updates).
+    /// The driver cannot see when the chip resets. If that can happen on your board, refresh about
+    /// once a second, and see [`with_full_updates`](Self::with_full_updates).
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again.
     pub fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         self.flush()
     }
 
-    /// Sends a brightness now, even if it has not changed. A display that is off stays off. In a loop,
-    /// use [`queue_brightness`](Self::queue_brightness) instead.
+    /// Sends a brightness now, even if it has not changed. A display that is off stays off. In a
+    /// loop, use [`queue_brightness`](Self::queue_brightness) instead.
     ///
-    /// Changes to the frame, and a queued on or off, still wait for the next flush. But this call sends
-    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
-    /// or with [`with_full_updates`](Self::with_full_updates).
+    /// Changes to the frame, and a queued on or off, still wait for the next flush. But this call
+    /// sends everything if the driver does not know what the chip holds: before the first flush,
+    /// after an error, or with [`with_full_updates`](Self::with_full_updates).
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again. The new brightness is kept for that flush.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again. The new brightness is kept for that flush.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_brightness(brightness))?;
         self.state.finish();
         Ok(())
     }
 
-    /// Turns the display on or off now. The chip keeps its picture and its brightness while it is off. In
-    /// a loop, use [`queue_display_on`](Self::queue_display_on) instead.
+    /// Turns the display on or off now. The chip keeps its picture and its brightness while it is
+    /// off. In a loop, use [`queue_display_on`](Self::queue_display_on) instead.
     ///
-    /// Changes to the frame, and a queued brightness, still wait for the next flush. But this call sends
-    /// everything if the driver does not know what the chip holds: before the first flush, after an error,
-    /// or with [`with_full_updates`](Self::with_full_updates).
+    /// Changes to the frame, and a queued brightness, still wait for the next flush. But this call
+    /// sends everything if the driver does not know what the chip holds: before the first flush,
+    /// after an error, or with [`with_full_updates`](Self::with_full_updates).
     ///
     /// Before `init`, the chip is not ready for this call. To start dark, use
     /// [`with_display_on`](Self::with_display_on).
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush then
-    /// sends everything again. The new setting is kept for that flush.
+    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// then sends everything again. The new setting is kept for that flush.
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_display_on(on))?;
         self.state.finish();
@@ -188,10 +190,11 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too, with
-    ///   [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends everything.
-    /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends everything.
-    ///   So a chip that is plugged back in gets its picture.
+    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too,
+    ///   with [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends
+    ///   everything.
+    /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends
+    ///   everything. So a chip that is plugged back in gets its picture.
     pub fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
     where
         CHIP: KeyChip,
@@ -207,11 +210,12 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         keys.ok_or(Error::NoChip)
     }
 
-    /// Sends one command byte and its data, exactly as given. Use it for anything that the other methods
-    /// cannot do.
+    /// Sends one command byte and its data, exactly as given. Use it for anything that the other
+    /// methods cannot do.
     ///
-    /// A display control command (`0x80` to `0x8F`) without data becomes the driver's own brightness and
-    /// on/off setting. After any other command, the next flush sends everything again.
+    /// A display control command (`0x80` to `0x8F`) without data becomes the driver's own
+    /// brightness and on/off setting. After any other command, the next flush sends everything
+    /// again.
     ///
     /// # Errors
     ///

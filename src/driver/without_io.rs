@@ -12,7 +12,8 @@ macro_rules! methods_without_io {
 
         /// Sets whether the display starts on. This does no I/O.
         ///
-        /// Pass `false` for a panel that must stay dark until you [turn it on](Self::queue_display_on).
+        /// Pass `false` for a panel that must stay dark until you
+        /// [turn it on](Self::queue_display_on).
         #[must_use]
         pub const fn with_display_on(mut self, on: bool) -> Self {
             self.state.control.set_on(on);
@@ -20,16 +21,17 @@ macro_rules! methods_without_io {
             self
         }
 
-        /// Makes every update send the whole picture and all the settings. Use it if the chip can reset
-        /// while the MCU keeps running, as when a relay disturbs the supply.
+        /// Makes every update send the whole picture and all the settings. Use it if the chip can
+        /// reset while the MCU keeps running, as when a relay disturbs the supply.
         ///
-        /// After such a reset, the chip's display is off and its RAM holds garbage. Without this option, a
-        /// changed digit would leave the display dark, and a new brightness would light the garbage.
+        /// After such a reset, the chip's display is off and its RAM holds garbage. Without this
+        /// option, a changed digit would leave the display dark, and a new brightness would light
+        /// the garbage.
         ///
-        /// A flush with no change still sends nothing, so also call [`refresh`](Self::refresh) now and then.
-        /// A reset in the middle of an update can still light garbage, until the next update.
-        /// [`send_raw`](Self::send_raw) still sends only its own bytes, and the next flush then sends
-        /// everything.
+        /// A flush with no change still sends nothing, so also call [`refresh`](Self::refresh) now
+        /// and then. A reset in the middle of an update can still light garbage, until the next
+        /// update. [`send_raw`](Self::send_raw) still sends only its own bytes, and the next flush
+        /// then sends everything.
         #[must_use]
         pub const fn with_full_updates(mut self) -> Self {
             self.state.full_updates = true;
@@ -41,23 +43,26 @@ macro_rules! methods_without_io {
             &self.state.frame
         }
 
-        /// The picture, to draw on. The display shows your changes after the next [`flush`](Self::flush).
+        /// The picture, to draw on. The display shows your changes after the next
+        /// [`flush`](Self::flush).
         pub const fn frame_mut(&mut self) -> &mut Frame<CHIP> {
             &mut self.state.frame
         }
 
-        /// Sets the brightness that the next [`flush`](Self::flush) gives the display. It does no I/O.
+        /// Sets the brightness that the next [`flush`](Self::flush) gives the display. It does no
+        /// I/O.
         ///
-        /// Call it in every round of your loop if you like: `flush` sends the setting only if it changed.
+        /// Call it in every round of your loop if you like: `flush` sends the setting only if it
+        /// changed.
         pub const fn queue_brightness(&mut self, brightness: Brightness) {
             self.state.control.set_brightness(brightness);
         }
 
         /// Sets whether the display is on after the next [`flush`](Self::flush). It does no I/O.
         ///
-        /// Call it in every round of your loop if you like: `flush` sends the setting only if it changed.
-        /// The picture is sent first, so a display that wakes up never shows its old picture. A display
-        /// that turns off can show the new picture for the rest of that flush.
+        /// Call it in every round of your loop if you like: `flush` sends the setting only if it
+        /// changed. The picture is sent first, so a display that wakes up never shows its old
+        /// picture. A display that turns off can show the new picture for the rest of that flush.
         pub const fn queue_display_on(&mut self, on: bool) {
             self.state.control.set_on(on);
         }

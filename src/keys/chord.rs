@@ -7,8 +7,8 @@ use super::scan::{KeySet, Keys};
 
 /// Keys that the user holds together for some time, such as UP and DOWN for a child lock.
 ///
-/// Give your chords to [`KeyTracker::with_chords`](crate::KeyTracker::with_chords). Make each a `const`, so
-/// that you can use it in a `match`.
+/// Give your chords to [`KeyTracker::with_chords`](crate::KeyTracker::with_chords). Make each a
+/// `const`, so that you can use it in a `match`.
 ///
 /// ```
 /// use et16xx::{Chord, ET6224R, Key, KeyEvent, KeyTracker, Keys};
@@ -34,8 +34,8 @@ pub struct Chord {
 }
 
 impl Chord {
-    /// A chord of these keys. The user must hold them, and no other key, for `hold_ms` milliseconds. The time
-    /// starts when the last of them goes down.
+    /// A chord of these keys. The user must hold them, and no other key, for `hold_ms`
+    /// milliseconds. The time starts when the last of them goes down.
     ///
     /// Returns `None` if there are fewer than two keys, or a key is listed twice. For one key, use
     /// [`single`](Self::single).
@@ -54,8 +54,8 @@ impl Chord {
         Some(Self { keys: set, hold_ms })
     }
 
-    /// A chord of one key. The user must hold that key, and no other, for `hold_ms` milliseconds. Use it to give
-    /// one key a hold time of its own, as for saving or resetting.
+    /// A chord of one key. The user must hold that key, and no other, for `hold_ms` milliseconds.
+    /// Use it to give one key a hold time of its own, as for saving or resetting.
     ///
     /// The key still sends all its usual events.
     pub const fn single(key: Key, hold_ms: u16) -> Self {

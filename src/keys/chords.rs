@@ -12,9 +12,10 @@
 //!                              a claimed key is released
 //! ```
 //!
-//! So a key outside the current chord only holds the time at 0, whatever other chords that key is in. The
-//! one exception is a key that completes a larger chord, which takes over in `Waiting` or `Sent`. And the keys left over from a chord start no smaller chord, because they
-//! are still claimed.
+//! So a key outside the current chord only holds the time at 0, whatever other chords that key is
+//! in. The one exception is a key that completes a larger chord, which takes over in `Waiting` or
+//! `Sent`. And the keys left over from a chord start no smaller chord, because they are still
+//! claimed.
 
 use super::chord::Chord;
 use super::gesture::{Role, State};
@@ -40,8 +41,8 @@ pub(super) enum ChordState {
     Waiting {
         held_ms: u16,
     },
-    /// The chord with the hold time `sent_ms` has been sent. One with the same keys and a longer time
-    /// may follow.
+    /// The chord with the hold time `sent_ms` has been sent. One with the same keys and a longer
+    /// time may follow.
     Sent {
         held_ms: u16,
         sent_ms: u16,
@@ -49,8 +50,8 @@ pub(super) enum ChordState {
 }
 
 impl ChordState {
-    /// Follows keys that have just been debounced. Fills in their roles, and returns any chord whose
-    /// time is up.
+    /// Follows keys that have just been debounced. Fills in their roles, and returns any chord
+    /// whose time is up.
     pub(super) fn update(
         &mut self,
         chords: &'static [Chord],

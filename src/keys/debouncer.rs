@@ -1,4 +1,5 @@
-//! The first stage: from what the scans say of one key to whether the key is down, and for how long.
+//! The first stage: from what the scans say of one key to whether the key is down, and for how
+//! long.
 //!
 //! It deals with bounce, ghosts and gaps between scans, and knows nothing of clicks.
 //!

@@ -16,7 +16,8 @@ pub enum KeyEvent {
     Release(Key),
     /// A short press ended, and no second press began within the double-click time.
     ///
-    /// If a second press did begin, and became a long press, `Click` is sent just before the `LongPress`.
+    /// If a second press did begin, and became a long press, `Click` is sent just before the
+    /// `LongPress`.
     Click(Key),
     /// A second short press ended. Neither of the two presses sends `Click`.
     DoubleClick(Key),
@@ -26,8 +27,8 @@ pub enum KeyEvent {
     Repeat(Key),
     /// The keys of this chord have been held for its time.
     Chord(Chord),
-    /// The key has been down for the [stuck time](crate::KeyTracker::with_stuck_ms). It is now ignored until it
-    /// is released.
+    /// The key has been down for the [stuck time](crate::KeyTracker::with_stuck_ms). It is now
+    /// ignored until it is released.
     Stuck(Key),
 }
 

@@ -166,7 +166,8 @@ impl Gesture {
         }
     }
 
-    /// Enters a state from which no double click can follow, and sends any click that was waiting for one.
+    /// Enters a state from which no double click can follow, and sends any click that was waiting
+    /// for one.
     fn enter(&mut self, state: State) -> Kinds {
         let click = match self.state {
             State::AfterClick | State::DownAgain => Kinds::CLICK,

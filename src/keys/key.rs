@@ -29,8 +29,8 @@ pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(
-    /// Bit 0 says whether the key's chip allows only one key at a time, and the higher bits are the key's index.
-    /// `Keys::from_iter` needs bit 0 to tell whether a scan is ambiguous.
+    /// Bit 0 says whether the key's chip allows only one key at a time, and the higher bits are the
+    /// key's index. `Keys::from_iter` needs bit 0 to tell whether a scan is ambiguous.
     u8,
 );
 
@@ -38,12 +38,13 @@ impl Key {
     /// A key that no scan contains.
     pub(super) const NONE: Self = Self(u8::MAX);
 
-    /// The key between the lines K`k` and KS`ks`, numbered as on the schematic. The docs of each chip's type list
-    /// its lines.
+    /// The key between the lines K`k` and KS`ks`, numbered as on the schematic. The docs of each
+    /// chip's type list its lines.
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines. In a `const`, that is a compile error which names the line.
+    /// If the chip does not have one of the lines. In a `const`, that is a compile error which
+    /// names the line.
     #[track_caller]
     pub const fn at<CHIP: KeyChip>(chip: CHIP, k: u8, ks: u8) -> Self {
         if let Some(key) = Self::new(chip, k, ks) {
@@ -58,8 +59,8 @@ impl Key {
         panic!("{}", message.as_str())
     }
 
-    /// The key between the lines K`k` and KS`ks`, or `None` if the chip does not have one of them. Use it when you
-    /// only learn the lines at run time.
+    /// The key between the lines K`k` and KS`ks`, or `None` if the chip does not have one of them.
+    /// Use it when you only learn the lines at run time.
     pub const fn new<CHIP: KeyChip>(_chip: CHIP, k: u8, ks: u8) -> Option<Self> {
         let has_k = k < K_LINES && CHIP::Keys::K_BITS[k as usize] != 0;
         if has_k && ks >= 1 && ks <= CHIP::Keys::LAST_KS {

@@ -50,7 +50,8 @@ impl Keys {
     }
 }
 
-/// The two keys of line `K` in a byte of a reply, as they lie in the same byte of `Keys::from_bytes`.
+/// The two keys of line `K` in a byte of a reply, as they lie in the same byte of
+/// `Keys::from_bytes`.
 #[inline(always)] // it comes down to two shifts
 const fn line_in<CHIP: KeyChip, const K: usize>(byte: u8) -> u8 {
     let bits = CHIP::Keys::K_BITS[K];

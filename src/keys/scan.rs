@@ -7,7 +7,8 @@ use super::key::{K_LINES, KEY_COUNT, Key};
 
 pub(super) const SET_BYTES: usize = 5;
 
-/// One bit for each key, by its index. It has two words, because a 64-bit shift is slow on a small MCU.
+/// One bit for each key, by its index. It has two words, because a 64-bit shift is slow on a small
+/// MCU.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct KeySet([u32; 2]);
@@ -36,10 +37,11 @@ impl KeySet {
     }
 }
 
-/// A scan: the keys that were down at one moment, not debounced. [`read_keys`](crate::Driver::read_keys) returns it.
+/// A scan: the keys that were down at one moment, not debounced.
+/// [`read_keys`](crate::Driver::read_keys) returns it.
 ///
-/// A [`KeyTracker`](crate::KeyTracker) turns scans into presses, clicks and repeats. For tests, you can make a
-/// scan yourself. `Keys::default()` has no key down.
+/// A [`KeyTracker`](crate::KeyTracker) turns scans into presses, clicks and repeats. For tests, you
+/// can make a scan yourself. `Keys::default()` has no key down.
 ///
 /// ```
 /// use et16xx::{ET6224R, Key, Keys};
@@ -82,8 +84,9 @@ impl Keys {
 
     /// Whether the scan may contain a ghost: a key that reads as down although nobody pressed it.
     ///
-    /// Three keys on the corners of a rectangle of K and KS lines also connect the fourth corner. On the ET1629C,
-    /// any scan of two or more keys is ambiguous, because that chip is specified for one key at a time.
+    /// Three keys on the corners of a rectangle of K and KS lines also connect the fourth corner.
+    /// On the ET1629C, any scan of two or more keys is ambiguous, because that chip is specified
+    /// for one key at a time.
     #[inline(never)]
     pub const fn is_ambiguous(self) -> bool {
         // Sets of K lines: those with a key, with several, and with one that shares its KS line.

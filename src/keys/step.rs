@@ -21,7 +21,8 @@ impl Times {
     }
 }
 
-/// One update. Keys add up these times and keep no timestamps, so a wrap of the counter does no harm.
+/// One update. Keys add up these times and keep no timestamps, so a wrap of the counter does no
+/// harm.
 pub(super) struct Step<'a> {
     pub(super) times: &'a Times,
     /// The time since the last scan.

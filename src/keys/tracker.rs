@@ -1,7 +1,8 @@
 //! Scans to events, for all keys at once.
 //!
-//! The inline hints in `keys` keep the common case, with no key down, free of calls, and give each stage of an
-//! update its own stack frame. Without them, a tracker takes 426 B more flash on a Cortex-M0, mostly for `memcpy`.
+//! The inline hints in `keys` keep the common case, with no key down, free of calls, and give each
+//! stage of an update its own stack frame. Without them, a tracker takes 426 B more flash on a
+//! Cortex-M0, mostly for `memcpy`.
 
 use super::chord::Chord;
 use super::chords::{ChordState, UpdateChords};
@@ -13,7 +14,8 @@ use super::step::{Step, Times};
 use super::tracked::Tracked;
 use crate::hook::Hook;
 
-/// Scans that are further apart have a gap, in which a key may have been released and pressed again.
+/// Scans that are further apart have a gap, in which a key may have been released and pressed
+/// again.
 const GAP_MS: u16 = 100;
 
 /// Three `bool`s would make a tracker 4 bytes larger.
@@ -31,8 +33,8 @@ bitflags::bitflags! {
     }
 }
 
-/// Debounces key scans, and turns them into [`KeyEvent`](crate::KeyEvent)s such as clicks and long presses.
-/// `N` is the number of keys.
+/// Debounces key scans, and turns them into [`KeyEvent`](crate::KeyEvent)s such as clicks and long
+/// presses. `N` is the number of keys.
 ///
 /// The tracker has no clock of its own. Every 5 to 20 ms, give it a scan from
 /// [`read_keys`](crate::Driver::read_keys) and your millisecond counter.
@@ -80,11 +82,12 @@ pub struct KeyTracker<const N: usize = KEY_COUNT> {
 }
 
 impl KeyTracker {
-    /// A tracker for every key that any chip can have. **In firmware, use [`for_keys`](Self::for_keys) instead.**
+    /// A tracker for every key that any chip can have. **In firmware, use
+    /// [`for_keys`](Self::for_keys) instead.**
     ///
-    /// This tracker is useful while you explore a board. It is larger and slower than one from `for_keys`. It
-    /// sends `Press` for a key that is already down at power-on. And it counts a long pause between two scans as
-    /// time for which a key was held.
+    /// This tracker is useful while you explore a board. It is larger and slower than one from
+    /// `for_keys`. It sends `Press` for a key that is already down at power-on. And it counts a
+    /// long pause between two scans as time for which a key was held.
     pub const fn new() -> Self {
         let (mut keys, mut index) = ([Tracked::new(Key::NONE); KEY_COUNT], 0);
         while index < KEY_COUNT {
@@ -98,11 +101,11 @@ impl KeyTracker {
 impl<const N: usize> KeyTracker<N> {
     /// A tracker for these keys, with the default times.
     ///
-    /// A key that is down at the first scan is [ignored](Self::ignore) until it is released. If two scans are more
-    /// than 100 ms apart, only 100 ms count as time for which a key was held.
+    /// A key that is down at the first scan is [ignored](Self::ignore) until it is released. If two
+    /// scans are more than 100 ms apart, only 100 ms count as time for which a key was held.
     ///
-    /// A key that is not in the list sends no events, but it can still cause [ghosting](Keys::is_ambiguous). If a
-    /// key is listed twice, the second entry is not used.
+    /// A key that is not in the list sends no events, but it can still cause
+    /// [ghosting](Keys::is_ambiguous). If a key is listed twice, the second entry is not used.
     #[inline(always)]
     pub const fn for_keys(keys: [Key; N]) -> Self {
         let (mut tracked, mut listed) = ([Tracked::ignored(Key::NONE); N], KeySet::EMPTY);
@@ -144,34 +147,38 @@ impl<const N: usize> KeyTracker<N> {
         self
     }
 
-    /// Sets how soon after a release a second press must begin to make a double click. The default is 250 ms.
+    /// Sets how soon after a release a second press must begin to make a double click. The default
+    /// is 250 ms.
     ///
-    /// `Click` is sent only when this time has passed. With 0, `Click` is sent together with `Release`, and there
-    /// are no double clicks.
+    /// `Click` is sent only when this time has passed. With 0, `Click` is sent together with
+    /// `Release`, and there are no double clicks.
     #[must_use]
     pub const fn with_double_click_ms(mut self, ms: u16) -> Self {
         self.times.double_click = ms;
         self
     }
 
-    /// Sets how long a key must be held to send `LongPress`. The default is 600 ms. With 0, there are no long
-    /// presses and no repeats.
+    /// Sets how long a key must be held to send `LongPress`. The default is 600 ms. With 0, there
+    /// are no long presses and no repeats.
     #[must_use]
     pub const fn with_long_press_ms(mut self, ms: u16) -> Self {
         self.times.long_press = ms;
         self
     }
 
-    /// Sets the time between two `Repeat` events. The default is 150 ms. With 0, there are no repeats.
+    /// Sets the time between two `Repeat` events. The default is 150 ms. With 0, there are no
+    /// repeats.
     #[must_use]
     pub const fn with_repeat_ms(mut self, ms: u16) -> Self {
         self.times.repeat = ms;
         self
     }
 
-    /// Makes a held key speed up. The time between repeats halves about every second, until it is `ms`.
+    /// Makes a held key speed up. The time between repeats halves about every second, until it is
+    /// `ms`.
     ///
-    /// Each update sends at most one `Repeat` for a key, so repeats are never faster than your scans.
+    /// Each update sends at most one `Repeat` for a key, so repeats are never faster than your
+    /// scans.
     #[must_use]
     pub const fn with_fastest_repeat_ms(mut self, ms: u16) -> Self {
         self.times.fastest_repeat = if ms == 0 { 1 } else { ms };
@@ -188,14 +195,16 @@ impl<const N: usize> KeyTracker<N> {
         self
     }
 
-    /// Sets the chords to watch for. Each sends one [`KeyEvent::Chord`](crate::KeyEvent::Chord) when the user has
-    /// held it for its time.
+    /// Sets the chords to watch for. Each sends one [`KeyEvent::Chord`](crate::KeyEvent::Chord)
+    /// when the user has held it for its time.
     ///
-    /// A key that belongs to a chord of several keys sends `Press` late: with its `Release` or its `LongPress`. Once
-    /// all the keys of the chord are down, they send no presses, clicks or repeats.
+    /// A key that belongs to a chord of several keys sends `Press` late: with its `Release` or its
+    /// `LongPress`. Once all the keys of the chord are down, they send no presses, clicks or
+    /// repeats.
     ///
-    /// A chord is not sent while scans are [ambiguous](Keys::is_ambiguous). So on the ET1629C, chords of several keys
-    /// need [`with_diodes`](Self::with_diodes). On the TM1637, they never work.
+    /// A chord is not sent while scans are [ambiguous](Keys::is_ambiguous). So on the ET1629C,
+    /// chords of several keys need [`with_diodes`](Self::with_diodes). On the TM1637, they never
+    /// work.
     #[must_use]
     pub const fn with_chords(mut self, chords: &'static [Chord]) -> Self {
         self.chords = chords;
@@ -203,22 +212,22 @@ impl<const N: usize> KeyTracker<N> {
         self
     }
 
-    /// Declares that each key has a diode. Diodes prevent [ghosting](Keys::is_ambiguous), so the tracker then trusts
-    /// every scan.
+    /// Declares that each key has a diode. Diodes prevent [ghosting](Keys::is_ambiguous), so the
+    /// tracker then trusts every scan.
     #[must_use]
     pub const fn with_diodes(mut self) -> Self {
         self.flags = self.flags.union(Flags::HAS_DIODES);
         self
     }
 
-    /// Takes a scan and the time at which you read it, and returns the new events. Handle all of them, because each is
-    /// returned only once.
+    /// Takes a scan and the time at which you read it, and returns the new events. Handle all of
+    /// them, because each is returned only once.
     ///
-    /// `now_ms` may wrap from `u32::MAX` to 0. If it steps back, no time has passed. If reading the keys failed, skip
-    /// this call.
+    /// `now_ms` may wrap from `u32::MAX` to 0. If it steps back, no time has passed. If reading the
+    /// keys failed, skip this call.
     ///
-    /// While scans are [ambiguous](Keys::is_ambiguous), releases are reported, but no key starts a press, a long press
-    /// or a repeat.
+    /// While scans are [ambiguous](Keys::is_ambiguous), releases are reported, but no key starts a
+    /// press, a long press or a repeat.
     #[inline(always)]
     pub fn update(&mut self, keys: Keys, now_ms: u32) -> KeyEvents<N> {
         let elapsed_ms = match self.flags.contains(Flags::HAS_STARTED) {
@@ -262,10 +271,12 @@ impl<const N: usize> KeyTracker<N> {
         }
     }
 
-    /// Ignores a key until it is released. Use it for the key that has just woken the panel, or sent it to standby.
+    /// Ignores a key until it is released. Use it for the key that has just woken the panel, or
+    /// sent it to standby.
     ///
-    /// An ignored key is not in [`down`](Self::down), and plays no part in chords. A `Click` that was still to come is
-    /// dropped. The key can send only two events: `Release`, if it has already sent `Press`, and `Stuck`.
+    /// An ignored key is not in [`down`](Self::down), and plays no part in chords. A `Click` that
+    /// was still to come is dropped. The key can send only two events: `Release`, if it has already
+    /// sent `Press`, and `Stuck`.
     ///
     /// Events that `update` has already returned are not taken back.
     pub fn ignore(&mut self, key: Key) {
@@ -280,8 +291,9 @@ impl<const N: usize> KeyTracker<N> {
         down.map(|tracked| tracked.key).collect()
     }
 
-    /// The keys of [`down`](Self::down) as bits. Bit 0 is the first key that you gave to [`for_keys`](Self::for_keys).
-    /// You can pass the result to [`Bar::set_bits`](crate::Bar::set_bits), to light a lamp for each key.
+    /// The keys of [`down`](Self::down) as bits. Bit 0 is the first key that you gave to
+    /// [`for_keys`](Self::for_keys). You can pass the result to
+    /// [`Bar::set_bits`](crate::Bar::set_bits), to light a lamp for each key.
     ///
     /// On a tracker of more than 32 keys, calling this is a compile error.
     pub fn down_bits(&self) -> u32 {
@@ -299,9 +311,9 @@ impl<const N: usize> KeyTracker<N> {
 
     /// How long a key has been down, or `None` if it is up. The time stops at 65,535 ms.
     ///
-    /// This also works for an [ignored](Self::ignore) key, such as one that is held from power-on. If that key never
-    /// sent `Press`, the result is `None` during [ambiguous](Keys::is_ambiguous) scans, and whenever the last scan had
-    /// the key up.
+    /// This also works for an [ignored](Self::ignore) key, such as one that is held from power-on.
+    /// If that key never sent `Press`, the result is `None` during [ambiguous](Keys::is_ambiguous)
+    /// scans, and whenever the last scan had the key up.
     pub fn held_ms(&self, key: Key) -> Option<u16> {
         let tracked = self.keys.iter().find(|tracked| tracked.is(key))?;
         tracked.held_ms()
@@ -318,7 +330,8 @@ impl<const N: usize> KeyTracker<N> {
         self.idle_ms
     }
 
-    /// Whether nothing is going on: no key is [down](Self::down) or bouncing, and no `Click` is still to come.
+    /// Whether nothing is going on: no key is [down](Self::down) or bouncing, and no `Click` is
+    /// still to come.
     ///
     /// Only then may you stop scanning, or stop the millisecond counter, as when the MCU sleeps.
     pub fn is_idle(&self) -> bool {

@@ -6,8 +6,8 @@ use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
 
-/// A row of `N` lamps or icons, such as a level bar or a ring. Each one is called a step. For two-colour LEDs,
-/// declare one bar for each colour.
+/// A row of `N` lamps or icons, such as a level bar or a ring. Each one is called a step. For
+/// two-colour LEDs, declare one bar for each colour.
 ///
 /// ```
 /// use et16xx::{Bar, ET1629C, Frame};
@@ -31,7 +31,8 @@ impl<CHIP: Chip, const N: usize> Bar<CHIP, N> {
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines, an LED is named twice, or there are not 1 to 32 steps. In a `const`, that is a compile error.
+    /// If the chip does not have one of the lines, an LED is named twice, or there are not 1 to 32
+    /// steps. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn new(leds: [(u8, u8); N]) -> Self {
         let mut steps = [Icon::NONE; N];
@@ -47,7 +48,8 @@ impl<CHIP: Chip, const N: usize> Bar<CHIP, N> {
     ///
     /// # Panics
     ///
-    /// If two icons share an LED, or there are not 1 to 32 steps. In a `const`, that is a compile error.
+    /// If two icons share an LED, or there are not 1 to 32 steps. In a `const`, that is a compile
+    /// error.
     #[track_caller]
     pub const fn from_icons(steps: [Icon<CHIP>; N]) -> Self {
         assert!(N >= 1 && N <= 32, "a bar has from 1 to 32 steps");
@@ -84,7 +86,8 @@ impl<CHIP: Chip, const N: usize> Bar<CHIP, N> {
     ///
     /// # Errors
     ///
-    /// [`DrawError::TooFewSteps`] if a bit beyond the last step is set. The frame is then unchanged.
+    /// [`DrawError::TooFewSteps`] if a bit beyond the last step is set. The frame is then
+    /// unchanged.
     pub fn set_bits(&self, frame: &mut Frame<CHIP>, bits: u32) -> Result<(), DrawError> {
         let needed = (u32::BITS - bits.leading_zeros()) as usize;
         self.set(frame, needed, |step| (bits >> step) & 1 != 0)

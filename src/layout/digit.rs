@@ -19,7 +19,8 @@ pub(crate) const SLOTS: usize = 19;
 #[repr(C)] // with the LEDs first, a slot is its own offset
 pub(crate) struct Digit {
     pub(crate) leds: [Led; SLOTS],
-    /// The first segments, from a on, whose LEDs are neighbouring bits of one byte. One write lights them all.
+    /// The first segments, from a on, whose LEDs are neighbouring bits of one byte. One write
+    /// lights them all.
     run: u8,
     /// The segments that do not share their LED with another segment.
     pub(super) own: Shape,

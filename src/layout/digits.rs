@@ -10,8 +10,8 @@ use crate::font::{Font, Shape};
 use crate::frame::Frame;
 use crate::hook::Hook;
 
-/// A row of `N` seven- or fourteen-segment digits. It knows which LED is which segment, and it prints on a
-/// [`Frame`].
+/// A row of `N` seven- or fourteen-segment digits. It knows which LED is which segment, and it
+/// prints on a [`Frame`].
 ///
 /// ```
 /// use et16xx::{Digits, ET6224R, Frame};
@@ -24,9 +24,9 @@ use crate::hook::Hook;
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
 ///
-/// List the digits from left to right. Their positions count from 0. List the segments in alphabetical
-/// order: seven, or fourteen. If the digits have dots, add the dot as one more entry. If g and h are one
-/// LED, list that LED for both.
+/// List the digits from left to right. Their positions count from 0. List the segments in
+/// alphabetical order: seven, or fourteen. If the digits have dots, add the dot as one more entry.
+/// If g and h are one LED, list that LED for both.
 ///
 /// ```text
 ///  ─a─      ───a───
@@ -36,22 +36,24 @@ use crate::hook::Hook;
 ///  ─d─      ───d───
 /// ```
 ///
-/// **Make every layout a `const`.** A mistake is then a compile error. At run time, the same mistake is a
-/// panic, so use [`try_from_leds`](Self::try_from_leds) there. If the `const` is generic over the chip,
-/// `cargo build` reports the mistake, but `cargo check` does not.
+/// **Make every layout a `const`.** A mistake is then a compile error. At run time, the same
+/// mistake is a panic, so use [`try_from_leds`](Self::try_from_leds) there. If the `const` is
+/// generic over the chip, `cargo build` reports the mistake, but `cargo check` does not.
 ///
-/// To show several numbers, cut the layout into [fields](Self::field). To check that it shares no LED with
-/// the rest of your panel, use [`Leds::assert_disjoint`]. [The manual](crate::manual::layouts) has more.
+/// To show several numbers, cut the layout into [fields](Self::field). To check that it shares no
+/// LED with the rest of your panel, use [`Leds::assert_disjoint`].
+/// [The manual](crate::manual::layouts) has more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Digits<CHIP, const N: usize> {
     pub(crate) font: Font,
     pub(crate) digits: [Digit; N],
-    /// The dot and colon that lie before the first digit once the panel is upside down. They stay dark.
+    /// The dot and colon that lie before the first digit once the panel is upside down. They stay
+    /// dark.
     pub(super) leading: Digit,
-    /// The LEDs that a print clears: all segments, dots and colons. That includes a dot or colon that a join left without
-    /// a digit.
+    /// The LEDs that a print clears: all segments, dots and colons. That includes a dot or colon
+    /// that a join left without a digit.
     pub(super) leds: Leds<CHIP>,
     /// Set if a digit cannot show every shape.
     pub(crate) partial: Hook<FitShapes>,
@@ -62,12 +64,13 @@ pub struct Digits<CHIP, const N: usize> {
 }
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Seven-segment digits with one GRID line each. Segments a to g are on SEG1 to SEG7. The dots are on SEG8, if the
-    /// chip has that line.
+    /// Seven-segment digits with one GRID line each. Segments a to g are on SEG1 to SEG7. The dots
+    /// are on SEG8, if the chip has that line.
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a
+    /// `const`, that is a compile error.
     #[track_caller]
     pub const fn common_cathode(grids: [u8; N]) -> Self {
         if CHIP::SEGMENTS.has_line(8) {
@@ -77,12 +80,13 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         }
     }
 
-    /// Seven-segment digits with one SEG line each. Segments a to g are on GRID1 to GRID7. The dots are on GRID8, if the
-    /// chip has that line.
+    /// Seven-segment digits with one SEG line each. Segments a to g are on GRID1 to GRID7. The dots
+    /// are on GRID8, if the chip has that line.
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a
+    /// `const`, that is a compile error.
     #[track_caller]
     pub const fn common_anode(segs: [u8; N]) -> Self {
         if has_grid::<CHIP>(8) {
@@ -92,45 +96,51 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         }
     }
 
-    /// Digits with one GRID line each, and their segments in any order. `grids` has the line of each digit, from left to
-    /// right. `segs` has the line of each segment from a on, and then the line of the dot if there is one.
+    /// Digits with one GRID line each, and their segments in any order. `grids` has the line of
+    /// each digit, from left to right. `segs` has the line of each segment from a on, and then the
+    /// line of the dot if there is one.
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a
+    /// `const`, that is a compile error.
     #[track_caller]
     pub const fn common_cathode_wired<const S: usize>(grids: [u8; N], segs: [u8; S]) -> Self {
         Self::from_leds(led_pairs(grids, segs, true))
     }
 
-    /// Digits with one SEG line each, and their segments in any order. `segs` has the line of each digit, from left to
-    /// right. `grids` has the line of each segment from a on, and then the line of the dot if there is one.
+    /// Digits with one SEG line each, and their segments in any order. `segs` has the line of each
+    /// digit, from left to right. `grids` has the line of each segment from a on, and then the line
+    /// of the dot if there is one.
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a
+    /// `const`, that is a compile error.
     #[track_caller]
     pub const fn common_anode_wired<const S: usize>(segs: [u8; N], grids: [u8; S]) -> Self {
         Self::from_leds(led_pairs(segs, grids, false))
     }
 
-    /// Digits with any wiring. For each digit, give a (GRID, SEG) pair for each segment from a on, and then for the dot if
-    /// there is one.
+    /// Digits with any wiring. For each digit, give a (GRID, SEG) pair for each segment from a on,
+    /// and then for the dot if there is one.
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a `const`, that is a compile error.
+    /// If the chip does not have one of the lines in its mode, or an LED is named twice. In a
+    /// `const`, that is a compile error.
     #[track_caller]
     pub const fn from_leds<const S: usize>(leds: [[(u8, u8); S]; N]) -> Self {
         LayoutError::or_panic(Self::try_from_leds(leds))
     }
 
-    /// Digits whose wiring you only learn at run time. For each digit, give a (GRID, SEG) pair for each segment from a on,
-    /// and then for the dot if there is one.
+    /// Digits whose wiring you only learn at run time. For each digit, give a (GRID, SEG) pair for
+    /// each segment from a on, and then for the dot if there is one.
     ///
     /// # Errors
     ///
-    /// A [`LayoutError`] if the chip does not have one of the lines in its mode, or an LED is named twice.
+    /// A [`LayoutError`] if the chip does not have one of the lines in its mode, or an LED is named
+    /// twice.
     pub const fn try_from_leds<const S: usize>(
         leds: [[(u8, u8); S]; N],
     ) -> Result<Self, LayoutError> {
@@ -165,11 +175,13 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
 
     /// Digits that lack segments, such as a lone minus sign or a half digit.
     ///
-    /// For each digit, list its LEDs. Give each LED as the letters of the segments that it lights, its GRID and
-    /// its SEG. If any letter is after `g`, all the digits count as fourteen-segment digits.
+    /// For each digit, list its LEDs. Give each LED as the letters of the segments that it lights,
+    /// its GRID and its SEG. If any letter is after `g`, all the digits count as fourteen-segment
+    /// digits.
     ///
-    /// Printing a character that a digit cannot show gives [`CannotShow`](crate::DrawError::CannotShow). To avoid
-    /// that, a minus sign moves left over blanks, and text and leading zeros skip such digits.
+    /// Printing a character that a digit cannot show gives
+    /// [`CannotShow`](crate::DrawError::CannotShow). To avoid that, a minus sign moves left over
+    /// blanks, and text and leading zeros skip such digits.
     ///
     /// ```
     /// use et16xx::{Digits, DrawError, ET1640, Frame};
@@ -186,8 +198,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Panics
     ///
-    /// If there is no digit, the chip does not have one of the lines, an LED or a segment is named twice, or an
-    /// LED is not named with the letters `a` to `n`. In a `const`, that is a compile error.
+    /// If there is no digit, the chip does not have one of the lines, an LED or a segment is named
+    /// twice, or an LED is not named with the letters `a` to `n`. In a `const`, that is a compile
+    /// error.
     #[track_caller]
     pub const fn from_segments(digits: [&[(&str, u8, u8)]; N]) -> Self {
         assert!(N > 0, "a layout needs at least one digit");

@@ -4,7 +4,8 @@ use core::fmt;
 
 use crate::message::Message;
 
-/// What is wrong with the wiring that was given to [`Digits::try_from_leds`](crate::Digits::try_from_leds).
+/// What is wrong with the wiring that was given to
+/// [`Digits::try_from_leds`](crate::Digits::try_from_leds).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

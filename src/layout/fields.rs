@@ -6,11 +6,11 @@ use super::leds::Leds;
 use crate::chip::Chip;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Cuts out the `M` digits from `position` on, as a layout of their own. Each digit keeps the dot and the
-    /// colon that follow it.
+    /// Cuts out the `M` digits from `position` on, as a layout of their own. Each digit keeps the
+    /// dot and the colon that follow it.
     ///
-    /// Make each field a `const`. In a call such as `PANEL.field::<3>(0).print(..)`, the layout is built at run
-    /// time, which costs about 1 kB of flash.
+    /// Make each field a `const`. In a call such as `PANEL.field::<3>(0).print(..)`, the layout is
+    /// built at run time, which costs about 1 kB of flash.
     ///
     /// ```
     /// use et16xx::{Digits, ET6224R, Leds};
@@ -48,11 +48,11 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         field
     }
 
-    /// Joins these digits and the digits of `right` into one layout of `SUM` digits. Use it to print one line
-    /// on two rows that are wired differently.
+    /// Joins these digits and the digits of `right` into one layout of `SUM` digits. Use it to
+    /// print one line on two rows that are wired differently.
     ///
-    /// The font options of either layout apply to all the digits. If you cut a field inside this call, give its
-    /// length, as in `ROW.field::<2>(0)`.
+    /// The font options of either layout apply to all the digits. If you cut a field inside this
+    /// call, give its length, as in `ROW.field::<2>(0)`.
     ///
     /// ```
     /// use et16xx::{Digits, ET1640};

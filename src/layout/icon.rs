@@ -8,7 +8,8 @@ use super::leds::Leds;
 use crate::chip::Chip;
 use crate::frame::Frame;
 
-/// A symbol on the panel, such as a flame or a bell. It has one LED or several, which light together.
+/// A symbol on the panel, such as a flame or a bell. It has one LED or several, which light
+/// together.
 ///
 /// List it in [`Leds::assert_disjoint`], and the compiler checks that nothing else uses its LEDs.
 ///
@@ -36,12 +37,13 @@ impl<CHIP: Chip> Icon<CHIP> {
         chip: PhantomData,
     };
 
-    /// An icon with one LED, between a GRID line and a SEG line. If you only learn the lines at run time, use
-    /// [`Frame::set_led`] instead.
+    /// An icon with one LED, between a GRID line and a SEG line. If you only learn the lines at run
+    /// time, use [`Frame::set_led`] instead.
     ///
     /// # Panics
     ///
-    /// If the chip does not have one of the lines in its mode. In a `const`, that is a compile error.
+    /// If the chip does not have one of the lines in its mode. In a `const`, that is a compile
+    /// error.
     #[track_caller]
     pub const fn new(grid: u8, seg: u8) -> Self {
         Self {
@@ -55,7 +57,8 @@ impl<CHIP: Chip> Icon<CHIP> {
     ///
     /// # Panics
     ///
-    /// If the list is empty, names an LED twice, or names a line that the chip does not have in its mode. In a `const`, that is a compile error.
+    /// If the list is empty, names an LED twice, or names a line that the chip does not have in its
+    /// mode. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn from_leds(leds: &'static [(u8, u8)]) -> Self {
         let [(grid, seg), others @ ..] = leds else {

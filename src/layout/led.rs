@@ -5,7 +5,8 @@ use crate::chip::facts::RamFacts;
 use crate::chip::{Chip, has_grid};
 use crate::frame::Frame;
 
-/// One LED of the chip, or none. The high four bits are the grid and the low four the segment, each from 0.
+/// One LED of the chip, or none. The high four bits are the grid and the low four the segment, each
+/// from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Led(u8);

@@ -8,10 +8,11 @@ use crate::chip::Chip;
 use crate::chip::facts::RamFacts;
 use crate::frame::Frame;
 
-/// The set of LEDs that one part of a panel uses. Each kind of part has a method `leds` that returns it.
+/// The set of LEDs that one part of a panel uses. Each kind of part has a method `leds` that
+/// returns it.
 ///
-/// Its purpose is to check a whole panel. List all the parts in one `const`, and the compiler refuses any LED
-/// that two of them share:
+/// Its purpose is to check a whole panel. List all the parts in one `const`, and the compiler
+/// refuses any LED that two of them share:
 ///
 /// ```
 /// use et16xx::{Bar, Digits, ET1629C, Icon, Leds};
@@ -38,7 +39,8 @@ impl<CHIP: Chip> Leds<CHIP> {
     ///
     /// # Panics
     ///
-    /// If two parts share an LED. The message names that LED. In a `const`, that is a compile error.
+    /// If two parts share an LED. The message names that LED. In a `const`, that is a compile
+    /// error.
     #[track_caller]
     pub const fn assert_disjoint(mut parts: &[Self]) {
         let mut all = Self::EMPTY;

@@ -15,14 +15,16 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Panics
     ///
-    /// If there is no digit at `position`, the chip does not have the LED, or the layout already uses it. In a `const`, that is a compile error.
+    /// If there is no digit at `position`, the chip does not have the LED, or the layout already
+    /// uses it. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn with_dot(self, position: usize, grid: u8, seg: u8) -> Self {
         self.without_dot(position)
             .with_led(position, DOT_SLOT, grid, seg)
     }
 
-    /// Declares that the digit at `position` has no dot. You can then use that LED for a colon or an icon.
+    /// Declares that the digit at `position` has no dot. You can then use that LED for a colon or
+    /// an icon.
     ///
     /// # Panics
     ///
@@ -32,8 +34,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.without_led(position, DOT_SLOT)
     }
 
-    /// Adds a colon after the digit at `position`, on the LED between these GRID and SEG lines. If the colon has several
-    /// LEDs, call this once for each.
+    /// Adds a colon after the digit at `position`, on the LED between these GRID and SEG lines. If
+    /// the colon has several LEDs, call this once for each.
     ///
     /// A clock module usually has no dots, and its colon is where the second digit's dot would be:
     ///
@@ -45,8 +47,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Panics
     ///
-    /// If there is no digit at `position`, the chip does not have the LED, the layout already uses it, or the colon
-    /// already has four LEDs. In a `const`, that is a compile error.
+    /// If there is no digit at `position`, the chip does not have the LED, the layout already uses
+    /// it, or the colon already has four LEDs. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn with_colon(mut self, position: usize, grid: u8, seg: u8) -> Self {
         if mem::replace(&mut self.digit_mut(position).stand_ins.dot_for_colon, false) {
@@ -61,8 +63,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.with_led(position, slot, grid, seg)
     }
 
-    /// Lights the dot wherever a colon is needed and missing. A panel with only dots can then show a
-    /// [`Clock`](crate::Clock), as `12.34`.
+    /// Lights the dot wherever a colon is needed and missing. A panel with only dots can then show
+    /// a [`Clock`](crate::Clock), as `12.34`.
     pub const fn with_dots_as_colons(mut self) -> Self {
         let mut position = 0;
         while position < N {
@@ -76,8 +78,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Lights the colon wherever a dot is needed and missing. A clock module can then show −0.3° as `-0:3°`. A dot after a
-    /// digit that has neither is still an error.
+    /// Lights the colon wherever a dot is needed and missing. A clock module can then show −0.3° as
+    /// `-0:3°`. A dot after a digit that has neither is still an error.
     pub const fn with_colons_as_dots(mut self) -> Self {
         let mut position = 0;
         while position < N {
@@ -87,8 +89,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Checks that these icons share no LED with each other or with the digits. To check a panel that also has bars or
-    /// several fields, use [`Leds::assert_disjoint`].
+    /// Checks that these icons share no LED with each other or with the digits. To check a panel
+    /// that also has bars or several fields, use [`Leds::assert_disjoint`].
     ///
     /// # Panics
     ///
@@ -103,13 +105,14 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Turns the layout by 180°, for a panel that is mounted upside down. After this call, positions count from the left
-    /// as the user sees the panel.
+    /// Turns the layout by 180°, for a panel that is mounted upside down. After this call,
+    /// positions count from the left as the user sees the panel.
     ///
-    /// A dot or a colon uses the LED that now lies between the same two digits. So the last digit has no dot.
+    /// A dot or a colon uses the LED that now lies between the same two digits. So the last digit
+    /// has no dot.
     ///
-    /// Turn the whole row first, and then cut its [fields](Self::field). Fields that you turn one by one would end up on
-    /// the wrong sides.
+    /// Turn the whole row first, and then cut its [fields](Self::field). Fields that you turn one
+    /// by one would end up on the wrong sides.
     pub const fn upside_down(self) -> Self {
         let (mut turned, fourteen) = (self, self.font.has_fourteen_segments());
         turned.leading = Digit::EMPTY.turned(&self.digits[N - 1], fourteen);

@@ -3,12 +3,12 @@
 use super::digit::{Digit, RIGHT_MIDDLE_SLOT};
 use crate::font::{Font, MIDDLE_BARS, SEGMENTS, Shape, WITH_BOTH_BARS};
 
-/// The type of [`fit_shapes`]. A layout with such digits holds that function in a hook. Calling it directly
-/// would add 430 B to every program that scrolls.
+/// The type of [`fit_shapes`]. A layout with such digits holds that function in a hook. Calling it
+/// directly would add 430 B to every program that scrolls.
 pub(crate) type FitShapes = fn(&Font, &[Digit], &mut [Shape]) -> Option<usize>;
 
-/// Blanks each digit that cannot show its shape, and returns the position of the first. A minus sign gets
-/// the chance to move before that.
+/// Blanks each digit that cannot show its shape, and returns the position of the first. A minus
+/// sign gets the chance to move before that.
 pub(super) fn fit_shapes(font: &Font, digits: &[Digit], shapes: &mut [Shape]) -> Option<usize> {
     move_minus(font, digits, shapes);
     let mut first = None;

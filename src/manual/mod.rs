@@ -2,8 +2,9 @@
 
 /// Makes a module of each page in `docs`, and runs the page's code as doctests.
 ///
-/// A page's links lead to other files. The links in `links.md` come first, so they win, and they lead to
-/// modules instead. Rustdoc does not copy images, so the pictures are placed at the end of the page.
+/// A page's links lead to other files. The links in `links.md` come first, so they win, and they
+/// lead to modules instead. Rustdoc does not copy images, so the pictures are placed at the end of
+/// the page.
 macro_rules! pages {
     ($($(#[$summary:meta])* $module:ident: $file:literal $(needs $feature:literal)? $(shows $($image:literal)+)?;)*) => {$(
         $(#[$summary])*

@@ -54,8 +54,8 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
     ///
     /// # Panics
     ///
-    /// If a tile is empty, its first or last line does not exist in the chip's mode, or two tiles share an LED or a
-    /// pixel. In a `const`, that is a compile error.
+    /// If a tile is empty, its first or last line does not exist in the chip's mode, or two tiles
+    /// share an LED or a pixel. In a `const`, that is a compile error.
     #[track_caller]
     pub const fn new(mut tiles: [Tile; TILES]) -> Self {
         let mut taken = Leds::EMPTY;
@@ -144,9 +144,11 @@ fn led_at(tiles: &[Tile], x: u32, y: u32) -> Option<(u8, u8)> {
     tiles.iter().find_map(|tile| tile.led_at(x, y))
 }
 
-/// The `embedded-graphics` draw target that [`Matrix::canvas`] returns. Needs the feature `graphics`.
+/// The `embedded-graphics` draw target that [`Matrix::canvas`] returns. Needs the feature
+/// `graphics`.
 ///
-/// Drawing cannot fail. Pixels outside the tiles are skipped, and LEDs outside the tiles stay as they are.
+/// Drawing cannot fail. Pixels outside the tiles are skipped, and LEDs outside the tiles stay as
+/// they are.
 #[derive(Debug)]
 pub struct Canvas<'a, CHIP: Chip> {
     tiles: &'a [Tile],

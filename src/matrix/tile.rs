@@ -41,8 +41,9 @@ pub struct Tile {
 }
 
 impl Tile {
-    /// A tile with these GRID lines as its rows, and these SEG lines as its columns. A SEG line that the chip does not have,
-    /// such as the ET6224R's SEG11, is skipped and leaves no empty column.
+    /// A tile with these GRID lines as its rows, and these SEG lines as its columns. A SEG line
+    /// that the chip does not have, such as the ET6224R's SEG11, is skipped and leaves no empty
+    /// column.
     pub const fn new(grids: RangeInclusive<u8>, segs: RangeInclusive<u8>) -> Self {
         Self {
             grids: (*grids.start(), *grids.end()),
@@ -55,7 +56,8 @@ impl Tile {
         }
     }
 
-    /// Puts the top left corner of the tile, as the user sees it, at this pixel. The default is (0, 0).
+    /// Puts the top left corner of the tile, as the user sees it, at this pixel. The default is (0,
+    /// 0).
     pub const fn at(mut self, x: u8, y: u8) -> Self {
         (self.x, self.y) = (x, y);
         self

@@ -16,13 +16,13 @@ enum Knowledge {
     /// The chip holds `sent`, its mode and `sent_control`.
     Known,
     Unknown,
-    /// Unknown, and no chip answered the last scan. Writes succeed even without a chip, so they prove nothing until a scan
-    /// is answered.
+    /// Unknown, and no chip answered the last scan. Writes succeed even without a chip, so they
+    /// prove nothing until a scan is answered.
     Absent,
 }
 
-/// Each `begin_` method marks the chip's state as unknown, and only a `finish` method marks it as known again. So if
-/// anything cuts an operation short, the next flush sends everything.
+/// Each `begin_` method marks the chip's state as unknown, and only a `finish` method marks it as
+/// known again. So if anything cuts an operation short, the next flush sends everything.
 #[derive(Debug)]
 #[repr(C)] // a word of settings and then the blank pictures is what `new` fills in the least flash
 pub(crate) struct State<CHIP: Chip> {

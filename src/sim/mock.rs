@@ -1,7 +1,7 @@
 //! Builds the expectations for `embedded-hal-mock` pins. Needs the feature `mock`.
 //!
-//! Write each transaction as its command and the bytes that follow the command. For the read command,
-//! `0x42`, those bytes are the chip's reply. The pin calls are the same with every timing.
+//! Write each transaction as its command and the bytes that follow the command. For the read
+//! command, `0x42`, those bytes are the chip's reply. The pin calls are the same with every timing.
 //!
 //! ```
 //! use embedded_hal_mock::eh1::{delay::NoopDelay, digital::Mock};
@@ -53,10 +53,11 @@ pub fn two_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
     [clk.calls, din.calls]
 }
 
-/// Returns the calls on CLK and DIO that a bus from [`AckWire::new`] makes for these transactions, if the
-/// chip acknowledges every byte.
+/// Returns the calls on CLK and DIO that a bus from [`AckWire::new`] makes for these transactions,
+/// if the chip acknowledges every byte.
 ///
-/// [`AckWire::with_push_pull_clk`] does not change the calls. A bus from [`AckWire::push_pull`] makes other calls.
+/// [`AckWire::with_push_pull_clk`] does not change the calls. A bus from [`AckWire::push_pull`]
+/// makes other calls.
 pub fn ack_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
     const ACKNOWLEDGE: bool = false;
     const FREE: bool = true;

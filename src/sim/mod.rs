@@ -1,7 +1,8 @@
 //! A simulated chip, for testing firmware on a PC. Needs the feature `sim`, and `std`.
 //!
-//! A [`Sim`] gives you pins and a delay to pass to a bus. The simulated chip decodes the edges on those
-//! pins, and checks them against the datasheet. Time is virtual, so a delay takes no real time.
+//! A [`Sim`] gives you pins and a delay to pass to a bus. The simulated chip decodes the edges on
+//! those pins, and checks them against the datasheet. Time is virtual, so a delay takes no real
+//! time.
 //!
 //! The simulator shares no chip data with the driver. Both were written from the datasheets, so a
 //! mistake in one shows up in tests with the other.
@@ -58,7 +59,8 @@ pub type AckWireBus = AckWire<Pin, Pin, Delay>;
 
 /// A chip on a simulated board. A clone is another handle to the same chip.
 ///
-/// A new board is ideal: its lines rise and fall at once, and its delay is exact. The `set_` methods make it worse.
+/// A new board is ideal: its lines rise and fall at once, and its delay is exact. The `set_`
+/// methods make it worse.
 ///
 /// ```
 /// use et16xx::sim::{Part, Sim};
@@ -102,8 +104,8 @@ impl Sim {
 
     /// Adds a chip that shares CLK with this chip, and has a DIO line of its own.
     ///
-    /// The new chip is powered on now. Its DIO starts with the rise time and the fall time of this chip's
-    /// DIO. Use it to test [`SharedClock`](crate::SharedClock).
+    /// The new chip is powered on now. Its DIO starts with the rise time and the fall time of this
+    /// chip's DIO. Use it to test [`SharedClock`](crate::SharedClock).
     #[must_use]
     pub fn add_chip_with_own_dio(&self, part: Part) -> Self {
         let dio_line = self.board.lock().add_dio(self.dio_line);
@@ -151,11 +153,12 @@ impl Sim {
         self.pin(Wire::Dio(self.dio_line), Drive::Released)
     }
 
-    /// Returns a push-pull MCU pin on this chip's DIO. It raises DIO without the pull-up, so the rise time
-    /// does not apply.
+    /// Returns a push-pull MCU pin on this chip's DIO. It raises DIO without the pull-up, so the
+    /// rise time does not apply.
     ///
-    /// In a key read, this pin drives DIO high while the chip pulls DIO low. In the simulator the chip wins,
-    /// and [`Rule::DioNotReleased`] is reported. On a real board the MCU usually wins, and every bit reads high.
+    /// In a key read, this pin drives DIO high while the chip pulls DIO low. In the simulator the
+    /// chip wins, and [`Rule::DioNotReleased`] is reported. On a real board the MCU usually wins,
+    /// and every bit reads high.
     pub fn push_pull_dio(&self) -> Pin {
         self.pin(Wire::Dio(self.dio_line), Drive::High)
     }
@@ -187,7 +190,8 @@ impl Sim {
         }
     }
 
-    /// Reports a bus of the wrong kind. The chip would see no transaction, so no other rule would catch it.
+    /// Reports a bus of the wrong kind. The chip would see no transaction, so no other rule would
+    /// catch it.
     fn check_bus(&self, framing: Framing, wires: u64) {
         let now = self.now_ns();
         self.port(|port| {
@@ -219,8 +223,8 @@ impl Sim {
     ///
     /// Without diodes, three keys can make a fourth key read as pressed. This is called ghosting.
     ///
-    /// A TM1637 reports only one key. If several are down, it reports the key on the lowest K line, and then
-    /// on the lowest KS line.
+    /// A TM1637 reports only one key. If several are down, it reports the key on the lowest K line,
+    /// and then on the lowest KS line.
     pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());
@@ -254,8 +258,8 @@ impl Sim {
 
     /// Sets how long CLK takes to rise.
     ///
-    /// For an open-drain pin, pass the rise time through the pull-up. For a push-pull pin, pass the same time
-    /// as to [`set_clk_fall_ns`](Self::set_clk_fall_ns).
+    /// For an open-drain pin, pass the rise time through the pull-up. For a push-pull pin, pass the
+    /// same time as to [`set_clk_fall_ns`](Self::set_clk_fall_ns).
     pub fn set_clk_rise_ns(&self, ns: u32) {
         self.board.lock().clk.rise_ns = ns.into();
     }
@@ -303,7 +307,8 @@ impl Sim {
 
 /// Inspecting the chip.
 impl Sim {
-    /// Returns the (GRID, SEG) numbers of the lit LEDs, sorted. No LED is lit while the display is off.
+    /// Returns the (GRID, SEG) numbers of the lit LEDs, sorted. No LED is lit while the display is
+    /// off.
     pub fn lit(&self) -> Vec<(u8, u8)> {
         self.port(|port| port.registers.lit())
     }
@@ -313,7 +318,8 @@ impl Sim {
         self.lit().contains(&(grid, seg))
     }
 
-    /// Returns the 16 bytes at addresses 00 to 0F. Addresses that the chip does not have keep their garbage.
+    /// Returns the 16 bytes at addresses 00 to 0F. Addresses that the chip does not have keep their
+    /// garbage.
     pub fn ram(&self) -> Vec<u8> {
         self.port(|port| port.registers.ram.to_vec())
     }

@@ -1,4 +1,5 @@
-//! From characters to shapes: replacing look-alike characters, finding glyphs, and placing dots and colons.
+//! From characters to shapes: replacing look-alike characters, finding glyphs, and placing dots and
+//! colons.
 
 use super::fold::{fold, narrow};
 use super::typeset::{Leniency, Typesetter};

@@ -4,7 +4,8 @@ use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 use crate::error::DrawError;
 
-/// A time such as `9:05`, to [`print`](crate::Digits::print). It is aligned right, and needs a layout with a colon.
+/// A time such as `9:05`, to [`print`](crate::Digits::print). It is aligned right, and needs a
+/// layout with a colon.
 ///
 /// ```
 /// use et16xx::{Clock, Digits, ET1640, Frame};
@@ -82,7 +83,8 @@ impl Clock {
         self
     }
 
-    /// Adds text after the time, such as `"P"` for the afternoon. The time and the text are aligned right together.
+    /// Adds text after the time, such as `"P"` for the afternoon. The time and the text are aligned
+    /// right together.
     ///
     /// Call this method last, because its result can only be printed.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {
@@ -115,8 +117,8 @@ impl Typeset for Clock {
     }
 }
 
-/// 205/2048 is close enough to a tenth for any byte. `/ 10` would link a division routine, which is 180 B on a
-/// Cortex-M0.
+/// 205/2048 is close enough to a tenth for any byte. `/ 10` would link a division routine, which is
+/// 180 B on a Cortex-M0.
 const fn tens_and_ones(value: u8) -> (u8, u8) {
     let tens = ((value as u16 * 205) >> 11) as u8;
     (tens, value - 10 * tens)

@@ -11,15 +11,17 @@ const MAX_WHOLE_DIGITS: usize = 39;
 /// At this exponent the value is its mantissa.
 const UNIT_EXPONENT: u32 = 150;
 
-/// An `f32` to [`print`](crate::Digits::print), with a fixed number of decimals. It is aligned right.
+/// An `f32` to [`print`](crate::Digits::print), with a fixed number of decimals. It is aligned
+/// right.
 ///
-/// The exact value is rounded once, and a half rounds away from zero. A result of zero has no minus sign. No
-/// floating-point routine is linked.
+/// The exact value is rounded once, and a half rounds away from zero. A result of zero has no minus
+/// sign. No floating-point routine is linked.
 ///
-/// Printing NaN or an infinity gives [`DrawError::NotFinite`]. More than 40 decimals are an error too.
+/// Printing NaN or an infinity gives [`DrawError::NotFinite`]. More than 40 decimals are an error
+/// too.
 ///
-/// An `f32` holds only seven significant digits, so 1234.56 with four decimals shows as 1234.5601. If you need
-/// more digits, count in an integer and print a [`Number`](crate::Number).
+/// An `f32` holds only seven significant digits, so 1234.56 with four decimals shows as 1234.5601.
+/// If you need more digits, count in an integer and print a [`Number`](crate::Number).
 ///
 /// ```
 /// use et16xx::{Digits, ET1640, Float, Frame};
@@ -55,30 +57,31 @@ impl Float {
         self
     }
 
-    /// Drops decimals if the number does not fit, but no more than needed. The number is rounded once, and a half rounds
-    /// away from zero. Digits before the dot are never dropped.
+    /// Drops decimals if the number does not fit, but no more than needed. The number is rounded
+    /// once, and a half rounds away from zero. Digits before the dot are never dropped.
     ///
-    /// On digits without dots, all the decimals are dropped. To get an error instead, use [`shrink_to`](Self::shrink_to).
+    /// On digits without dots, all the decimals are dropped. To get an error instead, use
+    /// [`shrink_to`](Self::shrink_to).
     pub const fn shrink_to_fit(self) -> Self {
         self.shrink_to(0)
     }
 
-    /// Drops decimals if the number does not fit, but keeps at least `least_decimals` of them. The number is rounded once.
-    /// If it still does not fit, printing it is an error.
+    /// Drops decimals if the number does not fit, but keeps at least `least_decimals` of them. The
+    /// number is rounded once. If it still does not fit, printing it is an error.
     pub const fn shrink_to(mut self, least_decimals: u8) -> Self {
         self.style.least_decimals = least_decimals;
         self
     }
 
-    /// Lets the minus sign replace the zero before the dot, as in `-.004`, if the number does not fit otherwise. This is
-    /// tried before any decimal is dropped.
+    /// Lets the minus sign replace the zero before the dot, as in `-.004`, if the number does not
+    /// fit otherwise. This is tried before any decimal is dropped.
     pub const fn with_optional_zero(mut self) -> Self {
         self.style.leading_zero = LeadingZero::Optional;
         self
     }
 
-    /// Adds text after the number, such as a unit. The number and the text are aligned right together. Letters that would
-    /// look like digits, such as S and O, get other shapes here.
+    /// Adds text after the number, such as a unit. The number and the text are aligned right
+    /// together. Letters that would look like digits, such as S and O, get other shapes here.
     ///
     /// Call this method last, because its result can only be printed.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {
@@ -131,7 +134,8 @@ fn write_doubled(whole: &mut [u8], mantissa: u32, mut doublings: u32) -> usize {
     MAX_WHOLE_DIGITS
 }
 
-/// Writes the digits of the mantissa, halved this often, and returns a length that holds its whole part and a carry.
+/// Writes the digits of the mantissa, halved this often, and returns a length that holds its whole
+/// part and a carry.
 fn write_halved(whole: &mut [u8], fraction: &mut [u8], mantissa: u32, mut halvings: u32) -> usize {
     // A mantissa is shorter than the longest shift, so a second shift meets only the fraction.
     let length = write_digits(whole, mantissa >> halvings.min(MAX_SHIFT)).len();

@@ -1,4 +1,5 @@
-//! Replaces the characters that keyboards, phones and files produce with plain ones that mean the same.
+//! Replaces the characters that keyboards, phones and files produce with plain ones that mean the
+//! same.
 
 /// A range of code points, and the plain Latin-1 characters that each of them stands for.
 struct Fold {

@@ -7,11 +7,11 @@ use crate::hook::Hook;
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Adds characters to the font, or replaces their shapes. Write each shape as the letters of its segments. A second call
-    /// replaces the list of the first.
+    /// Adds characters to the font, or replaces their shapes. Write each shape as the letters of
+    /// its segments. A second call replaces the list of the first.
     ///
-    /// Upper and lower case are separate characters. If you give `.` or `:` a shape, that shape takes a whole digit, in
-    /// numbers too. The panel's own dots or colons are then not used.
+    /// Upper and lower case are separate characters. If you give `.` or `:` a shape, that shape
+    /// takes a whole digit, in numbers too. The panel's own dots or colons are then not used.
     ///
     /// ```
     /// # use et16xx::{Digits, ET1616};
@@ -21,7 +21,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ///
     /// # Panics
     ///
-    /// If a glyph has a letter other than a to g, or a to n on fourteen segments. In a `const`, that is a compile error.
+    /// If a glyph has a letter other than a to g, or a to n on fourteen segments. In a `const`,
+    /// that is a compile error.
     #[track_caller]
     pub const fn with_glyphs(mut self, mut glyphs: &'static [(char, &'static str)]) -> Self {
         self.font = self.font.with_custom(glyphs);
@@ -40,8 +41,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Gives every printable ASCII character a shape, even if that shape is hard to read. Also shows Latin letters without
-    /// their accents.
+    /// Gives every printable ASCII character a shape, even if that shape is hard to read. Also
+    /// shows Latin letters without their accents.
     ///
     /// Your own shapes from [`with_glyphs`](Self::with_glyphs) always win.
     pub const fn with_rough_letters(mut self) -> Self {
@@ -49,7 +50,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self
     }
 
-    /// Lets a minus sign and a leading 1 share the first digit, if the number does not fit otherwise.
+    /// Lets a minus sign and a leading 1 share the first digit, if the number does not fit
+    /// otherwise.
     pub const fn with_shared_minus(mut self) -> Self {
         self.font.shared_minus = Hook(Some(minus_one));
         self

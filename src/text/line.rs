@@ -45,8 +45,8 @@ pub(super) fn on_whole_digits<const ROWS: usize>(
     line.check_length();
 }
 
-/// Tries to start at the first digit. Then tries a shared minus. Then tries to start after each leading digit that lacks
-/// segments. If all fail, the error is that of the first try.
+/// Tries to start at the first digit. Then tries a shared minus. Then tries to start after each
+/// leading digit that lacks segments. If all fail, the error is that of the first try.
 pub(super) fn on_any_digits<const ROWS: usize>(
     line: &mut Typesetter<'_, ROWS>,
     value: &dyn Value<ROWS>,
@@ -78,8 +78,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.outcome.is_ok()
     }
 
-    /// Typesets the value as if the line had one more digit, and merges the first two shapes. It takes two runs: one to get
-    /// the first shape, and one for the rest.
+    /// Typesets the value as if the line had one more digit, and merges the first two shapes. It
+    /// takes two runs: one to get the first shape, and one for the rest.
     fn fits_sharing_minus(&mut self, value: &dyn Value<ROWS>) -> Option<()> {
         let font = self.rows.first()?.font;
         let ligature = font.shared_minus.0?;
@@ -96,8 +96,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.outcome.is_ok().then_some(())
     }
 
-    /// Deals with digits that lack the segments for their shapes. That is an error, except in lossy text,
-    /// where those digits stay blank.
+    /// Deals with digits that lack the segments for their shapes. That is an error, except in lossy
+    /// text, where those digits stay blank.
     pub(super) fn check_segments(&mut self) {
         let (mut before, is_lossy) = (0, self.leniency == Leniency::MarksAndGlyphs);
         for row in &mut self.rows {

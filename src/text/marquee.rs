@@ -16,10 +16,11 @@ impl Step {
     const FIRST: Self = Self::Moved(1);
 }
 
-/// Text that scrolls from right to left. The marquee holds the text, and remembers how far it has moved.
+/// Text that scrolls from right to left. The marquee holds the text, and remembers how far it has
+/// moved.
 ///
-/// Draw it with [`Digits::scroll_at`](crate::Digits::scroll_at) in every round of your loop. The text moves one digit in
-/// each *step*. A *pass* is all the steps until the text has gone by.
+/// Draw it with [`Digits::scroll_at`](crate::Digits::scroll_at) in every round of your loop. The
+/// text moves one digit in each *step*. A *pass* is all the steps until the text has gone by.
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, Frame, Marquee};
@@ -36,8 +37,8 @@ impl Step {
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
 ///
-/// The text can be any `AsRef<str>`, so the marquee can own it. Where a digit has no dot or colon, a passing dot or colon
-/// takes a digit of its own.
+/// The text can be any `AsRef<str>`, so the marquee can own it. Where a digit has no dot or colon,
+/// a passing dot or colon takes a digit of its own.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Marquee<TEXT> {
@@ -56,7 +57,8 @@ pub struct Marquee<TEXT> {
 }
 
 impl<TEXT: AsRef<str>> Marquee<TEXT> {
-    /// A marquee that starts with an empty display. Its first step brings the first character in from the right.
+    /// A marquee that starts with an empty display. Its first step brings the first character in
+    /// from the right.
     pub const fn new(text: TEXT) -> Self {
         Self {
             text,
@@ -72,16 +74,16 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         }
     }
 
-    /// Sets how long [`scroll_at`](crate::Digits::scroll_at) shows each step. The default is 300 ms.
-    /// With 0, every call moves the text.
+    /// Sets how long [`scroll_at`](crate::Digits::scroll_at) shows each step. The default is
+    /// 300 ms. With 0, every call moves the text.
     #[must_use]
     pub const fn with_step_ms(mut self, ms: u16) -> Self {
         self.step_ms = ms;
         self
     }
 
-    /// Scrolls any text without an error. A character that the font lacks shows as three bars. A digit that lacks the
-    /// segments for its character stays blank.
+    /// Scrolls any text without an error. A character that the font lacks shows as three bars. A
+    /// digit that lacks the segments for its character stays blank.
     #[must_use]
     pub const fn lossy(mut self) -> Self {
         self.lossy = true;
@@ -102,8 +104,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self
     }
 
-    /// Keeps the text still at the left end if it fits on the display. A pass then lasts for one step, or for the steps of
-    /// [`with_rest`](Self::with_rest).
+    /// Keeps the text still at the left end if it fits on the display. A pass then lasts for one
+    /// step, or for the steps of [`with_rest`](Self::with_rest).
     #[must_use]
     pub const fn standing_if_it_fits(mut self) -> Self {
         self.stands_if_it_fits = true;
@@ -112,15 +114,17 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
 
     /// Replaces the text and keeps the position. Use it when a value in the text changes.
     ///
-    /// For a new message, make a new marquee. Otherwise a short message may already have scrolled past.
+    /// For a new message, make a new marquee. Otherwise a short message may already have scrolled
+    /// past.
     pub fn set_text(&mut self, text: TEXT) {
         self.text = text;
     }
 
-    /// Whether the step on the display is the last one of a pass. It is `true` from the moment that step
-    /// is first drawn. The next step starts a new pass.
+    /// Whether the step on the display is the last one of a pass. It is `true` from the moment that
+    /// step is first drawn. The next step starts a new pass.
     ///
-    /// A pass ends when the text has left the display. In a [loop](Self::looping), it ends when the gap is leaving too.
+    /// A pass ends when the text has left the display. In a [loop](Self::looping), it ends when the
+    /// gap is leaving too.
     pub const fn is_finished(&self) -> bool {
         self.finished
     }
@@ -211,8 +215,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         self.next
     }
 
-    /// Checks that every row but the last has the glyphs for a text. The text reaches those rows late, and a missing glyph
-    /// must not stop it halfway.
+    /// Checks that every row but the last has the glyphs for a text. The text reaches those rows
+    /// late, and a missing glyph must not stop it halfway.
     fn check_fonts(&mut self, text: &str) {
         for row in self.rows.iter_mut().take(ROWS - 1) {
             let mut alone = Typesetter::new([Row {

@@ -1,7 +1,8 @@
 //! Text and numbers on digits.
 //!
-//! A `Printable` value feeds its characters to the `Typesetter`, which works out one `Shape` for each digit. The shapes
-//! are painted on the frame only if there was no error. The code calls a dot or a colon a *mark*.
+//! A `Printable` value feeds its characters to the `Typesetter`, which works out one `Shape` for
+//! each digit. The shapes are painted on the frame only if there was no error. The code calls a dot
+//! or a colon a *mark*.
 
 mod accents;
 pub(crate) mod chain;

@@ -7,7 +7,8 @@ use super::typeset::Typesetter;
 /// The number of digits in `u32::MAX`.
 const DIGITS_PER_WORD: usize = 10;
 
-/// An integer to [`print`](crate::Digits::print), with options such as decimals, zeros or a unit. It is aligned right.
+/// An integer to [`print`](crate::Digits::print), with options such as decimals, zeros or a unit.
+/// It is aligned right.
 ///
 /// ```
 /// use et16xx::{Digits, ET1640, Frame, Number};
@@ -56,30 +57,31 @@ impl Number {
         self
     }
 
-    /// Drops decimals if the number does not fit, but no more than needed. The number is rounded once, and a half rounds
-    /// away from zero. Digits before the dot are never dropped.
+    /// Drops decimals if the number does not fit, but no more than needed. The number is rounded
+    /// once, and a half rounds away from zero. Digits before the dot are never dropped.
     ///
-    /// On digits without dots, all the decimals are dropped. To get an error instead, use [`shrink_to`](Self::shrink_to).
+    /// On digits without dots, all the decimals are dropped. To get an error instead, use
+    /// [`shrink_to`](Self::shrink_to).
     pub const fn shrink_to_fit(self) -> Self {
         self.shrink_to(0)
     }
 
-    /// Drops decimals if the number does not fit, but keeps at least `least_decimals` of them. The number is rounded once.
-    /// If it still does not fit, printing it is an error.
+    /// Drops decimals if the number does not fit, but keeps at least `least_decimals` of them. The
+    /// number is rounded once. If it still does not fit, printing it is an error.
     pub const fn shrink_to(mut self, least_decimals: u8) -> Self {
         self.style.least_decimals = least_decimals;
         self
     }
 
-    /// Lets the minus sign replace the zero before the dot, as in `-.004`, if the number does not fit otherwise. This is
-    /// tried before any decimal is dropped.
+    /// Lets the minus sign replace the zero before the dot, as in `-.004`, if the number does not
+    /// fit otherwise. This is tried before any decimal is dropped.
     pub const fn with_optional_zero(mut self) -> Self {
         self.style.leading_zero = LeadingZero::Optional;
         self
     }
 
-    /// Adds text after the number, such as a unit. The number and the text are aligned right together. Letters that would
-    /// look like digits, such as S and O, get other shapes here.
+    /// Adds text after the number, such as a unit. The number and the text are aligned right
+    /// together. Letters that would look like digits, such as S and O, get other shapes here.
     ///
     /// Call this method last, because its result can only be printed.
     pub fn with_suffix(self, suffix: &str) -> impl Printable + Copy {

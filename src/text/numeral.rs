@@ -1,5 +1,5 @@
-//! What all numbers have in common. Their digits are bytes, least significant first. Shifts work them out, which is exact
-//! and links no division, soft float or `core::fmt`.
+//! What all numbers have in common. Their digits are bytes, least significant first. Shifts work
+//! them out, which is exact and links no division, soft float or `core::fmt`.
 
 use super::typeset::Typesetter;
 
@@ -37,7 +37,8 @@ impl Style {
         }
     }
 
-    /// Drops an optional leading zero first. If that is not enough, drops a decimal and puts the zero back.
+    /// Drops an optional leading zero first. If that is not enough, drops a decimal and puts the
+    /// zero back.
     pub(super) fn shrink(&mut self) -> bool {
         if self.leading_zero == LeadingZero::Optional {
             self.leading_zero = LeadingZero::Dropped;
@@ -88,8 +89,8 @@ impl Style {
     }
 }
 
-/// The quotient and the remainder. On a Cortex-M0, `/ 10` would link a division routine, and cost 148 B
-/// more.
+/// The quotient and the remainder. On a Cortex-M0, `/ 10` would link a division routine, and cost
+/// 148 B more.
 const fn divided_by_ten(value: u32) -> (u32, u8) {
     // Eight tenths is 0.11001100… in binary. What the shifts cut off leaves it at most one short.
     let mut eight_tenths = (value >> 1) + (value >> 2);

@@ -14,24 +14,27 @@ use crate::frame::Frame;
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
-    /// Shows text, a number or a clock. [`Printable`] lists what you can pass. Unused digits go blank, and LEDs outside
-    /// this layout stay as they are.
+    /// Shows text, a number or a clock. [`Printable`] lists what you can pass. Unused digits go
+    /// blank, and LEDs outside this layout stay as they are.
     ///
-    /// A dot or a colon joins the digit before it. If there is no such digit, or that digit's dot or colon is already
-    /// lit, the dot or colon takes a blank digit.
+    /// A dot or a colon joins the digit before it. If there is no such digit, or that digit's dot
+    /// or colon is already lit, the dot or colon takes a blank digit.
     ///
-    /// Text may be written as people type it. A decimal comma, `℃`, a typographic minus and full-width characters show
-    /// as their plain forms. A byte-order mark and a line end at the end are skipped.
+    /// Text may be written as people type it. A decimal comma, `℃`, a typographic minus and
+    /// full-width characters show as their plain forms. A byte-order mark and a line end at the end
+    /// are skipped.
     ///
     /// # Errors
     ///
     /// - [`DrawError::DoesNotFit`] if the value needs more digits than there are.
     /// - [`DrawError::NoGlyph`] if the font has no shape for a character.
-    /// - [`DrawError::NoDot`], [`DrawError::NoColon`] or [`DrawError::CannotShow`] if the panel lacks an LED that the
-    ///   value needs.
-    /// - [`DrawError::NoSuchTime`], [`DrawError::NotFinite`] or [`DrawError::Format`] if the value itself is wrong.
+    /// - [`DrawError::NoDot`], [`DrawError::NoColon`] or [`DrawError::CannotShow`] if the panel
+    ///   lacks an LED that the value needs.
+    /// - [`DrawError::NoSuchTime`], [`DrawError::NotFinite`] or [`DrawError::Format`] if the value
+    ///   itself is wrong.
     ///
-    /// After an error, the frame is unchanged. So the old value stays on the display until you print something else.
+    /// After an error, the frame is unchanged. So the old value stays on the display until you
+    /// print something else.
     #[inline(always)]
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
         // For a `const` layout this is decided here, and the other way is not linked.
@@ -42,26 +45,27 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         draw_shrinking(value, |value| self.print_value(frame, value, place))
     }
 
-    /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would read as 1234.
+    /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would
+    /// read as 1234.
     ///
-    /// What does not fit is cut off. A character that the font lacks shows as three bars. A dot without an LED takes a
-    /// digit of its own, as a bottom bar. A colon without an LED shows as a top and a bottom bar. A digit that lacks the
-    /// segments for its character stays blank.
+    /// What does not fit is cut off. A character that the font lacks shows as three bars. A dot
+    /// without an LED takes a digit of its own, as a bottom bar. A colon without an LED shows as a
+    /// top and a bottom bar. A digit that lacks the segments for its character stays blank.
     pub fn print_lossy(&self, frame: &mut Frame<CHIP>, text: &str) {
         let _ = self.draw(frame, |line| line.lossy_text(text));
     }
 
-    /// Draws a marquee, and first moves it by one step if that step is due. Call it in every round of
-    /// your loop, with your millisecond counter.
+    /// Draws a marquee, and first moves it by one step if that step is due. Call it in every round
+    /// of your loop, with your millisecond counter.
     ///
-    /// The first call shows the first step. After a long pause the text moves by one step, and does not
-    /// jump. `now_ms` may wrap from `u32::MAX` to 0. [`Marquee::with_step_ms`] sets the speed.
+    /// The first call shows the first step. After a long pause the text moves by one step, and does
+    /// not jump. `now_ms` may wrap from `u32::MAX` to 0. [`Marquee::with_step_ms`] sets the speed.
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and [`DrawError::CannotShow`]
-    /// if a character reaches a digit that lacks the segments for it. The frame and the marquee are
-    /// then unchanged.
+    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and
+    /// [`DrawError::CannotShow`] if a character reaches a digit that lacks the segments for it. The
+    /// frame and the marquee are then unchanged.
     pub fn scroll_at(
         &self,
         frame: &mut Frame<CHIP>,
@@ -71,13 +75,14 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.draw(frame, |line| marquee.step_at(now_ms, line))
     }
 
-    /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should move. In a loop that
-    /// draws in every round, use [`scroll_at`](Self::scroll_at) instead.
+    /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should
+    /// move. In a loop that draws in every round, use [`scroll_at`](Self::scroll_at) instead.
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and [`DrawError::CannotShow`] if a character
-    /// reaches a digit that lacks the segments for it. The frame and the marquee are then unchanged.
+    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and
+    /// [`DrawError::CannotShow`] if a character reaches a digit that lacks the segments for it. The
+    /// frame and the marquee are then unchanged.
     pub fn scroll(
         &self,
         frame: &mut Frame<CHIP>,
@@ -86,12 +91,13 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.draw(frame, |line| marquee.step(line))
     }
 
-    /// Turns off the digits at these positions, as for blinking. Their dots and colons stay as they are. Positions count
-    /// from 0, so `0..2` means the first two digits.
+    /// Turns off the digits at these positions, as for blinking. Their dots and colons stay as they
+    /// are. Positions count from 0, so `0..2` means the first two digits.
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoSuchPosition`] if the range runs backwards or past the last digit. The frame is then unchanged.
+    /// [`DrawError::NoSuchPosition`] if the range runs backwards or past the last digit. The frame
+    /// is then unchanged.
     pub fn blank(
         &self,
         frame: &mut Frame<CHIP>,
@@ -114,14 +120,15 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         Ok(())
     }
 
-    /// Lights exactly these segments of the digit at `position`, as for a spinner. Name the segments by their letters,
-    /// such as `"ab"`. The digit's dot and colon stay as they are.
+    /// Lights exactly these segments of the digit at `position`, as for a spinner. Name the
+    /// segments by their letters, such as `"ab"`. The digit's dot and colon stay as they are.
     ///
     /// # Errors
     ///
     /// - [`DrawError::NoSuchPosition`] if there is no such digit.
     /// - [`DrawError::NoGlyph`] if a letter names no segment.
-    /// - [`DrawError::CannotShow`] if the digit lacks one of the segments, or cannot light it without another.
+    /// - [`DrawError::CannotShow`] if the digit lacks one of the segments, or cannot light it
+    ///   without another.
     ///
     /// The frame is then unchanged.
     pub fn set_segments(

@@ -10,8 +10,8 @@ use crate::error::DrawError;
 use crate::frame::Frame;
 use crate::layout::digits::Digits;
 
-/// The digits of two chips, side by side, used as one line. The chips may be of different types. For more than two
-/// chips, use a [`Chain`](crate::Chain).
+/// The digits of two chips, side by side, used as one line. The chips may be of different types.
+/// For more than two chips, use a [`Chain`](crate::Chain).
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, ET1629C, Frame, Span};
@@ -36,18 +36,20 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         Self { left, right }
     }
 
-    /// Shows text, a number or a clock on the whole line. [`Printable`] lists what you can pass. Give the frames from left
-    /// to right.
+    /// Shows text, a number or a clock on the whole line. [`Printable`] lists what you can pass.
+    /// Give the frames from left to right.
     ///
     /// # Errors
     ///
     /// - [`DrawError::DoesNotFit`] if the value needs more digits than there are.
     /// - [`DrawError::NoGlyph`] if the font has no shape for a character.
-    /// - [`DrawError::NoDot`], [`DrawError::NoColon`] or [`DrawError::CannotShow`] if the panel lacks an LED that the
-    ///   value needs.
-    /// - [`DrawError::NoSuchTime`], [`DrawError::NotFinite`] or [`DrawError::Format`] if the value itself is wrong.
+    /// - [`DrawError::NoDot`], [`DrawError::NoColon`] or [`DrawError::CannotShow`] if the panel
+    ///   lacks an LED that the value needs.
+    /// - [`DrawError::NoSuchTime`], [`DrawError::NotFinite`] or [`DrawError::Format`] if the value
+    ///   itself is wrong.
     ///
-    /// After an error, no frame has changed. Positions in errors count from the left end of the whole line.
+    /// After an error, no frame has changed. Positions in errors count from the left end of the
+    /// whole line.
     pub fn print(
         &self,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
@@ -58,26 +60,27 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         })
     }
 
-    /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would read as 1234.
+    /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would
+    /// read as 1234.
     ///
-    /// What does not fit is cut off. A character that the font lacks shows as three bars. A dot without an LED takes a
-    /// digit of its own, as a bottom bar. A colon without an LED shows as a top and a bottom bar. A digit that lacks the
-    /// segments for its character stays blank.
+    /// What does not fit is cut off. A character that the font lacks shows as three bars. A dot
+    /// without an LED takes a digit of its own, as a bottom bar. A colon without an LED shows as a
+    /// top and a bottom bar. A digit that lacks the segments for its character stays blank.
     pub fn print_lossy(&self, frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>), text: &str) {
         let _ = self.draw(frames, |line| line.lossy_text(text));
     }
 
-    /// Draws a marquee, and first moves it by one step if that step is due. Call it in every round of
-    /// your loop, with your millisecond counter.
+    /// Draws a marquee, and first moves it by one step if that step is due. Call it in every round
+    /// of your loop, with your millisecond counter.
     ///
-    /// The first call shows the first step. After a long pause the text moves by one step, and does not
-    /// jump. `now_ms` may wrap from `u32::MAX` to 0. [`Marquee::with_step_ms`] sets the speed.
+    /// The first call shows the first step. After a long pause the text moves by one step, and does
+    /// not jump. `now_ms` may wrap from `u32::MAX` to 0. [`Marquee::with_step_ms`] sets the speed.
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and [`DrawError::CannotShow`]
-    /// if a character reaches a digit that lacks the segments for it. The frames and the marquee are
-    /// then unchanged.
+    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and
+    /// [`DrawError::CannotShow`] if a character reaches a digit that lacks the segments for it. The
+    /// frames and the marquee are then unchanged.
     pub fn scroll_at(
         &self,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
@@ -87,13 +90,14 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         self.draw(frames, |line| marquee.step_at(now_ms, line))
     }
 
-    /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should move. In a loop that
-    /// draws in every round, use [`scroll_at`](Self::scroll_at) instead.
+    /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should
+    /// move. In a loop that draws in every round, use [`scroll_at`](Self::scroll_at) instead.
     ///
     /// # Errors
     ///
-    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and [`DrawError::CannotShow`] if a character
-    /// reaches a digit that lacks the segments for it. The frames and the marquee are then unchanged.
+    /// [`DrawError::NoGlyph`] if the font lacks any character of the text, and
+    /// [`DrawError::CannotShow`] if a character reaches a digit that lacks the segments for it. The
+    /// frames and the marquee are then unchanged.
     pub fn scroll(
         &self,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),

@@ -1,4 +1,5 @@
-//! The state of a line of digits while it is being typeset: its rows, its position and its first error.
+//! The state of a line of digits while it is being typeset: its rows, its position and its first
+//! error.
 
 use crate::error::DrawError;
 use crate::font::{COLON, DOT, Font, Shape};
@@ -25,8 +26,8 @@ pub(super) enum Leniency {
     MarksAndGlyphs,
 }
 
-/// Places characters along a line. A character beyond either end is checked and counted, but not shown. After an error,
-/// the typesetter goes on and keeps the first error.
+/// Places characters along a line. A character beyond either end is checked and counted, but not
+/// shown. After an error, the typesetter goes on and keeps the first error.
 #[derive(Debug)]
 pub struct Typesetter<'a, const ROWS: usize> {
     pub(super) rows: [Row<'a>; ROWS],
@@ -41,7 +42,8 @@ pub struct Typesetter<'a, const ROWS: usize> {
     pub(super) free_marks: Shape,
     /// A CR or LF that has been read, or 0. It is an error only if more text follows.
     pub(super) line_end: u8,
-    /// Set while the text next to a number is typeset. It gives other shapes to letters that look like digits.
+    /// Set while the text next to a number is typeset. It gives other shapes to letters that look
+    /// like digits.
     pub(super) unlike_digits: Option<fn(&Font, char) -> Option<Shape>>,
     pub(super) outcome: Result<(), DrawError>,
 }
@@ -97,8 +99,9 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         self.margin.saturating_sub(self.next + needed)
     }
 
-    /// Fails at once if a number is too wide, and returns whether it did. That saves typesetting a number that must shrink
-    /// anyway. With several rows the fonts may differ, so the width is not known yet.
+    /// Fails at once if a number is too wide, and returns whether it did. That saves typesetting a
+    /// number that must shrink anyway. With several rows the fonts may differ, so the width is not
+    /// known yet.
     pub(super) const fn fail_if_too_wide(&mut self, needed: usize) -> bool {
         let (needed, available) = (self.next + needed, self.margin);
         let refuses = ROWS == 1 && needed > available;
@@ -108,7 +111,8 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         refuses
     }
 
-    /// Keeps room for a suffix. It measures the suffix by typesetting it beyond the end of the line.
+    /// Keeps room for a suffix. It measures the suffix by typesetting it beyond the end of the
+    /// line.
     pub(super) fn reserve(&mut self, suffix: &str) {
         let before = (self.next, self.free_marks, self.line_end);
         let beyond = self.margin + 1;
@@ -131,13 +135,15 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         self.rows.get_mut(row)?.shapes.get_mut(index)
     }
 
-    /// The row and the index of a position. For a position outside the line, the row at the nearer end.
+    /// The row and the index of a position. For a position outside the line, the row at the nearer
+    /// end.
     pub(super) fn nearest(&self, position: usize) -> Option<(&Row<'a>, usize)> {
         let (row, index) = self.locate(position.saturating_sub(self.scrolled));
         Some((self.rows.get(row)?, index))
     }
 
-    /// The row that holds a digit of the line, and the index in that row. Past the end, it is the last row.
+    /// The row that holds a digit of the line, and the index in that row. Past the end, it is the
+    /// last row.
     fn locate(&self, mut index: usize) -> (usize, usize) {
         let mut at = 0;
         while at + 1 < ROWS && index >= self.rows[at].shapes.len() {

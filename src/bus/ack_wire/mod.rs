@@ -24,8 +24,8 @@ pub(super) type AckResult<T, CLK, DIO> =
 
 /// A bus for the TM1637, on two GPIO pins: CLK and DIO.
 ///
-/// The chip acknowledges each byte by pulling DIO low. This looks like I²C, but there is no address,
-/// so no other device can share DIO. To share CLK between modules, use
+/// The chip acknowledges each byte by pulling DIO low. This looks like I²C, but there is no
+/// address, so no other device can share DIO. To share CLK between modules, use
 /// [`SharedClock`](crate::SharedClock).
 ///
 /// | Your pins | Use |
@@ -94,10 +94,11 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DIO>, DELAY> {
     /// Creates a write-only bus on two push-pull outputs. This is the fastest bus for a TM1637.
     ///
-    /// The bus never reads DIO. So a missing chip is not an error, and `read_keys` does not compile.
+    /// The bus never reads DIO. So a missing chip is not an error, and `read_keys` does not
+    /// compile.
     ///
-    /// The bus drives DIO low while the chip acknowledges. After a byte whose last bit is 1, the pin
-    /// is still high when the chip starts to pull DIO low. With
+    /// The bus drives DIO low while the chip acknowledges. After a byte whose last bit is 1, the
+    /// pin is still high when the chip starts to pull DIO low. With
     /// [`boards::tm1637::TIMING`](crate::boards::tm1637::TIMING), this overlap lasts about 11 µs.
     /// After a pin error or an MCU reset during an acknowledge, one overlap can last about 23 µs.
     ///
@@ -122,7 +123,8 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DI
 }
 
 impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
-    /// Sets the timing. The bus uses its [rise time](Timing::with_dio_rise_ns) for both CLK and DIO.
+    /// Sets the timing. The bus uses its [rise time](Timing::with_dio_rise_ns) for both CLK and
+    /// DIO.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
         self.wires.timing = timing;
@@ -188,11 +190,11 @@ pub enum AckError<E = PinError> {
     Pin(E),
     /// No chip acknowledged a byte. Either no chip is there, or DIO is a push-pull pin.
     NoAcknowledge,
-    /// DIO stayed low after it was released. It rises more slowly than the [`Timing`] allows, it has no
-    /// pull-up, or it is shorted to ground.
+    /// DIO stayed low after it was released. It rises more slowly than the [`Timing`] allows, it
+    /// has no pull-up, or it is shorted to ground.
     DioLow,
-    /// A blocking driver on a [`SharedClock`](crate::SharedClock) found an async driver in the middle
-    /// of a transaction. Nothing was sent. The next flush sends everything again.
+    /// A blocking driver on a [`SharedClock`](crate::SharedClock) found an async driver in the
+    /// middle of a transaction. Nothing was sent. The next flush sends everything again.
     Busy,
 }
 

@@ -53,7 +53,8 @@ pub struct SharedClock<CLK, DELAY> {
 impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// Takes the CLK pin, which may be open-drain or push-pull, and the delay.
     ///
-    /// The pin may be at any level, and this call does not change it. The timing is [`Timing::DEFAULT`].
+    /// The pin may be at any level, and this call does not change it. The timing is
+    /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, delay: DELAY) -> Self {
         let wires = RefCell::new(Wires::new(clk, Lines::unknown(false), delay));
         let reserved = Cell::new(false);
@@ -62,8 +63,8 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
         }
     }
 
-    /// Sets the timing for all the modules. Its [rise time](Timing::with_dio_rise_ns) is used for CLK
-    /// and for every DIO, so declare the slowest line.
+    /// Sets the timing for all the modules. Its [rise time](Timing::with_dio_rise_ns) is used for
+    /// CLK and for every DIO, so declare the slowest line.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
         self.shared.wires.get_mut().timing = timing;
@@ -83,9 +84,9 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
 
     /// Creates the bus to the module on this DIO pin.
     ///
-    /// `dio` must be an open-drain pin that is also an [`InputPin`], or a [`SplitDio`](crate::SplitDio).
-    /// Set every DIO pin high before the first transaction. A module whose DIO is low may take the
-    /// other modules' clocks as data.
+    /// `dio` must be an open-drain pin that is also an [`InputPin`], or a
+    /// [`SplitDio`](crate::SplitDio). Set every DIO pin high before the first transaction. A module
+    /// whose DIO is low may take the other modules' clocks as data.
     pub const fn bus<DIO: OutputPin + InputPin>(
         &self,
         dio: DIO,

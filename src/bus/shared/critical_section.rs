@@ -15,11 +15,12 @@ use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
-/// One CLK pin, one DIO pin and one delay for three-wire chips whose drivers run in different tasks,
-/// threads or interrupts. Each chip has its own STB pin. Needs the feature `critical-section`.
+/// One CLK pin, one DIO pin and one delay for three-wire chips whose drivers run in different
+/// tasks, threads or interrupts. Each chip has its own STB pin. Needs the feature
+/// `critical-section`.
 ///
-/// It works like [`SharedWires`](crate::SharedWires), but its buses are `Send`. So a driver can be an
-/// RTIC resource.
+/// It works like [`SharedWires`](crate::SharedWires), but its buses are `Send`. So a driver can be
+/// an RTIC resource.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -42,17 +43,18 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Interrupts are masked only for the moment in which a bus takes or returns the wires. They are not
-/// masked during a transaction.
+/// Interrupts are masked only for the moment in which a bus takes or returns the wires. They are
+/// not masked during a transaction.
 ///
-/// If another task is in a transaction or in the power-on wait, a call returns [`SharedError::Busy`] at
-/// once. Nothing is lost: the driver keeps its frame and its settings, and the next flush sends them.
+/// If another task is in a transaction or in the power-on wait, a call returns
+/// [`SharedError::Busy`] at once. Nothing is lost: the driver keeps its frame and its settings, and
+/// the next flush sends them.
 ///
-/// **Do not retry in a loop in an interrupt or an RTIC task.** The task that was interrupted could then
-/// never finish. A thread may retry if it yields between tries.
+/// **Do not retry in a loop in an interrupt or an RTIC task.** The task that was interrupted could
+/// then never finish. A thread may retry if it yields between tries.
 ///
-/// If a panic unwinds through a transaction, the bus raises STB and returns the wires. If the STB pin then
-/// panics too, for example because of a poisoned mutex, the program aborts.
+/// If a panic unwinds through a transaction, the bus raises STB and returns the wires. If the STB
+/// pin then panics too, for example because of a poisoned mutex, the program aborts.
 pub struct CriticalSectionWires<CLK, DIO, DELAY> {
     /// `None` while a bus is using the wires.
     wires: Mutex<Cell<Option<Wires<CLK, DIO, DELAY>>>>,
@@ -82,8 +84,8 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> CriticalSectionWires<CLK, D
 
     /// Creates the bus to the chip on this STB pin.
     ///
-    /// Set every STB pin high before the first transaction. A chip whose STB is low receives the bytes for
-    /// the other chips too.
+    /// Set every STB pin high before the first transaction. A chip whose STB is low receives the
+    /// bytes for the other chips too.
     pub const fn bus<STB: OutputPin>(
         &self,
         stb: STB,

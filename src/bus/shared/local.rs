@@ -13,10 +13,12 @@ use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
 
-/// One CLK pin, one DIO pin and one delay for several three-wire chips. Each chip has its own STB pin.
+/// One CLK pin, one DIO pin and one delay for several three-wire chips. Each chip has its own STB
+/// pin.
 ///
-/// Use it if all the drivers stay in one thread, or on one async executor. If one driver can interrupt
-/// another, use `CriticalSectionWires`. For TM1637 modules, use [`SharedClock`](crate::SharedClock).
+/// Use it if all the drivers stay in one thread, or on one async executor. If one driver can
+/// interrupt another, use `CriticalSectionWires`. For TM1637 modules, use
+/// [`SharedClock`](crate::SharedClock).
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -38,10 +40,11 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// ```
 ///
 /// If an STB pin fails and cannot be raised, its chip stays selected. The other buses then return
-/// [`SharedError::Busy`]. They work again when a flush on the failed bus raises the pin, or when you
-/// [release](SharedThreeWire::release) the failed bus.
+/// [`SharedError::Busy`]. They work again when a flush on the failed bus raises the pin, or when
+/// you [release](SharedThreeWire::release) the failed bus.
 ///
-/// If a panic unwinds through a transaction, the bus raises STB. If that pin then panics too, the program aborts.
+/// If a panic unwinds through a transaction, the bus raises STB. If that pin then panics too, the
+/// program aborts.
 #[derive(Debug)]
 pub struct SharedWires<CLK, DIO, DELAY> {
     pub(super) wires: RefCell<Wires<CLK, DIO, DELAY>>,
@@ -69,8 +72,8 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
 
     /// Creates the bus to the chip on this STB pin.
     ///
-    /// Set every STB pin high before the first transaction. A chip whose STB is low receives the bytes for
-    /// the other chips too.
+    /// Set every STB pin high before the first transaction. A chip whose STB is low receives the
+    /// bytes for the other chips too.
     pub const fn bus<STB: OutputPin>(&self, stb: STB) -> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
         SharedThreeWire {
             member: Member::new(stb, self),

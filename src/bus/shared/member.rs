@@ -3,8 +3,9 @@
 //! A [`Lender`] owns the shared pins and the delay. Each bus is a [`Member`]: it owns one pin, and
 //! borrows the wires whenever it needs them.
 //!
-//! Sometimes a member must return the wires while its chip is still in a transaction. That chip would
-//! take other members' clocks as data. So the member *reserves* the wires until the transaction ends.
+//! Sometimes a member must return the wires while its chip is still in a transaction. That chip
+//! would take other members' clocks as data. So the member *reserves* the wires until the
+//! transaction ends.
 
 use core::mem;
 
@@ -34,7 +35,8 @@ pub(super) struct Member<'a, PIN, L> {
     pin: PIN,
     pub(super) lender: &'a L,
     has_reserved: bool,
-    /// A wait that could not be done because the delay was in use. It is done before the next transaction.
+    /// A wait that could not be done because the delay was in use. It is done before the next
+    /// transaction.
     postponed_ns: u32,
 }
 

@@ -18,7 +18,8 @@ use crate::error::PinError;
 pub enum SharedError<E = PinError> {
     /// A pin failed.
     Pin(E),
-    /// Another bus is in a transaction: another task is using the wires, or an STB pin could not be raised.
+    /// Another bus is in a transaction: another task is using the wires, or an STB pin could not be
+    /// raised.
     ///
     /// Nothing was sent. The next flush sends everything again.
     Busy,

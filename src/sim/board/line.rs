@@ -7,7 +7,8 @@ use super::Drive;
 pub(crate) struct Line {
     pub(crate) rise_ns: u64,
     pub(crate) fall_ns: u64,
-    /// What the MCU does to a DIO line. CLK stays `Released`, so its rise time applies to every pin.
+    /// What the MCU does to a DIO line. CLK stays `Released`, so its rise time applies to every
+    /// pin.
     pub(super) drive: Drive,
     pub(super) is_low: bool,
     /// When the edge that is in progress will be complete.

@@ -7,7 +7,8 @@ use embedded_hal::{digital, spi};
 
 use super::{Board, Drive, SharedBoard, Wire};
 
-/// The error that a pin returns when [`Sim::fail_pin_call`](crate::sim::Sim::fail_pin_call) makes its call fail.
+/// The error that a pin returns when [`Sim::fail_pin_call`](crate::sim::Sim::fail_pin_call) makes
+/// its call fail.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Fault;

@@ -7,11 +7,11 @@ use super::{Board, SharedBoard, Wire};
 
 /// A simulated SPI peripheral in mode 3. Get it from [`Sim::spi`](crate::sim::Sim::spi).
 ///
-/// To use it with a [`SpiWire`](crate::SpiWire), wrap it and [`Sim::stb`](crate::sim::Sim::stb) in an
-/// `SpiDevice`, such as one from `embedded-hal-bus`.
+/// To use it with a [`SpiWire`](crate::SpiWire), wrap it and [`Sim::stb`](crate::sim::Sim::stb) in
+/// an `SpiDevice`, such as one from `embedded-hal-bus`.
 ///
-/// By default it sends the most significant bit first, and a plain read sends zeros. It is wired for full
-/// duplex, with a resistor between MOSI and DIO. Each byte counts as one pin call.
+/// By default it sends the most significant bit first, and a plain read sends zeros. It is wired
+/// for full duplex, with a resistor between MOSI and DIO. Each byte counts as one pin call.
 ///
 /// With the feature `async`, it is also an async bus. That bus yields before each byte.
 #[derive(Clone, Debug)]
@@ -125,11 +125,12 @@ mod asynchronous {
     use crate::bus::asynchronous::yield_once;
 
     impl Spi {
-        /// Makes async transfers use DMA and a FIFO of this many bytes. embassy-rp works like this, with 8
-        /// bytes. Needs the feature `async`.
+        /// Makes async transfers use DMA and a FIFO of this many bytes. embassy-rp works like this,
+        /// with 8 bytes. Needs the feature `async`.
         ///
-        /// A transfer then continues whenever the virtual time advances. Each poll takes half a clock period.
-        /// If the future is dropped, the bytes in the FIFO are still sent. `flush` does not wait for them.
+        /// A transfer then continues whenever the virtual time advances. Each poll takes half a
+        /// clock period. If the future is dropped, the bytes in the FIFO are still sent. `flush`
+        /// does not wait for them.
         #[must_use]
         pub fn with_fifo(mut self, bytes: usize) -> Self {
             self.fifo_bytes = Some(bytes);

@@ -14,8 +14,8 @@ const MARGIN_NS: u64 = 2_000;
 impl Sim {
     /// Stops recording the waveform, on the whole board.
     ///
-    /// Use it in a long test, and call [`take_transactions`](Self::take_transactions) regularly. The test's
-    /// memory use then does not grow.
+    /// Use it in a long test, and call [`take_transactions`](Self::take_transactions) regularly.
+    /// The test's memory use then does not grow.
     #[must_use]
     pub fn without_waveform(self) -> Self {
         self.board.lock().edges = None;
@@ -24,12 +24,13 @@ impl Sim {
 
     /// Writes the waveform of this chip's wires as a VCD file, for PulseView or `sigrok-cli`.
     ///
-    /// The channels are `stb`, `clk` and `dio`. A two-wire chip has no `stb`. The file begins just before the
-    /// first edge, so that a viewer does not have to load the power-on wait.
+    /// The channels are `stb`, `clk` and `dio`. A two-wire chip has no `stb`. The file begins just
+    /// before the first edge, so that a viewer does not have to load the power-on wait.
     ///
     /// # Errors
     ///
-    /// Returns an error if writing to `out` fails, or if [`without_waveform`](Self::without_waveform) was called.
+    /// Returns an error if writing to `out` fails, or if
+    /// [`without_waveform`](Self::without_waveform) was called.
     pub fn write_vcd(&self, out: impl Write) -> io::Result<()> {
         let has_strobe = self.port(|port| port.part().has_strobe());
         let edges = self.board.lock().edges.clone();

@@ -7,8 +7,8 @@ use std::vec::Vec;
 
 /// One transaction as the chip saw it.
 ///
-/// On three wires, a transaction lasts from STB low to STB high. On two wires, it lasts from a start
-/// condition to a stop condition.
+/// On three wires, a transaction lasts from STB low to STB high. On two wires, it lasts from a
+/// start condition to a stop condition.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Transaction {
@@ -44,7 +44,8 @@ impl fmt::Display for Transaction {
 
 /// A rule of timing or protocol that the simulator checks.
 ///
-/// For a timing rule, [`Violation::measured`] is a time in nanoseconds. Each other rule says what it measures.
+/// For a timing rule, [`Violation::measured`] is a time in nanoseconds. Each other rule says what
+/// it measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -67,13 +68,14 @@ pub enum Rule {
     ///
     /// Etek's datasheets ask for only 1 µs, but those of compatible chips ask for 2 µs.
     KeyWait,
-    /// The MCU reads a key bit only after it has settled. That takes 300 ns after CLK falls, plus DIO's edge.
+    /// The MCU reads a key bit only after it has settled. That takes 300 ns after CLK falls, plus
+    /// DIO's edge.
     KeySettle,
-    /// On a chip that is limited to 1 MHz, rising CLK edges are at least 1 µs apart. On a TM1637 they are
-    /// at least 2 µs apart, and more than 4 µs apart in its reply.
+    /// On a chip that is limited to 1 MHz, rising CLK edges are at least 1 µs apart. On a TM1637
+    /// they are at least 2 µs apart, and more than 4 µs apart in its reply.
     ///
-    /// In a capture, this rule is also reported for any chip if a byte is clocked too fast on average,
-    /// although no single pulse is certainly too short.
+    /// In a capture, this rule is also reported for any chip if a byte is clocked too fast on
+    /// average, although no single pulse is certainly too short.
     ClockPeriod,
     /// On two wires, CLK stays high for 1 µs after each byte.
     ByteWait,
@@ -97,20 +99,23 @@ pub enum Rule {
     InvalidAddress,
     /// A transaction has no more bytes than its command allows. Measures the first extra byte.
     ExtraByte,
-    /// After a key read, a write command is sent before any display data. Measures the byte that was lost.
+    /// After a key read, a write command is sent before any display data. Measures the byte that
+    /// was lost.
     WriteInReadMode,
     /// The display is turned on only after its RAM has been written. Measures an unwritten address.
     GarbageLit,
     /// The MCU releases DIO while the chip replies.
     ///
     /// When a TM1637 acknowledges, the MCU may drive DIO high for 12 µs at most, and not while the
-    /// ninth clock rises. The datasheet gives no limit. 12 µs is enough for one edge on a module with 10 nF.
+    /// ninth clock rises. The datasheet gives no limit. 12 µs is enough for one edge on a module
+    /// with 10 nF.
     ///
     /// Measures the bits of the reply so far, or 0 for a TM1637's acknowledge.
     DioNotReleased,
     /// The MCU reads a key bit after CLK has risen. Measures the bits of the reply so far.
     SampleWhileClockLow,
-    /// A bus that is taken from the simulator fits the chip. Measures the number of the bus's wires.
+    /// A bus that is taken from the simulator fits the chip. Measures the number of the bus's
+    /// wires.
     WrongBus,
     /// On a TM1637, DIO is low in the ninth clock of each byte. Measures the byte.
     ///
@@ -127,7 +132,8 @@ pub struct Violation {
     pub rule: Rule,
     /// When the rule was broken.
     pub time_ns: u64,
-    /// For a timing rule, the measured time in nanoseconds. For another rule, the value that the [`Rule`] names.
+    /// For a timing rule, the measured time in nanoseconds. For another rule, the value that the
+    /// [`Rule`] names.
     pub measured: u64,
     /// For a timing rule, the minimum time that the rule allows.
     pub minimum_ns: Option<u64>,
@@ -180,7 +186,8 @@ impl Log {
         }
     }
 
-    /// Checks that at least `minimum` has passed since the time `since`. `None` means that there was no such edge.
+    /// Checks that at least `minimum` has passed since the time `since`. `None` means that there
+    /// was no such edge.
     pub(crate) fn check(&mut self, rule: Rule, now: u64, since: Option<u64>, minimum: u64) {
         let measured = since.map_or(u64::MAX, |since| now - since);
         if measured < minimum {

@@ -12,7 +12,8 @@ pub(crate) enum Framing {
     Strobe,
     /// A transaction has a start condition and a stop condition.
     StartAndEnd,
-    /// Start and stop conditions, and a ninth clock after each byte in which the chip pulls DIO low.
+    /// Start and stop conditions, and a ninth clock after each byte in which the chip pulls DIO
+    /// low.
     Acknowledged,
 }
 
@@ -21,21 +22,24 @@ struct Sheet {
     /// Compatible chips, which are assumed to behave like this chip.
     other_names: &'static [&'static str],
     framing: Framing,
-    /// The number of display modes. Command 00 selects 4 grids, and each higher command adds a grid.
+    /// The number of display modes. Command 00 selects 4 grids, and each higher command adds a
+    /// grid.
     modes: u8,
     grids: u8,
-    /// The SEG lines. On a chip with modes, GRID5, GRID6 and GRID7 use the pins of SEG14, SEG13 and SEG12.
+    /// The SEG lines. On a chip with modes, GRID5, GRID6 and GRID7 use the pins of SEG14, SEG13 and
+    /// SEG12.
     segs: &'static [RangeInclusive<u8>],
     last_address: usize,
     has_odd_addresses: bool,
     addresses_a_grid: u8,
-    /// Whether auto-increment continues from the last address to 00. No datasheet says so, but a driver that
-    /// works on real TM1637 chips relies on it.
+    /// Whether auto-increment continues from the last address to 00. No datasheet says so, but a
+    /// driver that works on real TM1637 chips relies on it.
     address_wraps: bool,
-    /// The K line of each bit of a key byte, from bit 0. A K line appears first for an odd KS line, and then
-    /// for an even KS line.
+    /// The K line of each bit of a key byte, from bit 0. A K line appears first for an odd KS line,
+    /// and then for an even KS line.
     key_bits: &'static str,
-    /// For a chip that replies with the code of one key: the code of each KS line, for K1 and then for K2.
+    /// For a chip that replies with the code of one key: the code of each KS line, for K1 and then
+    /// for K2.
     key_codes: &'static [[u8; 8]],
     ks_lines: u8,
     pulse_ns: u64,
@@ -68,7 +72,8 @@ const USUAL: Sheet = Sheet {
 
 macro_rules! parts {
     ($($name:ident { $($fact:ident: $value:expr),* })*) => {
-        /// A chip that can be simulated. It has no mode here, because the commands that it receives set its mode.
+        /// A chip that can be simulated. It has no mode here, because the commands that it receives
+        /// set its mode.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         #[non_exhaustive]
@@ -174,8 +179,8 @@ impl Part {
         (command < self.sheet().modes).then(|| 4 + command)
     }
 
-    /// The ET6224R's datasheet says 7, which is its maximum. We assume that the other chips start with their
-    /// maximum too. We assume 7 for the ET1616, because the TM1616 starts with 7.
+    /// The ET6224R's datasheet says 7, which is its maximum. We assume that the other chips start
+    /// with their maximum too. We assume 7 for the ET1616, because the TM1616 starts with 7.
     pub(crate) fn grids_at_power_on(self) -> u8 {
         match self {
             Self::ET1616 => 7,
@@ -253,7 +258,8 @@ impl fmt::Display for Part {
     }
 }
 
-/// Parses the name of a chip, or of a compatible chip such as `TM1640`. Upper and lower case are the same.
+/// Parses the name of a chip, or of a compatible chip such as `TM1640`. Upper and lower case are
+/// the same.
 impl FromStr for Part {
     type Err = UnknownPart;
 

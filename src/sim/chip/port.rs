@@ -164,7 +164,8 @@ impl Port {
         self.next_output = changes.then_some((now.saturating_add(OUTPUT_NS), pulls_low));
     }
 
-    /// The MCU moved CLK back before its edge was complete, so the chip missed a high or a low pulse.
+    /// The MCU moved CLK back before its edge was complete, so the chip missed a high or a low
+    /// pulse.
     pub(crate) fn clk_pulse_lost(&mut self, now: u64, high: bool) {
         if self.open.is_some() {
             let rule = if high { ClockHigh } else { ClockLow };
@@ -311,8 +312,8 @@ impl Port {
 impl Open {
     /// Whether the chip sends the next bit.
     ///
-    /// A chip that acknowledges stops sending after its reply. Otherwise it could hold DIO low during the
-    /// stop condition.
+    /// A chip that acknowledges stops sending after its reply. Otherwise it could hold DIO low
+    /// during the stop condition.
     fn is_at_key_bit(&self, part: Part) -> bool {
         let is_over = part.acknowledges() && self.reply.len() >= part.key_bytes();
         self.reading && !self.ninth_is_due && !is_over

@@ -55,7 +55,8 @@ impl Registers {
 
     /// A chip whose earlier commands are unknown, as at the start of a capture.
     ///
-    /// Its display is on and its RAM counts as written. So it shows what it receives, and reports no garbage.
+    /// Its display is on and its RAM counts as written. So it shows what it receives, and reports
+    /// no garbage.
     pub(crate) fn already_running(part: Part) -> Self {
         Self {
             ram: [0; 16],
@@ -210,7 +211,8 @@ impl KeyMatrix {
         }
     }
 
-    /// Whether a K line and a KS line are connected. Without diodes, a path through other switches counts too.
+    /// Whether a K line and a KS line are connected. Without diodes, a path through other switches
+    /// counts too.
     fn connects(&self, k: u8, ks: u8) -> bool {
         let mut reached = Vec::from_iter(self.closed.iter().filter(|key| key.0 == k));
         let mut next = 0;

@@ -4,8 +4,8 @@
 //!
 //! - Up to version 0.5, libsigrok rounds the sample period down and adds it up. At 24 MHz it counts
 //!   41 ns for each sample, so its times run slow.
-//! - Version 0.6 computes each time as a `double` and rounds it down. Some times are one unit early.
-//!   At 1 MHz that is a whole sample, so such a row repeats the time of the row before it.
+//! - Version 0.6 computes each time as a `double` and rounds it down. Some times are one unit
+//!   early. At 1 MHz that is a whole sample, so such a row repeats the time of the row before it.
 //!
 //! In both cases we find the number of the sample, and compute the time from that number.
 
