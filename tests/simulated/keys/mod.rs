@@ -3,6 +3,8 @@
 mod appliance;
 mod chord_properties;
 mod chords;
+mod chords_among_other_keys;
 pub mod events;
+mod idle_time;
 mod properties;
 pub mod scans;

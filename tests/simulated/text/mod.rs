@@ -2,6 +2,9 @@
 
 mod floats;
 mod lettering;
+mod marquees;
 mod numbers;
+mod properties;
+mod single_digits;
 pub mod strings;
 mod timed_marquees;

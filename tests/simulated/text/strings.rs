@@ -7,7 +7,7 @@ use et16xx::{Digits, ET1616, ET1629C, Frame, Marquee, Span};
 
 use crate::support::*;
 
-const NO_DOTS: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
+pub const NO_DOTS: Digits<ET1616, 4> = Digits::common_cathode([1, 2, 3, 4]);
 pub const FOURTEEN: Digits<ET1629C, 8> = Digits::common_cathode_wired(
     [1, 2, 3, 4, 5, 6, 7, 8],
     [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
@@ -189,49 +189,6 @@ fn format_args_works_across_its_pieces() {
     assert_eq!(refusal(&FOUR, format_args!("1{Failing}")), Format);
 }
 
-fn scrolled<C: Simulated>(layout: &Digits<C, 4>, text: &str, steps: usize) -> Vec<(String, bool)> {
-    let (sim, mut led) = started::<C>();
-    let mut marquee = Marquee::new(String::from(text));
-    let step = |_| {
-        let before = sim.now_ns();
-        layout.scroll(led.frame_mut(), &mut marquee).unwrap();
-        assert_eq!(sim.now_ns(), before, "a step never waits");
-        led.flush().unwrap();
-        (sim.text(layout), marquee.is_finished())
-    };
-    (0..steps).map(step).collect()
-}
-
-#[test]
-fn a_marquee_enters_from_the_right_leaves_and_starts_over() {
-    let (texts, finished): (Vec<String>, Vec<bool>) =
-        scrolled(&FOUR, "1.23", 8).into_iter().unzip();
-    assert_eq!(
-        texts,
-        ["   1.", "  1.2", " 1.23", "1.23", "23", "3", "", "   1."]
-    );
-    assert_eq!(
-        finished,
-        [false, false, false, false, false, false, true, false]
-    );
-}
-
-#[test]
-fn a_marquee_never_drops_a_dot() {
-    let texts = Vec::from_iter(scrolled(&NO_DOTS, "1.5", 7).into_iter().map(|step| step.0));
-    assert_eq!(texts, ["   1", "  1_", " 1_5", "1_5", "_5", "5", ""]);
-}
-
-#[test]
-fn a_marquee_refuses_a_missing_glyph_at_its_first_step_unless_lossy() {
-    let mut frame = Frame::new();
-    let mut marquee = Marquee::new("123456Ж");
-    assert_eq!(FOUR.scroll(&mut frame, &mut marquee), Err(NoGlyph('Ж')));
-    assert_eq!((frame, &marquee), (Frame::new(), &Marquee::new("123456Ж")));
-    assert_eq!(FOUR.scroll(&mut frame, &mut marquee.lossy()), Ok(()));
-    assert_eq!(lit_in(&frame), [(4, 2), (4, 3)]);
-}
-
 #[test]
 fn one_line_spans_two_chips() {
     type Frames<'a> = (&'a mut Frame<ET1616>, &'a mut Frame<ET1629C>);
@@ -274,15 +231,4 @@ fn one_line_spans_two_chips() {
     let mut marquee = Marquee::new("1234");
     let steps = (0..10).map(|_| show(&mut |frames| LINE.scroll(frames, &mut marquee).unwrap()));
     assert_eq!(steps.collect::<Vec<_>>()[9], "  12|34");
-}
-
-#[test]
-fn a_marquee_on_unlike_displays_is_refused_at_once_or_not_at_all() {
-    // An M can be shown on the right, but would have to pass the seven-segment digits too.
-    let line = Span::new(&NO_DOTS, &FOURTEEN);
-    let outcome = line.scroll(
-        (&mut Frame::new(), &mut Frame::new()),
-        &mut Marquee::new("M"),
-    );
-    assert_eq!(outcome, Err(NoGlyph('M')));
 }
