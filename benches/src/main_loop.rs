@@ -19,7 +19,7 @@ const CALLS: [(&str, &str, u64, Option<u64>); 13] = [
     ("meter", "`print` −25 with a lone minus and a half digit", 3_000, None),
     ("thirteen", "`print` 1234 on thirteen segments", 3_000, None),
     ("no key", "`update` and its events, with no key down", 800, Some(150)),
-    ("one key", "The same with one", 2_000, Some(500)),
+    ("one key", "The same, with one key down", 2_000, Some(500)),
     ("chord", "The same, on a tracker with a chord", 2_000, None),
 ];
 const STACK_LIMIT: u64 = 256;

@@ -6,12 +6,12 @@
 /// lead to modules instead. Rustdoc does not copy images, so the pictures are placed at the end of
 /// the page.
 macro_rules! pages {
-    ($($(#[$summary:meta])* $module:ident: $file:literal $(needs $feature:literal)? $(shows $($image:literal)+)?;)*) => {$(
+    ($($(#[$summary:meta])* $module:ident: $file:literal $(needs $($feature:literal)+)? $(shows $($image:literal)+)?;)*) => {$(
         $(#[$summary])*
         #[doc = ""]
         #[doc = include_str!("links.md")]
         #[cfg_attr(
-            any(not(doctest), all($(feature = $feature)?)),
+            any(not(doctest), all($($(feature = $feature),+)?)),
             doc = include_str!(concat!("../../docs/", $file))
         )]
         $($(#[doc = include_str!(concat!("../../docs/images/", $image))])+)?
@@ -41,7 +41,7 @@ pages! {
     /// The pin and the delay for each HAL.
     hals: "hals.md";
     /// Testing firmware on your computer.
-    testing: "testing.md" needs "mock";
+    testing: "testing.md" needs "async" "mock";
     /// Symptoms and their causes.
     troubleshooting: "troubleshooting.md";
     /// Trying a real chip with a Raspberry Pi Pico.

@@ -9,6 +9,8 @@ struct Panel<B> {
     tracker: KeyTracker<2>, // KeyTracker::for_keys([POWER, UP])
     is_awake: bool,
     value: u8,
+    /// Set this while the appliance works, or has something to tell.
+    must_stay_on: bool,
 }
 
 impl<B: ReadBus> Panel<B> {
@@ -28,6 +30,9 @@ impl<B: ReadBus> Panel<B> {
         }
         if self.tracker.idle_ms() >= 60_000 {
             self.is_awake = false;
+        }
+        if self.must_stay_on {
+            self.is_awake = true;
         }
         if self.is_awake != was_awake {
             for key in self.tracker.down().pressed() {
@@ -49,6 +54,7 @@ fn the_keys_that_start_and_end_standby_do_nothing_else() {
         tracker,
         is_awake: true,
         value: 0,
+        must_stay_on: false,
     };
     // Each key is held for a second, so a panel that woke again at once would show.
     for (key, text) in [
@@ -67,4 +73,7 @@ fn the_keys_that_start_and_end_standby_do_nothing_else() {
         rig.hold(&[], ms, |now_ms| panel.poll(now_ms).unwrap());
         assert_eq!(rig.sim.text(&DIGITS), text);
     }
+    panel.must_stay_on = true;
+    rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
+    assert_eq!(rig.sim.text(&DIGITS), "   2");
 }
