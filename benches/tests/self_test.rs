@@ -57,8 +57,10 @@ fn run(elf: &std::path::Path, part: Part, all: Leds, key_bytes: &str) -> Result<
     }
 
     let seen = seen(&chip.transactions);
-    // Twenty pauses and refreshes, and then the flush that ends the lamp test.
-    let [least, most] = [20, 21].map(|sends| (2_000 + sends * refresh_ms as u64) / 100);
+    // Twenty pauses and refreshes, and then the flush that ends the lamp test. With `--hurry` the CPU
+    // is slow in a pause, which makes each pause up to 2 ms longer.
+    let least = (2_000 + 20 * refresh_ms as u64) / 100;
+    let most = (2_000 + 20 * 2 + 21 * refresh_ms as u64) / 100;
     let mut expected = vec![(all.clone(), 7, seen[0].2.clamp(least, most))];
     expected.extend(all.iter().map(|led| (vec![*led], 7, 2)));
     expected.extend((0..8).map(|level| (all.clone(), level, 5)));
