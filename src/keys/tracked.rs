@@ -54,6 +54,7 @@ impl Tracked {
     }
 
     pub(super) fn ignore(&mut self) {
+        // Updates skip a key at rest, so the debounce time of an old glitch may never have run out.
         if self.is_at_rest() {
             self.debouncer = Debouncer::UP;
         }

@@ -26,7 +26,11 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     #[track_caller]
     pub const fn with_glyphs(mut self, mut glyphs: &'static [(char, &'static str)]) -> Self {
         self.font = self.font.with_custom(glyphs);
-        let last = b'a' + self.font.segments().ilog2() as u8;
+        let last = if self.font.has_fourteen_segments() {
+            b'n'
+        } else {
+            b'g'
+        };
         while let [(_, letters), rest @ ..] = glyphs {
             let mut letters = letters.as_bytes();
             while let [letter, more @ ..] = letters {
