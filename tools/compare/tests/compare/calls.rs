@@ -5,7 +5,7 @@ use library::{
     Span, TM1629A,
 };
 
-use crate::cases::{Figure, History, Layout, Scan, Update, Value};
+use crate::cases::{Figure, History, Layout, Scan, Value};
 
 fn digits(layout: &Layout) -> Digits<TM1629A, 4> {
     let mut digits = Digits::from_segments(layout.digits.each_ref().map(Vec::as_slice));
@@ -145,7 +145,7 @@ pub fn draw(layouts: &[Layout; 2], values: &[Value]) -> Vec<(String, Vec<u8>)> {
 }
 
 /// What each update gives, and what the tracker says after it.
-pub fn track(history: &History) -> Vec<Update> {
+pub fn track(history: &History) -> Vec<String> {
     let keys = match history.one_at_a_time {
         true => [1, 2, 3, 5, 8].map(|ks| Key::new(ET1629C, 0, ks).unwrap()),
         false => [(1, 1), (1, 4), (2, 1), (2, 4), (2, 10)]
@@ -157,7 +157,7 @@ pub fn track(history: &History) -> Vec<Update> {
     }
 }
 
-fn play<const N: usize>(tracker: KeyTracker<N>, keys: [Key; 5], history: &History) -> Vec<Update> {
+fn play<const N: usize>(tracker: KeyTracker<N>, keys: [Key; 5], history: &History) -> Vec<String> {
     let of = |bits: u8| {
         (0..5)
             .filter(move |at| bits >> at & 1 == 1)
@@ -188,8 +188,7 @@ fn play<const N: usize>(tracker: KeyTracker<N>, keys: [Key; 5], history: &Histor
             tracker.ignore(keys[at]);
         }
         let (now, scan) = (scan.now, Keys::from_iter(of(scan.keys)));
-        let mut events = Vec::from_iter(tracker.update(scan, now));
-        let chord = events.pop_if(|event| matches!(event, library::KeyEvent::Chord(_)));
+        let events = Vec::from_iter(tracker.update(scan, now));
         // Events are matched against constants, so their keys must equal those.
         let pressed = keys.map(|key| events.contains(&library::KeyEvent::Press(key)));
         let down = (
@@ -198,15 +197,8 @@ fn play<const N: usize>(tracker: KeyTracker<N>, keys: [Key; 5], history: &Histor
             scan.is_ambiguous(),
         );
         let held = keys.map(|key| tracker.held_ms(key));
-        let is_down = |at: &usize| tracker.down().is_pressed(keys[*at]);
-        Update {
-            chord: chord.map(|chord| format!("{chord:?}")),
-            down: (0..5).filter(is_down).map(|at| 1 << at).sum(),
-            rest: format!(
-                "{events:?} {pressed:?} {down:?} {held:?} {}",
-                tracker.is_idle()
-            ),
-        }
+        let idle = (tracker.is_idle(), tracker.idle_ms());
+        format!("{events:?} {pressed:?} {down:?} {held:?} {idle:?}")
     };
     history.scans.iter().map(update).collect()
 }

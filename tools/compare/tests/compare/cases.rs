@@ -208,15 +208,7 @@ impl History {
                 ignored: one_in(rng, 100).then(|| rng.usize(..5)),
             }
         };
-        let mut scans = Vec::from_iter((0..400).map(scan));
-        // Corrected: a gap counts only for a key that came up in it. So here, after a gap, no key
-        // changes until all have settled.
-        for at in (1..scans.len()).filter(|_| listed && keys > 1) {
-            let mut before = scans[at.saturating_sub(16)..at].windows(2);
-            if before.any(|pair| pair[1].now.wrapping_sub(pair[0].now) as i32 > 100) {
-                (scans[at].keys, scans[at].ignored) = (scans[at - 1].keys, None);
-            }
-        }
+        let scans = Vec::from_iter((0..400).map(scan));
         let times = [
             [0, 20, 45],
             [0, 100, 250],
@@ -234,13 +226,4 @@ impl History {
             scans,
         }
     }
-}
-
-/// What a tracker made of one scan.
-#[derive(Debug, PartialEq)]
-pub struct Update {
-    pub chord: Option<String>,
-    /// The keys that are down after it, as bits.
-    pub down: u8,
-    pub rest: String,
 }
