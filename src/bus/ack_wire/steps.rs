@@ -25,6 +25,9 @@ use crate::protocol::ClockLimits;
 /// and another acknowledge.
 const MOST_CLOCKS_HELD: u8 = 10;
 
+/// The transaction that a recovery ends may be a read, which has the slower clock.
+const RECOVERY: ClockLimits = ClockLimits::ACK_WIRE_READ;
+
 /// A part of a transaction that takes about one byte's time at most. The bus can pause after it.
 pub(in crate::bus) enum Step<'a> {
     Start,
@@ -65,6 +68,11 @@ impl Lines {
             idle: false,
             dio: None,
         }
+    }
+
+    pub(in crate::bus) const fn idle_only_if(mut self, condition: bool) -> Self {
+        self.idle &= condition;
+        self
     }
 
     /// Whether a byte takes 100 µs or more. A faster byte is not worth a trip through an executor.
@@ -118,35 +126,50 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
 
     /// Ends any transaction that may be open, from any pin levels.
     fn recover(&mut self) -> AckResult<(), CLK, DIO> {
-        // The open transaction may be a read, which has the slower clock.
-        let limits = ClockLimits::ACK_WIRE_READ;
-        if DIO::IS_PUSH_PULL && self.lines.dio == Some(Low) {
-            // A future was dropped between two steps, so the chip may still be acknowledging.
-            self.clock_and_stop(limits)?;
+        if DIO::IS_PUSH_PULL {
+            self.recover_without_reading()
+        } else {
+            self.recover_by_reading()
         }
+    }
+
+    /// No start condition is possible while the chip holds DIO low. Only clocks make it let go.
+    fn recover_by_reading(&mut self) -> AckResult<(), CLK, DIO> {
+        self.raise_both_lines()?;
+        let mut clocks = 0..MOST_CLOCKS_HELD;
+        while !self.dio_is_high()? {
+            clocks.next().ok_or(AckError::DioLow)?;
+            let rise_ns = self.wires.timing.pull_up_edge();
+            self.clock(RECOVERY, High, rise_ns, self.high_ns(RECOVERY))?;
+        }
+        self.start()?;
+        self.stop()
+    }
+
+    /// This bus cannot see whether the chip holds DIO low. So it tries to stop after each clock.
+    fn recover_without_reading(&mut self) -> AckResult<(), CLK, DIO> {
+        if self.lines.dio == Some(Low) {
+            // A future was dropped between two steps, so the chip may still be acknowledging.
+            self.clock_and_stop(RECOVERY)?;
+        }
+        self.raise_both_lines()?;
+        self.start()?;
+        self.stop()?;
+        for _ in 0..MOST_CLOCKS_HELD {
+            self.start()?;
+            self.clock_and_stop(RECOVERY)?;
+        }
+        Ok(())
+    }
+
+    fn raise_both_lines(&mut self) -> AckResult<(), CLK, DIO> {
         self.lines.dio = None;
-        let (timing, high_ns) = (self.wires.timing, self.high_ns(limits));
+        let (timing, high_ns) = (self.wires.timing, self.high_ns(RECOVERY));
         self.wires.delay.delay_ns(high_ns);
         // Raising CLK may complete a byte. A byte whose last bit is 1 never selects test mode.
         // That is worth an overlap of two edges, if a push-pull DIO meets an acknowledge here.
         self.set_dio(High, timing.ack_wire_setup(self.dio_edge_ns(High)))?;
-        self.set_clk(High, high_ns)?;
-        // No start condition is possible while the chip holds DIO low. Only clocks make it let go.
-        let mut clocks = 0..MOST_CLOCKS_HELD;
-        while !self.dio_is_high()? {
-            clocks.next().ok_or(AckError::DioLow)?;
-            self.clock(limits, High, timing.pull_up_edge(), high_ns)?;
-        }
-        self.start()?;
-        self.stop()?;
-        if DIO::IS_PUSH_PULL {
-            // This bus cannot see whether the chip held DIO low. So it tries again after each clock.
-            for _ in clocks {
-                self.start()?;
-                self.clock_and_stop(limits)?;
-            }
-        }
-        Ok(())
+        self.set_clk(High, high_ns)
     }
 
     /// The start condition: DIO falls while CLK is high.

@@ -47,8 +47,8 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// program aborts.
 #[derive(Debug)]
 pub struct SharedWires<CLK, DIO, DELAY> {
-    pub(super) wires: RefCell<Wires<CLK, DIO, DELAY>>,
-    pub(super) reserved: Cell<bool>,
+    wires: RefCell<Wires<CLK, DIO, DELAY>>,
+    reserved: Cell<bool>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY> {

@@ -16,8 +16,9 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_
         limits: ClockLimits,
         steps: impl Iterator<Item = Step<'_>>,
     ) -> AckResult<(), CLK, DIO> {
-        let wires = self.member.lender.wires.try_borrow();
-        let is_slow = wires.is_ok_and(|wires| wires.dio.has_slow_bytes(wires.timing));
+        let clock = self.member.lender;
+        let wires = clock.wires.try_borrow();
+        let is_slow = wires.is_ok_and(|wires| clock.lines.get().has_slow_bytes(wires.timing));
         let open = Transaction(self);
         for step in steps {
             // Yielding before the start condition lets a task that is waiting go first.

@@ -10,8 +10,7 @@ use core::mem;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::local::SharedWires;
-use super::member::Member;
+use super::member::{Lender, Member};
 use crate::bus::ack_wire::steps::{Lines, Step, steps};
 use crate::bus::ack_wire::{AckError, AckResult, AckWire};
 use crate::bus::timing::Timing;
@@ -49,8 +48,11 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// ```
 #[derive(Debug)]
 pub struct SharedClock<CLK, DELAY> {
-    /// There is no shared DIO pin. Its place holds the state that the last transaction left.
-    shared: SharedWires<CLK, Lines, DELAY>,
+    /// No DIO pin is shared.
+    wires: RefCell<Wires<CLK, (), DELAY>>,
+    reserved: Cell<bool>,
+    /// What the last step on any module left.
+    lines: Cell<Lines>,
 }
 
 impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
@@ -59,10 +61,10 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// The pin may be at any level, and this call does not change it. The timing is
     /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, delay: DELAY) -> Self {
-        let wires = RefCell::new(Wires::new(clk, Lines::unknown(false), delay));
-        let reserved = Cell::new(false);
         Self {
-            shared: SharedWires { wires, reserved },
+            wires: RefCell::new(Wires::new(clk, (), delay)),
+            reserved: Cell::new(false),
+            lines: Cell::new(Lines::unknown(false)),
         }
     }
 
@@ -70,7 +72,7 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// CLK and for every DIO, so declare the slowest line.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
-        self.shared.wires.get_mut().timing = timing;
+        self.wires.get_mut().timing = timing;
         self
     }
 
@@ -80,8 +82,8 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// Do not call it if a MOSFET level shifter is between the pin and the modules. Behind such a
     /// shifter, CLK rises through a pull-up.
     #[must_use]
-    pub fn with_push_pull_clk(mut self) -> Self {
-        self.shared.wires.get_mut().dio = Lines::unknown(true);
+    pub fn with_push_pull_clk(self) -> Self {
+        self.lines.set(Lines::unknown(true));
         self
     }
 
@@ -95,22 +97,40 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
         dio: DIO,
     ) -> SharedAckWire<'_, CLK, DIO, DELAY> {
         SharedAckWire {
-            member: Member::new(dio, &self.shared),
+            member: Member::new(dio, self),
             idle: false,
         }
     }
 
     /// Returns the CLK pin and the delay.
     pub fn release(self) -> (CLK, DELAY) {
-        let wires = self.shared.wires.into_inner();
+        let wires = self.wires.into_inner();
         (wires.clk, wires.delay)
+    }
+}
+
+impl<CLK, DELAY: DelayNs> Lender for SharedClock<CLK, DELAY> {
+    type Clk = CLK;
+    type Dio = ();
+    type Delay = DELAY;
+
+    fn lend<T>(&self, action: impl FnOnce(&mut Wires<CLK, (), DELAY>) -> T) -> Option<T> {
+        Some(action(&mut *self.wires.try_borrow_mut().ok()?))
+    }
+
+    fn is_reserved(&self) -> bool {
+        self.reserved.get()
+    }
+
+    fn set_reserved(&self, reserved: bool) {
+        self.reserved.set(reserved);
     }
 }
 
 /// The bus to one module on a [`SharedClock`]. Get it from [`SharedClock::bus`].
 #[derive(Debug)]
 pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
-    member: Member<'a, DIO, SharedWires<CLK, Lines, DELAY>>,
+    member: Member<'a, DIO, SharedClock<CLK, DELAY>>,
     /// Whether this module's last transaction is known to have ended.
     idle: bool,
 }
@@ -125,16 +145,19 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_
     fn run_step(&mut self, limits: ClockLimits, step: Step<'_>) -> AckResult<(), CLK, DIO> {
         // If a pin panics, no reservation may be left. `Transaction` would call that pin again.
         self.member.cancel_reservation();
+        let clock = self.member.lender;
         let outcome = self.member.take_turn(|shared, dio| {
             let mut wires = Wires::new(&mut shared.clk, dio, &mut shared.delay);
             wires.timing = shared.timing;
-            let mut bus = AckWire {
-                wires,
-                lines: shared.dio,
-            };
-            bus.lines.idle = mem::take(&mut shared.dio.idle) & mem::take(&mut self.idle);
+            // The bus is idle only if CLK and this module both are. Neither is marked as idle
+            // during the step, in case a pin panics.
+            let lines = clock.lines.get().idle_only_if(mem::take(&mut self.idle));
+            clock.lines.set(lines.idle_only_if(false));
+
+            let mut bus = AckWire { wires, lines };
             let outcome = bus.run_step(limits, step);
-            (shared.dio, self.idle) = (bus.lines, bus.lines.idle);
+            clock.lines.set(bus.lines);
+            self.idle = bus.lines.idle;
             // No stop condition is possible on a DIO that stays low.
             let is_open = !self.idle && !matches!(outcome, Err(AckError::DioLow));
             (outcome, is_open)
