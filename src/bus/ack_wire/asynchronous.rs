@@ -1,33 +1,35 @@
 //! `AckWire` as an async bus, which lets other tasks run between slow bytes.
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
-
-use super::dio::AckDio;
+use super::AckWire;
 use super::steps::{Step, steps};
-use super::{AckResult, AckWire};
-use crate::bus::Bus;
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
+use crate::bus::{Bus, ReadBus};
 use crate::protocol::{AckWireProtocol, ClockLimits};
 
-impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
+impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY>
+where
+    Self: Bus,
+{
     /// If the future is dropped, the bus is not idle. The next transaction then recovers first.
     async fn run_async(
         &mut self,
         limits: ClockLimits,
         steps: impl Iterator<Item = Step<'_>>,
-    ) -> AckResult<(), CLK, DIO> {
+    ) -> Result<(), <Self as Bus>::Error> {
         for step in steps {
             if self.lines.has_slow_bytes(self.wires.timing) {
                 yield_once().await;
             }
-            self.run_step(limits, step)?;
+            self.run_ack_wire_step(limits, step)?;
         }
         Ok(())
     }
 }
 
-impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AsyncBus for AckWire<CLK, DIO, DELAY> {
+impl<CLK, DIO, DELAY> AsyncBus for AckWire<CLK, DIO, DELAY>
+where
+    Self: Bus,
+{
     type Protocol = AckWireProtocol;
     type Error = <Self as Bus>::Error;
 
@@ -46,8 +48,9 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AsyncBus for AckWire<CLK, DIO,
 }
 
 #[diagnostic::do_not_recommend]
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
-    for AckWire<CLK, DIO, DELAY>
+impl<CLK, DIO, DELAY> AsyncReadBus for AckWire<CLK, DIO, DELAY>
+where
+    Self: ReadBus,
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
         AsyncReadBus::read_within(self, ClockLimits::ACK_WIRE_READ, command, reply).await

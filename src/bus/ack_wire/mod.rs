@@ -12,7 +12,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
 use self::dio::{AckDio, PushPullDio};
-use self::steps::{Lines, steps};
+use self::steps::{Lines, PushPull, steps};
 use super::timing::Timing;
 use super::wires::Wires;
 use super::{Bus, ReadBus};
@@ -72,7 +72,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: Wires::new(clk, dio, delay),
-            lines: Lines::unknown(false),
+            lines: Lines::unknown(PushPull::Neither),
         }
     }
 
@@ -86,7 +86,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     /// shifter, CLK rises through a pull-up.
     #[must_use]
     pub const fn with_push_pull_clk(mut self) -> Self {
-        self.lines = Lines::unknown(true);
+        self.lines = Lines::unknown(PushPull::Clk);
         self
     }
 }
@@ -117,7 +117,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DI
     pub const fn push_pull(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
             wires: Wires::new(clk, PushPullDio(dio), delay),
-            lines: Lines::unknown(true),
+            lines: Lines::unknown(PushPull::Both),
         }
     }
 }
@@ -158,6 +158,15 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Bus for AckWire<CLK, DIO, DELA
 
     fn wait_ns(&mut self, ns: u32) {
         self.wires.wait_ns(ns);
+    }
+
+    #[cfg(feature = "async")]
+    fn run_ack_wire_step(
+        &mut self,
+        limits: ClockLimits,
+        step: steps::Step<'_>,
+    ) -> Result<(), Self::Error> {
+        self.run_step(limits, step)
     }
 }
 

@@ -29,7 +29,8 @@ const MOST_CLOCKS_HELD: u8 = 10;
 const RECOVERY: ClockLimits = ClockLimits::ACK_WIRE_READ;
 
 /// A part of a transaction that takes about one byte's time at most. The bus can pause after it.
-pub(in crate::bus) enum Step<'a> {
+#[derive(Debug)]
+pub enum Step<'a> {
     Start,
     Send(u8),
     Receive(&'a mut u8),
@@ -51,10 +52,18 @@ pub(in crate::bus) fn steps<'a>(
         .chain(iter::once(Step::Stop))
 }
 
+/// Which of the MCU's pins drive their line high. The other lines rise through a pull-up.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::bus) enum PushPull {
+    Neither,
+    Clk,
+    Both,
+}
+
 /// What a bus knows about its two lines.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::bus) struct Lines {
-    clk_is_push_pull: bool,
+    push_pull: PushPull,
     /// Whether the last transaction is known to have ended, with both lines high.
     pub(in crate::bus) idle: bool,
     /// The level that DIO has settled at, or `None` after an error or while the chip drives DIO.
@@ -62,9 +71,9 @@ pub(in crate::bus) struct Lines {
 }
 
 impl Lines {
-    pub(in crate::bus) const fn unknown(clk_is_push_pull: bool) -> Self {
+    pub(in crate::bus) const fn unknown(push_pull: PushPull) -> Self {
         Self {
-            clk_is_push_pull,
+            push_pull,
             idle: false,
             dio: None,
         }
@@ -79,14 +88,20 @@ impl Lines {
     #[cfg(feature = "async")]
     pub(in crate::bus) fn has_slow_bytes(self, timing: Timing) -> bool {
         let high_ns = timing.ack_wire_high(ClockLimits::ACK_WIRE, self.clk_rise_ns(timing));
-        high_ns.saturating_add(timing.ack_wire_hold(ClockLimits::ACK_WIRE)) >= 100_000 / 9
+        let clock_ns = high_ns.saturating_add(timing.ack_wire_hold(ClockLimits::ACK_WIRE));
+        let dio_rise_ns = match self.push_pull {
+            PushPull::Neither | PushPull::Clk => timing.pull_up_edge(),
+            PushPull::Both => timing.pin_edge(),
+        };
+        // A byte has nine clocks, and DIO rises in up to five of them. So two clocks have about one
+        // rise.
+        clock_ns.saturating_add(dio_rise_ns / 2) >= 100_000 / 9
     }
 
     fn clk_rise_ns(self, timing: Timing) -> u32 {
-        if self.clk_is_push_pull {
-            timing.pin_edge()
-        } else {
-            timing.pull_up_edge()
+        match self.push_pull {
+            PushPull::Neither => timing.pull_up_edge(),
+            PushPull::Clk | PushPull::Both => timing.pin_edge(),
         }
     }
 }

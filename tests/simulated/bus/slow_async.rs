@@ -1,10 +1,16 @@
 //! The async driver on a slow TM1637 bus: other tasks run between its bytes.
 
+use std::convert::Infallible;
 use std::pin::pin;
 use std::task::{Context, Waker};
 
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
 use et16xx::sim::{Part, Rule, Sim};
-use et16xx::{AsyncBusFor, AsyncDriver, AsyncReadBus, Key, TM1637, Timing};
+use et16xx::{
+    AckError, AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Bus, BusFor, Error, Key, Keys,
+    PinError, ReadBus, TM1637, Timing,
+};
 
 use crate::bus::uneven_edges::{Edges, PIN_NS, PULL_UP_NS, open_drain, push_pull, push_pull_clk};
 use crate::driver::asynchronous::{finish, poll};
@@ -75,7 +81,7 @@ fn a_slow_bus_reads_keys_through_both_of_its_methods() {
     let mut led = AsyncDriver::new(TM1637, open_drain(&sim));
     assert!(finish(led.read_keys()).unwrap().pressed().eq([key]));
     let mut reply = [0];
-    finish(led.release().read(0x42, &mut reply)).unwrap();
+    finish(AsyncReadBus::read(&mut led.release(), 0x42, &mut reply)).unwrap();
     assert_eq!((reply, broken(&sim)), ([0xEA], vec![]));
 }
 
@@ -113,4 +119,56 @@ fn a_flush_after_a_future_dropped_between_any_two_bytes_gives_the_right_picture(
     check(open_drain, async |led| led.refresh().await.is_ok());
     check(push_pull_clk, async |led| led.read_keys().await.is_ok());
     check(push_pull, async |led| led.refresh().await.is_ok());
+}
+
+#[test]
+fn generic_code_may_put_its_bounds_on_the_bus_or_on_the_pins() {
+    type Led<C, D, T> = AsyncDriver<TM1637, AckWire<C, D, T>>;
+
+    async fn flush<C, D, T>(
+        led: &mut Led<C, D, T>,
+    ) -> Result<(), Error<<AckWire<C, D, T> as Bus>::Error>>
+    where
+        AckWire<C, D, T>: Bus,
+    {
+        led.flush().await
+    }
+
+    async fn read_keys<C, D, T>(bus: AckWire<C, D, T>) -> Keys
+    where
+        AckWire<C, D, T>: BusFor<TM1637> + ReadBus,
+    {
+        AsyncDriver::new(TM1637, bus).read_keys().await.unwrap()
+    }
+
+    async fn both<C: OutputPin, D: OutputPin + InputPin, T: DelayNs>(
+        led: &mut Led<C, D, T>,
+    ) -> Result<Keys, Error<AckError<PinError<Infallible, C::Error, D::Error>>>> {
+        led.flush().await?;
+        led.read_keys().await
+    }
+
+    let sim = Edges::slowest(PULL_UP_NS).module();
+    let key = Key::at(TM1637, 2, 6);
+    sim.press_key(key);
+    let mut led = AsyncDriver::new(TM1637, open_drain(&sim));
+    scribble(led.frame_mut(), 0);
+    assert!(longest_poll_ns(&sim, flush(&mut led)) <= one_byte_ns(PULL_UP_NS, PULL_UP_NS));
+    assert_eq!(sim.lit(), lit_in(led.frame()));
+    assert!(finish(both(&mut led)).unwrap().pressed().eq([key]));
+    assert!(finish(read_keys(led.release())).pressed().eq([key]));
+}
+
+#[test]
+fn a_byte_that_is_slow_only_because_dio_rises_slowly_yields_too() {
+    for rise_ns in (0..=80_000).step_by(2_000) {
+        let sim = board(Part::TM1637, rise_ns, 0);
+        let timing = Timing::DEFAULT.with_dio_rise_ns(rise_ns);
+        let mut led = AsyncDriver::new(TM1637, push_pull_clk(&sim).with_timing(timing));
+        finish(led.init(&mut sim.delay())).unwrap();
+        let start = sim.now_ns();
+        let yields = poll(1, led.send_raw(0xC0, &[0x55; 6])).is_none();
+        let byte_ns = (sim.now_ns() - start) / 7;
+        assert!(yields || byte_ns < 130_000, "{rise_ns} {byte_ns}");
+    }
 }

@@ -11,7 +11,7 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::member::{Lender, Member};
-use crate::bus::ack_wire::steps::{Lines, Step, steps};
+use crate::bus::ack_wire::steps::{Lines, PushPull, Step, steps};
 use crate::bus::ack_wire::{AckError, AckResult, AckWire};
 use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
@@ -64,7 +64,7 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
         Self {
             wires: RefCell::new(Wires::new(clk, (), delay)),
             reserved: Cell::new(false),
-            lines: Cell::new(Lines::unknown(false)),
+            lines: Cell::new(Lines::unknown(PushPull::Neither)),
         }
     }
 
@@ -83,7 +83,7 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// shifter, CLK rises through a pull-up.
     #[must_use]
     pub fn with_push_pull_clk(self) -> Self {
-        self.lines.set(Lines::unknown(true));
+        self.lines.set(Lines::unknown(PushPull::Clk));
         self
     }
 
