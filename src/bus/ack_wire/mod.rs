@@ -202,8 +202,10 @@ pub enum AckError<E = PinError> {
     /// DIO stayed low after it was released. It rises more slowly than the [`Timing`] allows, it
     /// has no pull-up, or it is shorted to ground.
     DioLow,
-    /// A blocking driver on a [`SharedClock`](crate::SharedClock) found an async driver in the
-    /// middle of a transaction. Nothing was sent. The next flush sends everything again.
+    /// A [`SharedClock`](crate::SharedClock) is in use, and this call cannot wait for it. Either
+    /// the driver is a blocking one, or too many tasks are waiting.
+    ///
+    /// The next flush sends everything again.
     Busy,
 }
 

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "async")]
 mod asynchronous;
+#[cfg(feature = "async")]
+mod queue;
 
 use core::cell::{Cell, RefCell};
 use core::convert::Infallible;
@@ -21,10 +23,8 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 
 /// One CLK pin and one delay for several TM1637 modules. Each module has its own DIO pin.
 ///
-/// All the drivers must stay in one thread, or on one async executor. Async drivers wait for each
-/// other's transactions.
-///
-/// If one module fails or is unplugged, the other modules still work.
+/// All the drivers must stay in one thread, or on one async executor. If one module fails or is
+/// unplugged, the other modules still work.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -46,6 +46,19 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Async tasks
+///
+/// Tasks take turns, one transaction each, in the order in which they asked. A task sleeps until
+/// its turn comes. So keep polling a future that you have started, or drop it. Dropping a future
+/// ends its transaction at once. That blocks for under 1 ms with
+/// [`TIMING`](crate::boards::tm1637::TIMING), or for up to 4 ms if DIO is held low.
+///
+/// The queue holds eight calls at once. A ninth call cannot sleep. It yields and tries again, and
+/// after 1,000 tries it returns [`AckError::Busy`].
+///
+/// A blocking [`Driver`](crate::Driver) cannot wait for a task. It gets [`AckError::Busy`] while a
+/// task is in a transaction.
 #[derive(Debug)]
 pub struct SharedClock<CLK, DELAY> {
     /// No DIO pin is shared.
@@ -53,6 +66,8 @@ pub struct SharedClock<CLK, DELAY> {
     reserved: Cell<bool>,
     /// What the last step on any module left.
     lines: Cell<Lines>,
+    #[cfg(feature = "async")]
+    queue: queue::Queue,
 }
 
 impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
@@ -65,6 +80,8 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
             wires: RefCell::new(Wires::new(clk, (), delay)),
             reserved: Cell::new(false),
             lines: Cell::new(Lines::unknown(PushPull::Neither)),
+            #[cfg(feature = "async")]
+            queue: queue::Queue::new(),
         }
     }
 

@@ -1,0 +1,6 @@
+//! The async driver on Embassy's own executor, in the simulator's time. These tests are here because
+//! polling that executor takes `unsafe`.
+
+mod executor;
+mod modules;
+mod turns;
