@@ -101,15 +101,19 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DI
     /// pin is still high when the chip starts to pull DIO low. With
     /// [`boards::tm1637::TIMING`](crate::boards::tm1637::TIMING), this overlap lasts about 11 µs.
     /// After a pin error or an MCU reset during an acknowledge, one overlap can last about 23 µs.
+    /// An interrupt, or a delay that ends late, makes an overlap longer.
     ///
-    /// The pins may be at any level, and this call does not change them. The timing is
-    /// [`Timing::DEFAULT`].
+    /// **Create `dio` low.** After such a reset the chip still pulls DIO low, and a pin that starts
+    /// high is shorted against the chip until the first transaction.
+    ///
+    /// This call does not change the pins. The timing is [`Timing::DEFAULT`].
     ///
     /// ```
     /// # use embedded_hal::{delay::DelayNs, digital::OutputPin};
     /// use et16xx::boards::tm1637::TIMING;
     /// use et16xx::{AckWire, PushPullDio};
     ///
+    /// // `dio` was created low.
     /// fn bus<P: OutputPin, D: DelayNs>(clk: P, dio: P, delay: D) -> AckWire<P, PushPullDio<P>, D> {
     ///     AckWire::push_pull(clk, dio, delay).with_timing(TIMING)
     /// }

@@ -5,6 +5,7 @@ mod clock_limits;
 mod delays;
 #[cfg(feature = "async")]
 mod dropped_spi;
+mod mcu_resets;
 mod pin_faults;
 #[cfg(feature = "critical-section")]
 mod shared_between_threads;

@@ -31,17 +31,19 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// # use et16xx::sim::{Part, Sim};
 /// # let sim_1 = Sim::new(Part::TM1637);
 /// # let sim_2 = sim_1.add_chip_with_own_dio(Part::TM1637);
-/// # let (clk, dio_1, dio_2, delay) = (sim_1.clk(), sim_1.dio(), sim_2.dio(), sim_1.delay());
+/// # let (clk, dio_1, dio_2, mut delay) = (sim_1.clk(), sim_1.dio(), sim_2.dio(), sim_1.delay());
+/// use embedded_hal::delay::DelayNs;
 /// use et16xx::boards::tm1637::{CLOCK_DIGITS, TIMING};
 /// use et16xx::{Driver, SharedClock, TM1637};
 ///
+/// delay.delay_ms(212); // one power-on wait for both chips, instead of `init` on each
 /// let clock = SharedClock::new(clk, delay).with_push_pull_clk().with_timing(TIMING);
 /// let mut london = Driver::new(TM1637, clock.bus(dio_1));
 /// let mut tokyo = Driver::new(TM1637, clock.bus(dio_2));
 /// CLOCK_DIGITS.print(london.frame_mut(), "12:34")?;
 /// CLOCK_DIGITS.print(tokyo.frame_mut(), "21:34")?;
-/// london.init()?;
-/// tokyo.init()?;
+/// london.flush()?;
+/// tokyo.flush()?;
 /// # assert_eq!([sim_1, sim_2].map(|sim| sim.text(&CLOCK_DIGITS)), ["12:34", "21:34"]);
 /// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
