@@ -22,7 +22,7 @@ const IMPORTS: &[(&str, &[&str])] = &[
     ("text", &["chip", "error", "font", "frame", "hook", "layout"]),
     ("matrix", &["chip", "frame", "layout"]),
     ("plan", &["chip", "command", "error", "frame", "protocol"]),
-    ("bus", &["error", "protocol"]),
+    ("bus", &["command", "error", "protocol"]),
     ("keys", &["chip", "hook", "message"]),
     ("boards", &["bus", "chip", "keys", "layout", "matrix"]),
     ("driver", &["bus", "chip", "command", "error", "frame", "keys", "plan"]),

@@ -33,20 +33,18 @@ pub struct Tasks {
     executor: Executor,
     has_work: &'static AtomicBool,
     sim: Sim,
-    /// When to wake which task.
-    alarms: RefCell<Vec<(u64, Waker)>>,
     unfinished: Cell<usize>,
     pub polls: Cell<u32>,
 }
 
 impl Tasks {
     pub fn new(sim: &Sim) -> &'static Self {
+        ALARMS.take();
         let has_work = leak(AtomicBool::new(false));
         leak(Self {
             executor: Executor::new(has_work.as_ptr().cast()),
             has_work,
             sim: sim.clone(),
-            alarms: RefCell::default(),
             unfinished: Cell::new(0),
             polls: Cell::new(0),
         })
@@ -59,8 +57,8 @@ impl Tasks {
                 self.polls.set(self.polls.get() + 1);
                 assert!(self.polls.get() < MOST_POLLS, "the executor hangs");
                 let progress = task.as_mut().poll(context);
-                // On an MCU, the timer's interrupt would have come during that poll.
-                self.ring_alarms();
+                // The simulated SPI moves the time without a `Delay`.
+                ring_alarms(&self.sim);
                 progress
             })
             .await;
@@ -81,10 +79,9 @@ impl Tasks {
                 unsafe { self.executor.poll() };
                 continue;
             }
-            let next = self.alarms.borrow().iter().map(|alarm| alarm.0).min();
+            let next = ALARMS.with_borrow(|alarms| alarms.iter().map(|alarm| alarm.0).min());
             let ns = next.expect("a task sleeps for ever") - self.sim.now_ns();
-            self.sim.delay().delay_ns(ns.try_into().unwrap());
-            self.ring_alarms();
+            Delay(self.sim.clone()).delay_ns(ns.try_into().unwrap());
         }
     }
 
@@ -94,23 +91,35 @@ impl Tasks {
         let mut is_set = false;
         poll_fn(move |context| {
             if !std::mem::replace(&mut is_set, true) {
-                self.alarms
-                    .borrow_mut()
-                    .push((end, context.waker().clone()));
+                ALARMS.with_borrow_mut(|alarms| alarms.push((end, context.waker().clone())));
             } else if self.sim.now_ns() >= end {
                 return Poll::Ready(());
             }
             Poll::Pending
         })
     }
+}
 
-    fn ring_alarms(&self) {
-        let now = self.sim.now_ns();
-        self.alarms.borrow_mut().retain(|(end, waker)| {
-            if *end <= now {
-                waker.wake_by_ref();
-            }
-            *end > now
-        });
+/// A blocking delay, during which the timer's interrupt can wake a task.
+pub struct Delay(pub Sim);
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.0.delay().delay_ns(ns);
+        ring_alarms(&self.0);
     }
+}
+
+thread_local! {
+    /// When to wake which task.
+    static ALARMS: RefCell<Vec<(u64, Waker)>> = RefCell::default();
+}
+
+fn ring_alarms(sim: &Sim) {
+    let now = sim.now_ns();
+    ALARMS.with_borrow_mut(|alarms| {
+        for (_, waker) in alarms.extract_if(.., |alarm| alarm.0 <= now) {
+            waker.wake();
+        }
+    });
 }

@@ -3,4 +3,5 @@
 
 mod executor;
 mod modules;
+mod time_outs;
 mod turns;

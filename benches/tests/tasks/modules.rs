@@ -2,10 +2,10 @@
 
 use embedded_hal::delay::DelayNs;
 use et16xx::boards::tm1637::{DOT_DIGITS, TIMING};
-use et16xx::sim::{Delay, Part, Pin, Sim};
-use et16xx::{AsyncBus, AsyncDriver, SharedAckWire, SharedClock, TM1637};
+use et16xx::sim::{Part, Pin, Sim};
+use et16xx::{AckWire, AsyncBus, AsyncDriver, PushPullDio, SharedAckWire, SharedClock, TM1637};
 
-use crate::executor::leak;
+use crate::executor::{Delay, leak};
 
 pub type Module = AsyncDriver<TM1637, SharedAckWire<'static, Pin, Pin, Delay>>;
 
@@ -22,7 +22,7 @@ pub fn sims<const N: usize>() -> [Sim; N] {
 }
 
 pub fn on_one_clock<const N: usize>(sims: &[Sim; N]) -> [Module; N] {
-    let clock = SharedClock::new(sims[0].clk(), sims[0].delay());
+    let clock = SharedClock::new(sims[0].clk(), Delay(sims[0].clone()));
     let clock = leak(clock.with_push_pull_clk().with_timing(TIMING));
     sims.each_ref()
         .map(|sim| AsyncDriver::new(TM1637, clock.bus(sim.dio())))
@@ -34,4 +34,16 @@ pub fn draw(led: &mut AsyncDriver<TM1637, impl AsyncBus>, number: usize) {
 
 pub fn shown(sim: &Sim) -> Option<usize> {
     sim.text(&DOT_DIGITS).trim().parse().ok()
+}
+
+pub fn open_drain(sim: &Sim) -> AckWire<Pin, Pin, Delay> {
+    AckWire::new(sim.clk(), sim.dio(), Delay(sim.clone())).with_timing(TIMING)
+}
+
+pub fn push_pull_clk(sim: &Sim) -> AckWire<Pin, Pin, Delay> {
+    open_drain(sim).with_push_pull_clk()
+}
+
+pub fn push_pull(sim: &Sim) -> AckWire<Pin, PushPullDio<Pin>, Delay> {
+    AckWire::push_pull(sim.clk(), sim.push_pull_dio(), Delay(sim.clone())).with_timing(TIMING)
 }

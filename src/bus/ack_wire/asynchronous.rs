@@ -1,7 +1,7 @@
 //! `AckWire` as an async bus, which lets other tasks run between slow bytes.
 
 use super::AckWire;
-use super::steps::{Step, steps};
+use super::steps::steps;
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
 use crate::bus::{Bus, ReadBus};
 use crate::protocol::{AckWireProtocol, ClockLimits};
@@ -14,15 +14,24 @@ where
     async fn run_async(
         &mut self,
         limits: ClockLimits,
-        steps: impl Iterator<Item = Step<'_>>,
+        command: u8,
+        data: &[u8],
+        reply: &mut [u8],
     ) -> Result<(), <Self as Bus>::Error> {
-        for step in steps {
-            if self.lines.has_slow_bytes(self.wires.timing) {
+        let overdue = self.overdue.begin();
+        let yields = self.lines.has_slow_bytes(self.wires.timing) && !overdue.includes(command);
+        let mut outcome = Ok(());
+        for step in steps(command, data, reply) {
+            if yields {
                 yield_once().await;
             }
-            self.run_ack_wire_step(limits, step)?;
+            outcome = self.run_ack_wire_step(limits, step);
+            if outcome.is_err() {
+                break;
+            }
         }
-        Ok(())
+        self.overdue = overdue.after(command, data, outcome.is_ok());
+        outcome
     }
 }
 
@@ -43,7 +52,7 @@ where
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
-        self.run_async(limits, steps(command, data, &mut [])).await
+        self.run_async(limits, command, data, &mut []).await
     }
 }
 
@@ -62,6 +71,6 @@ where
         command: u8,
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
-        self.run_async(limits, steps(command, &[], reply)).await
+        self.run_async(limits, command, &[], reply).await
     }
 }

@@ -3,6 +3,8 @@
 #[cfg(feature = "async")]
 mod asynchronous;
 pub(crate) mod dio;
+#[cfg(feature = "async")]
+pub(super) mod overdue;
 pub(super) mod steps;
 
 use core::convert::Infallible;
@@ -54,8 +56,10 @@ pub(super) type AckResult<T, CLK, DIO> =
 /// ```
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
-    pub(super) wires: Wires<CLK, DIO, DELAY>,
+    wires: Wires<CLK, DIO, DELAY>,
     pub(super) lines: Lines,
+    #[cfg(feature = "async")]
+    overdue: overdue::Overdue,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
@@ -70,10 +74,10 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     /// The pins may be at any level, and this call does not change them. The timing is
     /// [`Timing::DEFAULT`], which suits the datasheet's circuit of 10 kΩ and 100 pF.
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self {
-            wires: Wires::new(clk, dio, delay),
-            lines: Lines::unknown(PushPull::Neither),
-        }
+        Self::on_wires(
+            Wires::new(clk, dio, delay),
+            Lines::unknown(PushPull::Neither),
+        )
     }
 
     /// Declares that `clk` is a push-pull output, so that the bus does not wait for CLK to rise
@@ -119,14 +123,23 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DI
     /// }
     /// ```
     pub const fn push_pull(clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self {
-            wires: Wires::new(clk, PushPullDio(dio), delay),
-            lines: Lines::unknown(PushPull::Both),
-        }
+        Self::on_wires(
+            Wires::new(clk, PushPullDio(dio), delay),
+            Lines::unknown(PushPull::Both),
+        )
     }
 }
 
 impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
+    pub(super) const fn on_wires(wires: Wires<CLK, DIO, DELAY>, lines: Lines) -> Self {
+        Self {
+            wires,
+            lines,
+            #[cfg(feature = "async")]
+            overdue: overdue::Overdue::NOTHING,
+        }
+    }
+
     /// Sets the timing. The bus uses its [rise time](Timing::with_dio_rise_ns) for both CLK and
     /// DIO.
     #[must_use]

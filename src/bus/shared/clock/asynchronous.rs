@@ -6,9 +6,10 @@ use core::task::Poll;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::queue::{Place, Queue};
+use super::queue::Place;
 use super::{SharedAckWire, Transaction};
 use crate::bus::Bus;
+use crate::bus::ack_wire::overdue::Call;
 use crate::bus::ack_wire::steps::{Step, steps};
 use crate::bus::ack_wire::{AckError, AckResult};
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
@@ -18,45 +19,92 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// priority, its yields do not let the tasks in the queue run.
 const MOST_TRIES: u16 = 1_000;
 
-/// Sleeps until this task is first in the queue. Returns `None` if the queue stays full.
-async fn wait_for_turn(queue: &Queue) -> Option<Place<'_>> {
-    let mut tries = 0..MOST_TRIES;
-    let place = loop {
-        match queue.join() {
-            Some(place) => break place,
-            None => tries.next()?,
-        };
-        yield_once().await;
-    };
-    future::poll_fn(|context| {
-        if place.is_first() {
-            return Poll::Ready(());
-        }
-        place.wake_when_first(context.waker());
-        Poll::Pending
-    })
-    .await;
-    Some(place)
-}
+struct QueueIsFull;
 
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_, CLK, DIO, DELAY> {
+impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
+    SharedAckWire<'a, CLK, DIO, DELAY>
+{
     async fn run_async(
         &mut self,
         limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+        reply: &mut [u8],
+    ) -> AckResult<(), CLK, DIO> {
+        let overdue = self.overdue.begin();
+        let steps = steps(command, data, reply);
+        let is_overdue = overdue.includes(command);
+        let outcome = self
+            .wait_and_run(limits, steps, Call::of(command), is_overdue)
+            .await;
+        self.overdue = overdue.after(command, data, outcome.is_ok());
+        outcome
+    }
+
+    async fn wait_and_run(
+        &mut self,
+        limits: ClockLimits,
         steps: impl Iterator<Item = Step<'_>>,
+        call: Call,
+        is_overdue: bool,
     ) -> AckResult<(), CLK, DIO> {
         let clock = self.member.lender;
         let wires = clock.wires.try_borrow();
         let is_slow = wires.is_ok_and(|wires| clock.lines.get().has_slow_bytes(wires.timing));
-        let _turn = wait_for_turn(&clock.queue).await.ok_or(AckError::Busy)?;
+
+        // If this future is dropped while it waits, the module stays held up. The other tasks then
+        // keep CLK free between their polls, so that the next try need not wait.
+        if is_overdue && self.held_up.get().is_none() {
+            self.set_held_up(Some(call));
+        }
+        let place = self.wait_for_turn(is_overdue).await;
+        if self.held_up.get() == Some(call) {
+            self.set_held_up(None);
+        }
+        let _place = place.map_err(|QueueIsFull| AckError::Busy)?;
+
         let open = Transaction(self);
         for step in steps {
-            if is_slow {
+            let is_in_the_way = clock.modules_held_up.get() > 0 && !matches!(step, Step::Start);
+            if is_slow && !is_overdue && !is_in_the_way {
                 yield_once().await;
             }
             open.0.run_step(limits, step)?;
         }
         Ok(())
+    }
+
+    /// Sleeps until this task is first in the queue. An overdue call waits only for a transaction
+    /// that is open, so it may need no place.
+    async fn wait_for_turn(&mut self, is_overdue: bool) -> Result<Option<Place<'a>>, QueueIsFull> {
+        let clock = self.member.lender;
+        let may_go_ahead = || is_overdue && !clock.reserved.get();
+        for _ in 0..MOST_TRIES {
+            if may_go_ahead() {
+                return Ok(None);
+            }
+            let Some(place) = clock.queue.join() else {
+                yield_once().await;
+                continue;
+            };
+            future::poll_fn(|context| {
+                if place.is_first() || may_go_ahead() {
+                    return Poll::Ready(());
+                }
+                place.wake_when_first(context.waker());
+                Poll::Pending
+            })
+            .await;
+            return Ok(Some(place));
+        }
+        Err(QueueIsFull)
+    }
+
+    pub(super) fn set_held_up(&self, call: Option<Call>) {
+        let modules = &self.member.lender.modules_held_up;
+        let was_counted = self.held_up.replace(call).is_some();
+        let others = modules.get().saturating_sub(was_counted.into());
+        modules.set(others.saturating_add(call.is_some().into()));
     }
 }
 
@@ -67,7 +115,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncBus
     type Error = <Self as Bus>::Error;
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        self.run_async(ClockLimits::ACK_WIRE, steps(command, data, &mut []))
+        self.run_async(ClockLimits::ACK_WIRE, command, data, &mut [])
             .await
     }
 }
@@ -76,7 +124,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
     for SharedAckWire<'_, CLK, DIO, DELAY>
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.run_async(ClockLimits::ACK_WIRE_READ, steps(command, &[], reply))
+        self.run_async(ClockLimits::ACK_WIRE_READ, command, &[], reply)
             .await
     }
 }

@@ -13,6 +13,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::member::{Lender, Member};
+#[cfg(feature = "async")]
+use crate::bus::ack_wire::overdue::{Call, Overdue};
 use crate::bus::ack_wire::steps::{Lines, PushPull, Step, steps};
 use crate::bus::ack_wire::{AckError, AckResult, AckWire};
 use crate::bus::timing::Timing;
@@ -56,6 +58,10 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// ends its transaction at once. That blocks for under 1 ms with
 /// [`TIMING`](crate::boards::tm1637::TIMING), or for up to 4 ms if DIO is held low.
 ///
+/// A call that follows a dropped call [must not be cut short too](crate::manual::tm1637#time-outs).
+/// So it goes ahead of the queue. If it has to wait for an open transaction, the other tasks stop
+/// yielding within their transactions until that call gets through, or its bus is released.
+///
 /// The queue holds eight calls at once. A ninth call cannot sleep. It yields and tries again, and
 /// after 1,000 tries it returns [`AckError::Busy`].
 ///
@@ -70,6 +76,9 @@ pub struct SharedClock<CLK, DELAY> {
     lines: Cell<Lines>,
     #[cfg(feature = "async")]
     queue: queue::Queue,
+    /// How many modules have an overdue call that found CLK in use.
+    #[cfg(feature = "async")]
+    modules_held_up: Cell<u16>,
 }
 
 impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
@@ -84,6 +93,8 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
             lines: Cell::new(Lines::unknown(PushPull::Neither)),
             #[cfg(feature = "async")]
             queue: queue::Queue::new(),
+            #[cfg(feature = "async")]
+            modules_held_up: Cell::new(0),
         }
     }
 
@@ -118,6 +129,10 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
         SharedAckWire {
             member: Member::new(dio, self),
             idle: false,
+            #[cfg(feature = "async")]
+            overdue: Overdue::NOTHING,
+            #[cfg(feature = "async")]
+            held_up: Cell::new(None),
         }
     }
 
@@ -152,11 +167,18 @@ pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
     member: Member<'a, DIO, SharedClock<CLK, DELAY>>,
     /// Whether this module's last transaction is known to have ended.
     idle: bool,
+    #[cfg(feature = "async")]
+    overdue: Overdue,
+    /// The call that makes this module one of the clock's `modules_held_up`.
+    #[cfg(feature = "async")]
+    held_up: Cell<Option<Call>>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_, CLK, DIO, DELAY> {
     /// Returns the DIO pin.
     pub fn release(self) -> DIO {
+        #[cfg(feature = "async")]
+        self.set_held_up(None);
         self.member.release()
     }
 
@@ -173,7 +195,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_
             let lines = clock.lines.get().idle_only_if(mem::take(&mut self.idle));
             clock.lines.set(lines.idle_only_if(false));
 
-            let mut bus = AckWire { wires, lines };
+            let mut bus = AckWire::on_wires(wires, lines);
             let outcome = bus.run_step(limits, step);
             clock.lines.set(bus.lines);
             self.idle = bus.lines.idle;
