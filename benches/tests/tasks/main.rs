@@ -2,6 +2,7 @@
 //! polling that executor takes `unsafe`.
 
 mod executor;
+mod latency;
 mod modules;
 mod time_outs;
 mod turns;
