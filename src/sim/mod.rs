@@ -128,7 +128,8 @@ impl Sim {
         TwoWire::new(self.clk(), self.dio(), self.delay())
     }
 
-    /// Creates an [`AckWire`] bus on this chip's pins, for a TM1637. Its DIO is open-drain.
+    /// Creates an [`AckWire`] bus on this chip's pins, for a TM1637 or a TM1651. Its DIO is
+    /// open-drain.
     ///
     /// If the chip needs another kind of bus, the simulator reports [`Rule::WrongBus`].
     pub fn ack_wire(&self) -> AckWireBus {
@@ -223,8 +224,8 @@ impl Sim {
     ///
     /// Without diodes, three keys can make a fourth key read as pressed. This is called ghosting.
     ///
-    /// A TM1637 reports only one key. If several are down, it reports the key on the lowest K line,
-    /// and then on the lowest KS line.
+    /// A TM1637 or a TM1651 reports only one key. If several are down, it reports the key on the
+    /// lowest K line, and then on the lowest KS line.
     pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());

@@ -64,7 +64,8 @@ pub enum Rule {
     ClockToStrobe,
     /// STB is high for at least 1 µs.
     StrobeHigh,
-    /// CLK stays high for 2 µs after the read command, or 1 µs on a TM1618 or a TM1637.
+    /// CLK stays high for 2 µs after the read command, or 1 µs on a TM1618, TM1637, TM1651, PT6961
+    /// or FD620.
     ///
     /// Etek's datasheets ask for only 1 µs, but those of compatible chips ask for 2 µs.
     KeyWait,
@@ -72,7 +73,7 @@ pub enum Rule {
     /// DIO's edge.
     KeySettle,
     /// On a chip that is limited to 1 MHz, rising CLK edges are at least 1 µs apart. On a TM1637
-    /// they are at least 2 µs apart, and more than 4 µs apart in its reply.
+    /// or a TM1651 they are at least 2 µs apart, and more than 4 µs apart in its reply.
     ///
     /// In a capture, this rule is also reported for any chip if a byte is clocked too fast on
     /// average, although no single pulse is certainly too short.

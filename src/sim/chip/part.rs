@@ -1,7 +1,7 @@
 //! The simulator's own data on each chip, taken from the datasheets.
 
 use core::fmt;
-use core::ops::RangeInclusive;
+use core::ops::{Range, RangeInclusive};
 use core::str::FromStr;
 use std::string::{String, ToString};
 
@@ -22,9 +22,8 @@ struct Sheet {
     /// Compatible chips, which are assumed to behave like this chip.
     other_names: &'static [&'static str],
     framing: Framing,
-    /// The number of display modes. Command 00 selects 4 grids, and each higher command adds a
-    /// grid.
-    modes: u8,
+    /// The display mode commands. Command 00 selects 4 grids, and each higher command adds a grid.
+    modes: Range<u8>,
     grids: u8,
     /// The SEG lines. On a chip with modes, GRID5, GRID6 and GRID7 use the pins of SEG14, SEG13 and
     /// SEG12.
@@ -32,15 +31,17 @@ struct Sheet {
     last_address: usize,
     has_odd_addresses: bool,
     addresses_a_grid: u8,
+    /// Whether the chip has the command 44, which turns auto-increment off.
+    has_fixed_address: bool,
     /// Whether auto-increment continues from the last address to 00. No datasheet says so, but a
     /// driver that works on real TM1637 chips relies on it.
     address_wraps: bool,
     /// The K line of each bit of a key byte, from bit 0. A K line appears first for an odd KS line,
     /// and then for an even KS line.
     key_bits: &'static str,
-    /// For a chip that replies with the code of one key: the code of each KS line, for K1 and then
-    /// for K2.
-    key_codes: &'static [[u8; 8]],
+    /// For a chip that replies with the code of one key: the code of each KS line, with a row for
+    /// each K line from K1.
+    key_codes: &'static [&'static [u8]],
     ks_lines: u8,
     pulse_ns: u64,
     top_khz: Option<u64>,
@@ -54,12 +55,13 @@ struct Sheet {
 const USUAL: Sheet = Sheet {
     other_names: &[],
     framing: Framing::Strobe,
-    modes: 0,
+    modes: 0..0,
     grids: 8,
     segs: &[],
     last_address: 0x0F,
     has_odd_addresses: true,
     addresses_a_grid: 2,
+    has_fixed_address: true,
     address_wraps: false,
     key_bits: "",
     key_codes: &[],
@@ -95,11 +97,11 @@ macro_rules! parts {
 
 parts! {
     ET1616 {
-        other_names: &["TM1616"], modes: 1, grids: 4, segs: &[1..=7], last_address: 0x06,
+        other_names: &["TM1616"], modes: 0..1, grids: 4, segs: &[1..=7], last_address: 0x06,
         has_odd_addresses: false
     }
     ET1624 {
-        other_names: &["TM1624", "PT6965"], modes: 4, grids: 7, segs: &[1..=14], last_address: 0x0D
+        other_names: &["TM1624", "PT6965"], modes: 0..4, grids: 7, segs: &[1..=14], last_address: 0x0D
     }
     ET1629C { other_names: &["TM1629C"], segs: &[1..=15], key_bits: "...0...0", ks_lines: 8 }
     ET1640 {
@@ -107,31 +109,46 @@ parts! {
         grids: 16, segs: &[1..=8], addresses_a_grid: 1, top_khz: Some(1_000)
     }
     ET6224R {
-        other_names: &["ET6202", "ET6220", "TM1668", "AiP1628", "PT6964", "FD620"],
-        modes: 4, grids: 7, segs: &[1..=10, 12..=14], last_address: 0x0D, key_bits: "12.12...",
+        other_names: &["ET6202", "ET6220", "TM1668", "AiP1628", "PT6964"],
+        modes: 0..4, grids: 7, segs: &[1..=10, 12..=14], last_address: 0x0D, key_bits: "12.12...",
         ks_lines: 10
     }
     TM1638 { segs: &[1..=10], key_bits: "321.321.", ks_lines: 8, top_khz: Some(1_000) }
     TM1628 {
-        other_names: &["FD628", "TM1628A", "SC1628D"], modes: 4, grids: 7, segs: &[1..=10, 12..=14],
+        other_names: &["FD628", "TM1628A", "SC1628D"], modes: 0..4, grids: 7, segs: &[1..=10, 12..=14],
         last_address: 0x0D, key_bits: "12.12...", ks_lines: 10, pulse_ns: 500, top_khz: Some(1_000)
     }
     TM1618 {
-        other_names: &["AiP1618"], modes: 4, grids: 7, segs: &[1..=5, 12..=14], last_address: 0x0D,
+        other_names: &["AiP1618"], modes: 0..4, grids: 7, segs: &[1..=5, 12..=14], last_address: 0x0D,
         key_bits: ".2..2...", ks_lines: 5, top_khz: Some(1_000), key_wait_ns: 1_000
     }
     TM1620 {
-        other_names: &["ET1620"], modes: 3, grids: 6, segs: &[1..=8, 13..=14], last_address: 0x0B, pulse_ns: 500,
+        other_names: &["ET1620"], modes: 0..3, grids: 6, segs: &[1..=8, 13..=14], last_address: 0x0B, pulse_ns: 500,
         top_khz: Some(1_000)
     }
     TM1629A { segs: &[1..=16], pulse_ns: 500, top_khz: Some(1_000) }
     TM1637 {
         framing: Framing::Acknowledged, grids: 6, segs: &[1..=8], last_address: 0x05, addresses_a_grid: 1,
         key_codes: &[
-            [0xF7, 0xF6, 0xF5, 0xF4, 0xF3, 0xF2, 0xF1, 0xF0],
-            [0xEF, 0xEE, 0xED, 0xEC, 0xEB, 0xEA, 0xE9, 0xE8],
+            &[0xF7, 0xF6, 0xF5, 0xF4, 0xF3, 0xF2, 0xF1, 0xF0],
+            &[0xEF, 0xEE, 0xED, 0xEC, 0xEB, 0xEA, 0xE9, 0xE8],
         ],
         address_wraps: true, top_khz: Some(500), reply_under_khz: Some(250), key_wait_ns: 1_000
+    }
+    TM1651 {
+        framing: Framing::Acknowledged, grids: 4, segs: &[1..=7], last_address: 0x03, addresses_a_grid: 1,
+        key_codes: &[&[0xF7, 0xF6, 0xF5, 0xF4, 0xF3, 0xF2, 0xF1]],
+        top_khz: Some(500), reply_under_khz: Some(250), key_wait_ns: 1_000
+    }
+    PT6961 {
+        modes: 2..4, grids: 7, segs: &[1..=12], last_address: 0x0D, key_bits: "123123..",
+        ks_lines: 10, key_wait_ns: 1_000
+    }
+    // The pin named SEG8 has the RAM bit of SEG14. The datasheet gives the top speed as "1 KHz"
+    // next to pulses of 400 ns, so we read it as 1 MHz.
+    FD620 {
+        modes: 0..2, grids: 5, segs: &[1..=7, 14..=14], last_address: 0x09, has_fixed_address: false,
+        key_bits: "1..1....", ks_lines: 7, top_khz: Some(1_000), key_wait_ns: 1_000
     }
 }
 
@@ -176,14 +193,16 @@ impl Part {
 
     /// The number of grids that a display mode command selects, if the chip has that command.
     pub(crate) fn grids_in_mode(self, command: u8) -> Option<u8> {
-        (command < self.sheet().modes).then(|| 4 + command)
+        self.sheet().modes.contains(&command).then(|| 4 + command)
     }
 
-    /// The ET6224R's datasheet says 7, which is its maximum. We assume that the other chips start
-    /// with their maximum too. We assume 7 for the ET1616, because the TM1616 starts with 7.
+    /// The datasheets of the ET6224R and the PT6961 say 7, which is their maximum, and the FD620's
+    /// says 4. We assume that the other chips start with their maximum. We assume 7 for the ET1616,
+    /// because the TM1616 starts with 7.
     pub(crate) fn grids_at_power_on(self) -> u8 {
         match self {
             Self::ET1616 => 7,
+            Self::FD620 => 4,
             _ => self.sheet().grids,
         }
     }
@@ -191,7 +210,7 @@ impl Part {
     /// Whether there are pins for this LED while the chip scans `grids` grids.
     pub(crate) fn has_led(self, grids: u8, grid: u8, seg: u8) -> bool {
         let sheet = self.sheet();
-        let pin_is_free = sheet.modes == 0 || seg + grids <= 18;
+        let pin_is_free = sheet.modes.is_empty() || seg + grids <= 18;
         grid <= grids.min(sheet.grids)
             && pin_is_free
             && sheet.segs.iter().any(|segs| segs.contains(&seg))
@@ -213,6 +232,10 @@ impl Part {
         } else {
             start + index
         }
+    }
+
+    pub(crate) fn has_fixed_address(self) -> bool {
+        self.sheet().has_fixed_address
     }
 
     pub(crate) fn has_address(self, address: usize) -> bool {

@@ -73,6 +73,7 @@ impl Registers {
                 None => Command::Unknown,
             },
             0x40 => Command::Data(Access::AutoIncrement),
+            0x44 | 0x46 if !self.part.has_fixed_address() => Command::Unknown,
             0x44 => Command::Data(Access::FixedAddress),
             0x42 | 0x46 if self.part.key_bytes() > 0 => Command::Data(Access::ReadKeys),
             0x40..=0x7F if byte & 0b1000 != 0 => Command::TestMode,

@@ -2,6 +2,7 @@
 
 mod lines;
 mod part_names;
+mod parts;
 mod pictures;
 pub mod replay;
 mod rules;

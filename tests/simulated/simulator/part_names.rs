@@ -19,11 +19,10 @@ const OTHER_NAMES: [(&str, Part); 10] = [
 ];
 
 /// Those of which we know only that their users drive them so.
-const REPORTED_NAMES: [(&str, Part); 9] = [
+const REPORTED_NAMES: [(&str, Part); 8] = [
     ("ET1620", Part::TM1620),
     ("ET6202", Part::ET6224R),
     ("ET6220", Part::ET6224R),
-    ("FD620", Part::ET6224R),
     ("PT6965", Part::ET1624),
     ("TM1640B", Part::ET1640),
     ("HBS640", Part::ET1640),

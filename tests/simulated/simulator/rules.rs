@@ -53,7 +53,7 @@ pub fn found(sim: &Sim) -> Vec<(Rule, u64)> {
 
 /// The waveform keeps the rule with `minimum` for `T`, and breaks just it with a nanosecond less.
 #[track_caller]
-fn has_minimum(part: Part, rule: Rule, minimum: u64, steps: &str) {
+pub fn has_minimum(part: Part, rule: Rule, minimum: u64, steps: &str) {
     for (time, expected) in [(minimum, vec![]), (minimum - 1, vec![(rule, minimum - 1)])] {
         let sim = powered(part);
         wave(&sim, &steps.replace('T', &time.to_string()));
@@ -265,11 +265,12 @@ fn a_start_needs_an_end_before_it() {
     assert_eq!(found(&sim), [(MissingEnd, 8)]);
 }
 
-fn after(part: Part, transactions: &[&[u8]]) -> Sim {
+pub fn after(part: Part, transactions: &[&[u8]]) -> Sim {
     let sim = powered(part);
     for bytes in transactions {
         match part {
             Part::ET1640 => sim.two_wire().write(bytes[0], &bytes[1..]).unwrap(),
+            Part::TM1651 => sim.ack_wire().write(bytes[0], &bytes[1..]).unwrap(),
             _ => sim.three_wire().write(bytes[0], &bytes[1..]).unwrap(),
         }
     }
