@@ -24,6 +24,10 @@ pub(super) const VOLTS: &str = "Volts cannot be replayed: export logic levels, 0
     oscilloscope's digital channels have them, and PulseView makes them from an analog channel \
     with its Conversion setting";
 
+/// The advice for a file in one of Saleae Logic 2's own formats.
+const LOGIC_2: &str =
+    "open it in Logic 2, and use File > Export Raw Data to save the digital channels as CSV";
+
 #[derive(Clone)]
 pub(super) struct Channel {
     pub(super) name: String,

@@ -6,9 +6,9 @@ use std::io::{BufReader, Read, Seek};
 use std::string::String;
 use std::vec::Vec;
 
-use super::Reader;
 use super::text::Text;
 use super::vcd::{Vcd, is_sigrok_extra_line};
+use super::{LOGIC_2, Reader};
 #[cfg(feature = "captures")]
 use super::{csv::Csv, session::Session};
 use crate::sim::capture::error::{ReplayError, Result};
@@ -16,8 +16,6 @@ use crate::sim::capture::error::{ReplayError, Result};
 const START_BYTES: u64 = 4096;
 
 const LOGIC_1: &str = "open it in Logic 1, and use Options > Export Data to save CSV or VCD";
-pub(super) const LOGIC_2: &str =
-    "open it in Logic 2, and use File > Export Raw Data to save the digital channels as CSV";
 
 /// Goes to the start of the file, finds out its format, and reads its header.
 pub(in crate::sim::capture) fn open<'a>(

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use zip::ZipArchive;
 
 use crate::sim::capture::error::{ReplayError, Result};
-use crate::sim::capture::format::recognise::LOGIC_2;
+use crate::sim::capture::format::LOGIC_2;
 use crate::sim::capture::limits;
 
 pub(super) type Archive<R> = ZipArchive<LimitedReader<BufReader<R>>>;
