@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use crate::sim::chip::log::Rule;
 use crate::sim::chip::part::Part;
-use crate::sim::chip::port::{MICROSECOND, SETUP_HOLD_NS, STEP_NS};
+use crate::sim::chip::times::{MICROSECOND, SETUP_HOLD_NS, STEP_NS};
 
 pub(super) const SECOND_NS: u64 = 1_000_000_000;
 

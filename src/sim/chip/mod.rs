@@ -5,3 +5,4 @@ pub(super) mod names;
 pub(super) mod part;
 pub(super) mod port;
 pub(super) mod registers;
+pub(super) mod times;

@@ -2,6 +2,8 @@
 
 use core::ops::{Range, RangeInclusive};
 
+use super::times::Times;
+
 /// How a chip knows where a transaction begins and ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Framing {
@@ -40,6 +42,7 @@ struct Sheet {
     /// each K line from K1.
     key_codes: &'static [&'static [u8]],
     ks_lines: u8,
+    times: Times,
     pulse_ns: u64,
     top_khz: Option<u64>,
     /// The clock must be slower than this while the chip replies.
@@ -63,6 +66,7 @@ const USUAL: Sheet = Sheet {
     key_bits: "",
     key_codes: &[],
     ks_lines: 0,
+    times: Times::USUAL,
     pulse_ns: 400,
     top_khz: None,
     reply_under_khz: None,
@@ -165,6 +169,10 @@ impl Part {
     /// Whether each byte has a ninth clock, in which the chip pulls DIO low.
     pub(crate) fn acknowledges(self) -> bool {
         self.framing() == Framing::Acknowledged
+    }
+
+    pub(super) fn times(self) -> Times {
+        self.sheet().times
     }
 
     /// The minimum time for which CLK is high, or low.

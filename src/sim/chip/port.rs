@@ -6,14 +6,8 @@ use super::log::Rule::*;
 use super::log::{Log, Transaction};
 use super::part::Part;
 use super::registers::{KeyMatrix, Registers};
+use super::times::MICROSECOND;
 
-const POWER_ON_NS: u64 = 200_000_000;
-/// The minimum time for each step of a start or stop condition.
-pub(crate) const STEP_NS: u64 = 400;
-pub(crate) const SETUP_HOLD_NS: u64 = 100;
-pub(crate) const MICROSECOND: u64 = 1_000;
-/// The longest time that the chip takes to put a bit on DIO, or to release DIO.
-const OUTPUT_NS: u64 = 300;
 /// The longest that the MCU may drive DIO high while a TM1637 pulls DIO low. The datasheet gives no
 /// limit. This allows one edge of 10 µs, as on a module with 10 nF, and the rounding of a delay.
 const OVERLAP_NS: u64 = 12_000;
@@ -130,26 +124,29 @@ impl Port {
             self.start_or_end(now, high);
         } else if self.open.as_ref().is_some_and(mcu_sends) {
             let last_rise = self.last_bit_rose();
-            self.log.check(DataHold, now, last_rise, SETUP_HOLD_NS);
+            let hold_ns = self.part().times().hold_ns;
+            self.log.check(DataHold, now, last_rise, hold_ns);
         }
         self.dio_changed = Some(now);
     }
 
     pub(crate) fn clk_falls(&mut self, now: u64) {
         self.clk_fell = Some(now);
-        let part = self.part();
+        let (part, times) = (self.part(), self.part().times());
         let Some(open) = &mut self.open else { return };
         self.log
             .check(ClockHigh, now, self.clk_rose, part.pulse_ns());
         if let Some(start) = open.fresh_start.take() {
-            self.log.check(StartEndStep, now, Some(start), STEP_NS);
+            self.log
+                .check(StartEndStep, now, Some(start), times.step_ns);
             // The datasheet says that only a stop condition resets the port. So the old transaction continues.
             if open.bits > 0 {
                 self.log.report(MissingEnd, now, open.bits as u64);
             }
         }
         if !part.has_strobe() && open.bits > 0 && open.bits % 8 == 0 {
-            self.log.check(ByteWait, now, self.clk_rose, MICROSECOND);
+            self.log
+                .check(ByteWait, now, self.clk_rose, times.byte_wait_ns);
         }
         let pulls_low = if open.is_at_key_bit(part) {
             if open.bits == 8 {
@@ -161,7 +158,7 @@ impl Port {
             open.ninth_is_due
         };
         let changes = pulls_low != self.pulls_dio_low;
-        self.next_output = changes.then_some((now.saturating_add(OUTPUT_NS), pulls_low));
+        self.next_output = changes.then_some((now.saturating_add(times.output_ns), pulls_low));
     }
 
     /// The MCU moved CLK back before its edge was complete, so the chip missed a high or a low
@@ -196,7 +193,7 @@ impl Port {
         }
         if !is_key_bit {
             let since = dio.changing.then_some(now).or(self.dio_changed);
-            self.log.check(DataSetup, now, since, SETUP_HOLD_NS);
+            self.log.check(DataSetup, now, since, part.times().setup_ns);
         } else if dio.driven {
             self.log
                 .report_once(DioNotReleased, now, open.bits as u64 - 8);
@@ -243,22 +240,23 @@ impl Port {
                 .report_once(SampleWhileClockLow, now, open.bits as u64 - 8);
         }
         let settled = settles_at.zip(self.clk_fell).map(|(at, fell)| at - fell);
-        let settle_ns = settled.unwrap_or(0).max(OUTPUT_NS);
+        let settle_ns = settled.unwrap_or(0).max(part.times().output_ns);
         self.log.check(KeySettle, now, self.clk_fell, settle_ns);
     }
 
     fn start_or_end(&mut self, now: u64, dio_high: bool) {
+        let step_ns = self.part().times().step_ns;
         if dio_high {
             let open = self.open.as_ref();
             let last_step = open.and_then(|open| open.fresh_start.or(self.clk_rose));
-            self.log.check(StartEndStep, now, last_step, STEP_NS);
+            self.log.check(StartEndStep, now, last_step, step_ns);
             // The stop condition has a rising clock edge of its own.
             self.end(now, 1);
             return;
         }
         if self.open.is_none() {
             let last_step = self.ended.max(self.clk_rose);
-            self.log.check(StartEndStep, now, last_step, STEP_NS);
+            self.log.check(StartEndStep, now, last_step, step_ns);
             self.begin(now);
         }
         if let Some(open) = &mut self.open {
@@ -287,7 +285,8 @@ impl Port {
             return;
         };
         let (began, powered_on) = (open.start_ns, self.powered_on.take());
-        self.log.check(PowerOnWait, began, powered_on, POWER_ON_NS);
+        let wait_ns = self.part().times().power_on_ns;
+        self.log.check(PowerOnWait, began, powered_on, wait_ns);
         self.log.transactions.push(Transaction {
             start_ns: open.start_ns,
             end_ns: now,

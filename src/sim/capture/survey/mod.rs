@@ -22,7 +22,7 @@ use super::player::{Event, Player};
 use super::sampling::Sampling;
 use crate::sim::chip::log::Rule;
 use crate::sim::chip::part::Part;
-use crate::sim::chip::port::STEP_NS;
+use crate::sim::chip::times::STEP_NS;
 
 /// One chip for each protocol, and how a message describes that protocol.
 const PROTOCOLS: [(Part, &str); 3] = [
