@@ -213,7 +213,11 @@ impl Sim {
 
     fn port<T>(&self, action: impl FnOnce(&mut Port) -> T) -> T {
         let mut board = self.board.lock();
-        let outcome = action(&mut board.ports[self.index]);
+        let now = board.now;
+        let port = &mut board.ports[self.index];
+        port.scan_keys(now);
+        let outcome = action(port);
+        port.scan_keys(now);
         board.settle();
         outcome
     }
@@ -227,6 +231,9 @@ impl Sim {
     ///
     /// A TM1637 or a TM1651 reports only one key. If several are down, it reports the key on the
     /// lowest K line, and then on the lowest KS line.
+    ///
+    /// A TM1650 reports a press or a release after 80 ms of virtual time with its display on. It
+    /// misses a shorter tap. It reports one key, or KI1 and KI2 together on one DIG line.
     pub fn press_key(&self, key: Key) {
         self.port(|port| {
             let lines = (key.k(), key.ks());
@@ -321,7 +328,7 @@ impl Sim {
     }
 
     /// Returns the 16 bytes at addresses 00 to 0F. Addresses that the chip does not have keep their
-    /// garbage.
+    /// garbage. A TM1650 has DIG1 to DIG4 at 0 to 3.
     pub fn ram(&self) -> Vec<u8> {
         self.port(|port| port.registers.ram.to_vec())
     }
@@ -336,7 +343,7 @@ impl Sim {
         self.port(|port| port.registers.on)
     }
 
-    /// Returns the brightness level, from 0 to 7.
+    /// Returns the brightness level, from 0 (the dimmest) to 7.
     pub fn brightness_level(&self) -> u8 {
         self.port(|port| port.registers.level)
     }

@@ -247,7 +247,7 @@ fn what_cannot_be_decoded_gives_exit_code_2_and_the_cause() {
     for (arguments, input, cause) in [
         (&["ET6224R"][..], "", "Usage:"),
         (&["ET6224R", "-", "--clock", "D1"], "", "--clock"),
-        (&["ET6226", "-"], "", "not one of the chips"),
+        (&["FD655", "-"], "", "not one of the chips"),
         (
             &["ET6224R", "-", "--allow", "Twait"],
             "",

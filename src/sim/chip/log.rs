@@ -50,45 +50,53 @@ impl fmt::Display for Transaction {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Rule {
-    /// The first transaction begins at least 200 ms after power-on.
+    /// The first transaction begins at least 200 ms after power-on, or 60 ms on a TM1650.
     PowerOnWait,
     /// CLK is high for at least the chip's minimum pulse width. That is 400 ns on Etek's chips.
     ClockHigh,
     /// CLK is low for at least the chip's minimum pulse width. That is 400 ns on Etek's chips.
     ClockLow,
-    /// DIO is steady for 100 ns before CLK rises. If DIO is still rising or falling, it measures 0.
+    /// DIO is steady for 100 ns before CLK rises, or 40 ns on a TM1650. If DIO is still rising or
+    /// falling, it measures 0.
     DataSetup,
-    /// DIO is steady for 100 ns after CLK rises.
+    /// DIO is steady for 100 ns after CLK rises, or 10 ns on a TM1650.
     DataHold,
     /// STB rises at least 1 µs after the last rising CLK edge.
     ClockToStrobe,
     /// STB is high for at least 1 µs.
     StrobeHigh,
     /// CLK stays high for 2 µs after the read command, or 1 µs on a TM1618, TM1637, TM1651, PT6961
-    /// or FD620.
+    /// or FD620. A TM1650 needs no wait.
     ///
     /// Etek's datasheets ask for only 1 µs, but those of compatible chips ask for 2 µs.
     KeyWait,
-    /// The MCU reads a key bit only after it has settled. That takes 300 ns after CLK falls, plus
-    /// DIO's edge.
+    /// The MCU reads a key bit only after it has settled. That takes 300 ns after CLK falls, or
+    /// 40 ns on a TM1650, plus DIO's edge.
     KeySettle,
     /// On a chip that is limited to 1 MHz, rising CLK edges are at least 1 µs apart. On a TM1637
     /// or a TM1651 they are at least 2 µs apart, and more than 4 µs apart in its reply.
     ///
+    /// On a TM1650 they are at least 10 µs apart. That is the 100 kHz that its datasheet advises,
+    /// although the datasheet's limit is 4 Mbit/s.
+    ///
     /// In a capture, this rule is also reported for any chip if a byte is clocked too fast on
     /// average, although no single pulse is certainly too short.
     ClockPeriod,
-    /// On two wires, CLK stays high for 1 µs after each byte.
+    /// On two wires, CLK stays high for 1 µs after each byte. A TM1650 needs no wait.
     ByteWait,
-    /// On two wires, each step of a start or stop condition lasts 400 ns.
+    /// On two wires, each step of a start or stop condition lasts 400 ns, or 100 ns on a TM1650.
     ///
-    /// No datasheet gives a time for these steps, so the simulator uses that of a clock pulse.
+    /// No other datasheet gives a time for these steps, so the simulator uses that of a clock pulse.
     StartEndStep,
     /// On two wires, a transaction has a stop condition before the next transaction starts.
     ///
+    /// So a repeated start condition breaks this rule. No datasheet of the TM1650 mentions one. The
+    /// simulated TM1650 then begins a new transaction, but a real chip may not.
+    ///
     /// Measures the bits of the unfinished transaction.
     MissingEnd,
-    /// A transaction consists of whole bytes. On a TM1637, each byte includes its ninth clock.
+    /// A transaction consists of whole bytes. On a chip that acknowledges, each byte includes its
+    /// ninth clock.
     ///
     /// Measures the bits that are left over.
     PartialByte,
@@ -104,21 +112,26 @@ pub enum Rule {
     /// was lost.
     WriteInReadMode,
     /// The display is turned on only after its RAM has been written. Measures an unwritten address.
+    ///
+    /// On a TM1650, DIG1 to DIG4 count as the addresses 0 to 3. This rule is from the AiP650's
+    /// datasheet. Titan's allows either order.
     GarbageLit,
     /// The MCU releases DIO while the chip replies.
     ///
-    /// When a TM1637 acknowledges, the MCU may drive DIO high for 12 µs at most, and not while the
+    /// When a chip acknowledges, the MCU may drive DIO high for 12 µs at most, and not while the
     /// ninth clock rises. The datasheet gives no limit. 12 µs is enough for one edge on a module
     /// with 10 nF.
     ///
-    /// Measures the bits of the reply so far, or 0 for a TM1637's acknowledge.
+    /// Measures the bits of the reply so far, or 0 for an acknowledge.
     DioNotReleased,
-    /// The MCU reads a key bit after CLK has risen. Measures the bits of the reply so far.
+    /// The MCU reads a key bit after CLK has risen, except on a TM1650. Measures the bits of the
+    /// reply so far.
     SampleWhileClockLow,
     /// A bus that is taken from the simulator fits the chip. Measures the number of the bus's
     /// wires.
     WrongBus,
-    /// On a TM1637, DIO is low in the ninth clock of each byte. Measures the byte.
+    /// On a chip that acknowledges, DIO is low in the ninth clock of each byte. A TM1650's key byte
+    /// is an exception. Measures the byte.
     ///
     /// In a capture, this rule is reported where no chip answered.
     NoAcknowledge,

@@ -5,4 +5,6 @@ pub(super) mod names;
 pub(super) mod part;
 pub(super) mod port;
 pub(super) mod registers;
+mod scanner;
 pub(super) mod times;
+mod tm1650;

@@ -14,6 +14,8 @@ pub(crate) enum Framing {
     /// Start and stop conditions, and a ninth clock after each byte in which the chip pulls DIO
     /// low.
     Acknowledged,
+    /// As `Acknowledged`, but the top bit comes first, and the chip does not acknowledge its reply.
+    I2c,
 }
 
 /// A chip's data, in the terms of its datasheet. The driver stores the same facts in another form.
@@ -151,9 +153,18 @@ parts! {
         modes: 0..2, grids: 5, segs: &[1..=7, 14..=14], last_address: 0x09, has_fixed_address: false,
         key_bits: "1..1....", ks_lines: 7, top_khz: Some(1_000), key_wait_ns: 1_000
     }
+    // The chip takes 4 Mbit/s at most, but Titan advises less than 100 kHz.
+    TM1650 {
+        other_names: &["ET6226", "FD650", "AiP650", "HD2015"], framing: Framing::I2c, grids: 4,
+        segs: &[1..=8], last_address: 0x03, addresses_a_grid: 1, times: Times::TM1650, pulse_ns: 100,
+        top_khz: Some(100), key_wait_ns: 0
+    }
 }
 
 impl Part {
+    /// Etek's ET6226, which is simulated as a TM1650. We could open no datasheet of the ET6226.
+    pub const ET6226: Self = Self::TM1650;
+
     pub(super) fn other_names(self) -> &'static [&'static str] {
         self.sheet().other_names
     }
@@ -168,7 +179,12 @@ impl Part {
 
     /// Whether each byte has a ninth clock, in which the chip pulls DIO low.
     pub(crate) fn acknowledges(self) -> bool {
-        self.framing() == Framing::Acknowledged
+        matches!(self.framing(), Framing::Acknowledged | Framing::I2c)
+    }
+
+    /// Whether the chip has the TM1650's protocol, commands and key scan.
+    pub(crate) fn is_i2c(self) -> bool {
+        self.framing() == Framing::I2c
     }
 
     pub(super) fn times(self) -> Times {
@@ -256,7 +272,7 @@ impl Part {
 
     /// Whether the reply is the code of one key. Otherwise it has one bit for each key.
     pub(crate) fn names_one_key(self) -> bool {
-        !self.sheet().key_codes.is_empty()
+        self.is_i2c() || !self.sheet().key_codes.is_empty()
     }
 
     /// Each key's code, with its K and KS numbers.
@@ -266,6 +282,9 @@ impl Part {
     }
 
     pub(crate) fn has_key(self, lines: (u8, u8)) -> bool {
+        if self.is_i2c() {
+            return matches!(lines, (1..=7, 1..=4));
+        }
         self.key_codes().any(|(_, key)| key == lines)
             || (0..8 * self.key_bytes()).any(|bit| self.key_at(bit) == Some(lines))
     }

@@ -8,7 +8,7 @@ use super::part::Part;
 use super::registers::{KeyMatrix, Registers};
 use super::times::MICROSECOND;
 
-/// The longest that the MCU may drive DIO high while a TM1637 pulls DIO low. The datasheet gives no
+/// The longest that the MCU may drive DIO high while a chip acknowledges. No datasheet gives a
 /// limit. This allows one edge of 10 µs, as on a module with 10 nF, and the rounding of a delay.
 const OVERLAP_NS: u64 = 12_000;
 
@@ -36,6 +36,8 @@ struct Open {
     bytes: Vec<u8>,
     reply: Vec<u8>,
     reading: bool,
+    /// On a TM1650: the key code when the read command came.
+    key_code: u8,
     /// On two wires: the time of a start condition that no clock has followed yet.
     fresh_start: Option<u64>,
 }
@@ -104,6 +106,10 @@ impl Port {
         self.drop_transaction();
     }
 
+    pub(crate) fn scan_keys(&mut self, now: u64) {
+        self.registers.scan_keys(now, &self.keys);
+    }
+
     pub(crate) fn stb_edge(&mut self, now: u64, high: bool) {
         if !self.part().has_strobe() {
             return;
@@ -139,9 +145,14 @@ impl Port {
         if let Some(start) = open.fresh_start.take() {
             self.log
                 .check(StartEndStep, now, Some(start), times.step_ns);
-            // The datasheet says that only a stop condition resets the port. So the old transaction continues.
             if open.bits > 0 {
                 self.log.report(MissingEnd, now, open.bits as u64);
+                // A TM1650 begins again, as on I²C. The other datasheets say that only a stop
+                // condition resets the port, so there the old transaction continues.
+                if part.is_i2c() {
+                    self.end(start, usize::MAX);
+                    return self.begin(start);
+                }
             }
         }
         if !part.has_strobe() && open.bits > 0 && open.bits % 8 == 0 {
@@ -153,9 +164,13 @@ impl Port {
                 self.log
                     .check(KeyWait, now, self.clk_rose, part.key_wait_ns());
             }
-            !self.keys.reply_bit(part, open.bits - 8)
+            if part.is_i2c() {
+                open.key_code & (0x80 >> (open.bits - 8)) == 0
+            } else {
+                !self.keys.reply_bit(part, open.bits - 8)
+            }
         } else {
-            open.ninth_is_due
+            open.is_at_acknowledge(part)
         };
         let changes = pulls_low != self.pulls_dio_low;
         self.next_output = changes.then_some((now.saturating_add(times.output_ns), pulls_low));
@@ -182,11 +197,12 @@ impl Port {
         if let Some(period) = slower.or(part.period_ns()) {
             self.log.check(ClockPeriod, now, last_rise, period);
         }
+        let acknowledges = open.is_at_acknowledge(part);
         if core::mem::take(&mut open.ninth_is_due) {
             // The MCU may hold DIO low in the ninth clock, because the chip does the same.
-            if dio.driven_high {
+            if acknowledges && dio.driven_high {
                 self.log.report_once(DioNotReleased, now, 0);
-            } else if dio.high {
+            } else if acknowledges && dio.high {
                 self.log.report_once(NoAcknowledge, now, open.shift.into());
             }
             return;
@@ -199,11 +215,22 @@ impl Port {
                 .report_once(DioNotReleased, now, open.bits as u64 - 8);
         }
 
-        open.shift = (open.shift >> 1) + if dio.high { 0x80 } else { 0 };
+        open.shift = if part.is_i2c() {
+            open.shift << 1 | u8::from(dio.high)
+        } else {
+            open.shift >> 1 | u8::from(dio.high) << 7
+        };
         open.bits += 1;
-        if open.bits % 8 != 0 {
-            return;
+        if open.bits % 8 == 0 {
+            self.scan_keys(now);
+            self.byte_arrived(now);
+            self.scan_keys(now);
         }
+    }
+
+    fn byte_arrived(&mut self, now: u64) {
+        let part = self.part();
+        let Some(open) = &mut self.open else { return };
         open.ninth_is_due = part.acknowledges();
         let broken = if open.reading {
             open.reply.push(open.shift);
@@ -212,6 +239,7 @@ impl Port {
         } else {
             open.bytes.push(open.shift);
             open.reading = open.bits == 8 && self.registers.is_read(open.shift);
+            open.key_code = self.registers.scanner.code;
             self.registers.receive(&open.bytes).err()
         };
         if let Some((rule, measured)) = broken {
@@ -219,7 +247,8 @@ impl Port {
         }
     }
 
-    /// Checks how long the MCU drives DIO high against a TM1637. The board calls it on every event.
+    /// Checks how long the MCU drives DIO high against a chip that acknowledges. The board
+    /// calls it on every event.
     pub(crate) fn watch_overlap(&mut self, now: u64, driven_high: bool) {
         let began = self.overlap_began.unwrap_or(now);
         let overlaps = driven_high && self.pulls_dio_low && self.part().acknowledges();
@@ -235,7 +264,8 @@ impl Port {
         let Some(open) = self.open.as_ref().filter(|open| open.is_at_key_bit(part)) else {
             return;
         };
-        if !clk_high {
+        // The TM1650's datasheet counts a key bit as valid from just after CLK falls.
+        if !clk_high && !part.is_i2c() {
             self.log
                 .report_once(SampleWhileClockLow, now, open.bits as u64 - 8);
         }
@@ -291,7 +321,9 @@ impl Port {
             start_ns: open.start_ns,
             end_ns: now,
             lit: self.registers.lit(),
-            meaning: self.registers.explain(command, &open.reply),
+            meaning: self
+                .registers
+                .explain(command, &open.bytes[1..], &open.reply),
             bytes: open.bytes,
             reply: open.reply,
         });
@@ -309,6 +341,11 @@ impl Port {
 }
 
 impl Open {
+    /// Whether the chip pulls DIO low in the next clock. A TM1650 does not after its own reply.
+    fn is_at_acknowledge(&self, part: Part) -> bool {
+        self.ninth_is_due && (self.reply.is_empty() || !part.is_i2c())
+    }
+
     /// Whether the chip sends the next bit.
     ///
     /// A chip that acknowledges stops sending after its reply. Otherwise it could hold DIO low

@@ -7,6 +7,8 @@ use std::vec::Vec;
 
 use super::log::Rule;
 use super::part::Part;
+use super::scanner::{self, Scanner};
+use super::tm1650;
 
 /// A broken protocol rule, and what it measures.
 pub(crate) type Broken = (Rule, u8);
@@ -37,6 +39,11 @@ pub(crate) struct Registers {
     pub(crate) grids: u8,
     pub(crate) on: bool,
     pub(crate) level: u8,
+    /// On a TM1650: the DP pin drives no LED.
+    pub(super) seven_segments: bool,
+    /// On a TM1650: the chip is asleep, and a key turns the display on.
+    pub(super) wakes_on_key: bool,
+    pub(super) scanner: Scanner,
 }
 
 impl Registers {
@@ -49,7 +56,10 @@ impl Registers {
             access: Access::AutoIncrement,
             grids: part.grids_at_power_on(),
             on: false,
-            level: 0,
+            level: if part.is_i2c() { tm1650::level(0) } else { 0 },
+            seven_segments: false,
+            wakes_on_key: false,
+            scanner: Scanner::at_power_on(),
         }
     }
 
@@ -87,6 +97,9 @@ impl Registers {
     }
 
     pub(crate) fn is_read(&self, command: u8) -> bool {
+        if self.part.is_i2c() {
+            return tm1650::is_read(command);
+        }
         self.decode(command) == Command::Data(Access::ReadKeys)
     }
 
@@ -94,6 +107,7 @@ impl Registers {
     pub(crate) fn receive(&mut self, bytes: &[u8]) -> Result<(), Broken> {
         match *bytes {
             [] => Ok(()),
+            [command, ref data @ ..] if self.part.is_i2c() => tm1650::receive(self, command, data),
             [command] => self.execute(command),
             [command, .., byte] => self.store(command, bytes.len() - 2, byte),
         }
@@ -108,18 +122,24 @@ impl Registers {
             Command::Data(access) => self.access = access,
             Command::Control { on, level } => {
                 (self.on, self.level) = (on, level);
-                let mut shown = self
-                    .leds()
-                    .map(|(grid, seg)| self.part.ram_bit(grid, seg).0);
-                if let Some(address) = shown.find(|address| on && !self.written[*address]) {
-                    return Err((Rule::GarbageLit, address as u8));
-                }
+                self.check_garbage()?;
             }
             Command::Address(_) => {}
             Command::TestMode => return Err((Rule::TestMode, byte)),
             Command::Unknown => return Err((Rule::UnknownCommand, byte)),
         }
         Ok(())
+    }
+
+    /// Fails if the display shows an address that has not been written.
+    pub(super) fn check_garbage(&self) -> Result<(), Broken> {
+        let mut shown = self
+            .leds()
+            .map(|(grid, seg)| self.part.ram_bit(grid, seg).0);
+        match shown.find(|address| self.on && !self.written[*address]) {
+            Some(address) => Err((Rule::GarbageLit, address as u8)),
+            None => Ok(()),
+        }
     }
 
     fn store(&mut self, command: u8, index: usize, byte: u8) -> Result<(), Broken> {
@@ -136,9 +156,33 @@ impl Registers {
             let address = u8::try_from(address).unwrap_or(u8::MAX);
             return Err((Rule::InvalidAddress, address));
         }
+        self.write(address, byte);
+        Ok(())
+    }
+
+    pub(super) fn write(&mut self, address: usize, byte: u8) {
         self.ram[address] = byte;
         self.written[address] = true;
-        Ok(())
+    }
+
+    /// Brings a TM1650's key scan up to date. Call it before and after the switches or the
+    /// registers change.
+    pub(crate) fn scan_keys(&mut self, now: u64, keys: &KeyMatrix) {
+        if !self.part.is_i2c() {
+            return;
+        }
+        if self.scanner.confirm(now) && self.wakes_on_key {
+            (self.on, self.wakes_on_key) = (true, false);
+        }
+        // Only the keys on KI1 to KI4 wake the chip.
+        let waking = BTreeSet::from_iter(keys.closed.iter().copied().filter(|(ki, _)| *ki <= 4));
+        if self.on {
+            self.scanner.scan(now, &keys.closed);
+        } else if self.wakes_on_key && !waking.is_empty() {
+            self.scanner.scan(now, &waking);
+        } else {
+            self.scanner.stop();
+        }
     }
 
     /// The (GRID, SEG) numbers of all LEDs in the current mode.
@@ -146,6 +190,7 @@ impl Registers {
         (1..=16)
             .flat_map(|grid| (1..=16).map(move |seg| (grid, seg)))
             .filter(|(grid, seg)| self.part.has_led(self.grids, *grid, *seg))
+            .filter(|(_, seg)| !self.seven_segments || *seg <= 7)
     }
 
     pub(crate) fn lit(&self) -> Vec<(u8, u8)> {
@@ -157,12 +202,17 @@ impl Registers {
     }
 
     /// Describes a transaction in words.
-    pub(crate) fn explain(&self, command: u8, reply: &[u8]) -> String {
+    pub(crate) fn explain(&self, command: u8, data: &[u8], reply: &[u8]) -> String {
+        if self.is_read(command) {
+            return format!("read keys: {}", self.explain_reply(reply));
+        }
+        if self.part.is_i2c() {
+            return tm1650::explain_write(command, data);
+        }
         match self.decode(command) {
             Command::Mode { grids } => format!("mode: {grids} grids"),
-            Command::Data(Access::AutoIncrement) => "write with auto-increment".into(),
             Command::Data(Access::FixedAddress) => "write at a fixed address".into(),
-            Command::Data(Access::ReadKeys) => format!("read keys: {}", self.explain_reply(reply)),
+            Command::Data(_) => "write with auto-increment".into(),
             Command::Control { on, level } => {
                 format!("display {}, level {level}", if on { "on" } else { "off" })
             }
@@ -183,7 +233,10 @@ impl Registers {
             .filter_map(|bit| self.part.key_at(bit));
         let codes = self.part.key_codes();
         let by_code = codes.filter_map(|(code, key)| (reply.first() == Some(&code)).then_some(key));
-        let keys = Vec::from_iter(by_bit.chain(by_code).map(|(k, ks)| format!("K{k}/KS{ks}")));
+        let scanned = reply.first().filter(|_| self.part.is_i2c());
+        let by_scan = scanned.into_iter().flat_map(|code| scanner::keys_of(*code));
+        let keys = by_bit.chain(by_code).chain(by_scan);
+        let keys = Vec::from_iter(keys.map(|(k, ks)| format!("K{k}/KS{ks}")));
         if keys.is_empty() {
             "none".into()
         } else {

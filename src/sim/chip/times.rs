@@ -28,4 +28,14 @@ impl Times {
         byte_wait_ns: MICROSECOND,
         output_ns: 300,
     };
+
+    /// The setup time is that of Titan's oldest datasheet. The later ones ask for 30 ns.
+    pub(super) const TM1650: Self = Self {
+        power_on_ns: 60_000_000,
+        step_ns: 100,
+        setup_ns: 40,
+        hold_ns: 10,
+        byte_wait_ns: 0,
+        output_ns: 40,
+    };
 }

@@ -7,3 +7,4 @@ mod pictures;
 pub mod replay;
 mod rules;
 mod sigrok;
+mod tm1650;

@@ -36,12 +36,19 @@ fn all_names() -> impl Iterator<Item = (&'static str, Part)> {
 
 #[test]
 fn the_simulator_knows_them_by_name() {
-    let unknown = "ET6226".parse::<Part>().unwrap_err().to_string();
-    assert!("TM1650".parse::<Part>().is_err());
+    let unknown = "FD655".parse::<Part>().unwrap_err().to_string();
     for (name, part) in all_names() {
         assert_eq!(name.parse(), Ok(part));
         assert_eq!(name.to_lowercase().parse(), Ok(part));
         assert!(unknown.contains(name), "{unknown}");
+    }
+}
+
+#[test]
+fn the_tm1650_has_other_names() {
+    assert_eq!(Part::ET6226, Part::TM1650);
+    for name in ["TM1650", "et6226", "FD650", "AiP650", "HD2015"] {
+        assert_eq!(name.parse(), Ok(Part::TM1650));
     }
 }
 

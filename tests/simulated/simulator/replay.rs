@@ -209,7 +209,7 @@ fn a_bad_file_gets_a_message_that_names_the_cause() {
     );
     assert_eq!(" et6224r".parse(), Ok(Part::ET6224R));
     assert!(
-        "ET6226"
+        "FD655"
             .parse::<Part>()
             .unwrap_err()
             .to_string()
