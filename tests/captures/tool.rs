@@ -248,6 +248,7 @@ fn what_cannot_be_decoded_gives_exit_code_2_and_the_cause() {
         (&["ET6224R"][..], "", "Usage:"),
         (&["ET6224R", "-", "--clock", "D1"], "", "--clock"),
         (&["FD655", "-"], "", "not one of the chips"),
+        (&["ET6226", "-"], &idle, "Use sigrok's `i2c` decoder"),
         (
             &["ET6224R", "-", "--allow", "Twait"],
             "",

@@ -12,6 +12,15 @@ use super::survey::survey;
 use crate::sim::Sim;
 use crate::sim::chip::part::Part;
 
+fn check_protocol(part: Part) -> Result<(), ReplayError> {
+    if !part.is_i2c() {
+        return Ok(());
+    }
+    let advice = "replay does not decode the protocol of the TM1650 and the ET6226. Use sigrok's \
+        `i2c` decoder: sigrok-cli -i FILE -P i2c:scl=CLK:sda=DIO:address_format=unshifted";
+    Err(ReplayError(advice.into()))
+}
+
 /// Replaying a capture.
 impl Sim {
     /// Plays a logic analyser's VCD file into a simulated chip. Returns the chip in its final
@@ -50,6 +59,7 @@ impl Sim {
     ///
     /// Returns a [`ReplayError`] in these cases. `on_event` may already have been called.
     ///
+    /// - `part` is the TM1650. Use sigrok's `i2c` decoder for that chip.
     /// - The file cannot be read, is not VCD, or is damaged.
     /// - The file has no logic channel with one of the names in `channels`.
     /// - The file exceeds a [limit](crate::manual::captures#limits).
@@ -59,6 +69,7 @@ impl Sim {
         channels: &Channels,
         mut on_event: impl FnMut(Event),
     ) -> Result<Self, ReplayError> {
+        check_protocol(part)?;
         let mut vcd = Vcd::open(vcd)?;
         let wires = find_all(vcd.channels(), &channels.names(part))?;
         let sampling = match vcd.sample_rate() {
@@ -102,6 +113,7 @@ impl Sim {
     ///
     /// Returns a [`ReplayError`] in these cases:
     ///
+    /// - `part` is the TM1650. Use sigrok's `i2c` decoder for that chip.
     /// - The file cannot be read, is in another format, or is damaged.
     /// - The file has no logic channel with a name that you set in `channels`.
     /// - The traffic does not show which channel is which wire.
@@ -113,6 +125,7 @@ impl Sim {
         channels: &Channels,
         mut on_event: impl FnMut(Event),
     ) -> Result<Self, ReplayError> {
+        check_protocol(part)?;
         let found = survey(part, &mut file, channels)?;
         let notes = found.notes.iter().cloned();
         notes.map(Event::Note).for_each(&mut on_event);

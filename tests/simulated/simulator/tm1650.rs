@@ -1,9 +1,11 @@
 //! The simulated TM1650, driven by hand at its pins.
 
+use std::io::Cursor;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::InputPin;
 use et16xx::sim::Rule::*;
-use et16xx::sim::{Part, Sim};
+use et16xx::sim::{Channels, Part, Sim};
 
 use super::parts::key;
 use super::rules::{found, has_minimum, powered, wave};
@@ -228,4 +230,16 @@ fn transactions_have_their_meaning() {
             "read keys: K1/KS4 K2/KS4"
         ]
     );
+}
+
+#[test]
+fn replay_refuses_it_and_names_sigroks_decoder() {
+    let (file, channels) = (super::replay::vcd(&set_up(0x01)), Channels::default());
+    for outcome in [
+        Sim::replay(Part::TM1650, Cursor::new(&file), &channels, drop),
+        Sim::replay_file(Part::ET6226, Cursor::new(&file), &channels, drop),
+    ] {
+        let message = outcome.unwrap_err().to_string();
+        assert!(message.contains("sigrok's `i2c` decoder"), "{message}");
+    }
 }
