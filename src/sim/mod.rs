@@ -33,6 +33,7 @@ mod picture;
 
 use std::vec::Vec;
 
+pub use self::board::i2c::I2c;
 pub use self::board::pins::{Delay, Fault, Pin};
 pub use self::board::spi::Spi;
 use self::board::{Drive, SharedBoard, Wire};
@@ -175,6 +176,17 @@ impl Sim {
     /// Returns an SPI peripheral on CLK and this chip's DIO. A clock period of 1000 ns is 1 MHz.
     pub fn spi(&self, period_ns: u32) -> Spi {
         Spi::new(self.board.clone(), Wire::Dio(self.dio_line), period_ns)
+    }
+
+    /// Returns an I²C peripheral on CLK and this chip's DIO, for a TM1650.
+    ///
+    /// If the chip needs another kind of bus, the simulator reports [`Rule::WrongBus`].
+    pub fn i2c(&self) -> I2c {
+        self.check_bus(Framing::I2c, 2);
+        I2c {
+            board: self.board.clone(),
+            dio: Wire::Dio(self.dio_line),
+        }
     }
 
     fn on_board(board: SharedBoard, part: Part, dio_line: usize) -> Self {

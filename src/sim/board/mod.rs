@@ -1,5 +1,6 @@
 //! The wires between the MCU and the chips, and the virtual time that all of them share.
 
+pub(super) mod i2c;
 mod line;
 pub(super) mod pins;
 mod shifter;

@@ -1,10 +1,11 @@
 //! The simulator itself.
 
+mod i2c;
 mod lines;
 mod part_names;
 mod parts;
 mod pictures;
 pub mod replay;
 mod rules;
-mod sigrok;
+pub mod sigrok;
 mod tm1650;

@@ -4,11 +4,13 @@
 use std::path::Path;
 use std::process::Command;
 
-use et16xx::sim::{Channels, Event, Sim};
+use embedded_hal::i2c::I2c;
+use et16xx::sim::{Channels, Event, Part, Sim};
 use et16xx::{ET6224R, Timing};
 
 use crate::keys::scans::et6224r;
 use crate::simulator::replay::{recorded, vcd};
+use crate::simulator::rules::powered;
 use crate::support::*;
 
 fn sigrok(sim: &Sim, name: &str, arguments: &str) -> String {
@@ -25,6 +27,17 @@ fn sigrok(sim: &Sim, name: &str, arguments: &str) -> String {
         .expect("sigrok-cli");
     assert!(output.status.success(), "{output:?}");
     String::from_utf8(output.stdout).unwrap()
+}
+
+/// What sigrok's `i2c` decoder reads in the whole waveform, such as `68 ACK 3F ACK Stop`. A
+/// repeated start is `repeat`. Each test needs a `name` of its own for its file.
+pub fn decoded_as_i2c(sim: &Sim, name: &str) -> String {
+    // Without `compress`, sigrok makes a sample for each nanosecond of a key scan.
+    let arguments = "-I vcd:compress=20000 -P i2c:scl=clk:sda=dio:address_format=unshifted \
+        -A i2c=address-read:address-write:data-read:data-write:ack:nack:repeat-start:stop";
+    let output = sigrok(sim, name, arguments);
+    let words = output.lines().filter_map(|line| line.rsplit(' ').next());
+    Vec::from_iter(words.filter(|word| !["Read", "Write"].contains(word))).join(" ")
 }
 
 fn assert_decoder_agrees(sim: &Sim, name: &str) {
@@ -64,20 +77,31 @@ fn the_i2c_decoder_reads_the_same_bytes_each_with_its_acknowledge() {
     let (sim, mut led) = started::<et16xx::TM1637>();
     sim.press_key(et16xx::Key::new(et16xx::TM1637, 2, 6).unwrap());
     led.read_keys().unwrap();
-    let decoder = "-P i2c:scl=clk:sda=dio:address_format=unshifted";
-    let rows = "-A i2c=address-read:address-write:data-read:data-write:ack:nack:stop";
-    let output = sigrok(&sim, "TM1637", &format!("-I vcd {decoder} {rows}"));
-    let words = output.lines().filter_map(|line| {
-        let word = line.rsplit(' ').next()?;
-        match u8::from_str_radix(word, 16) {
-            Ok(byte) => Some(format!("{:02X}", byte.reverse_bits())),
-            Err(_) => ["ACK", "NACK", "Stop"].contains(&word).then(|| word.into()),
-        }
-    });
+    let reversed = |word: &str| match u8::from_str_radix(word, 16) {
+        Ok(byte) => format!("{:02X}", byte.reverse_bits()),
+        Err(_) => word.into(),
+    };
+    let words = Vec::from_iter(decoded_as_i2c(&sim, "TM1637").split(' ').map(reversed));
     let blank = "00 ACK ".repeat(6);
     assert_eq!(
-        Vec::from_iter(words).join(" "),
+        words.join(" "),
         format!("40 ACK Stop C0 ACK {blank}Stop 8F ACK Stop 42 ACK EA ACK Stop")
+    );
+}
+
+#[test]
+#[ignore = "needs sigrok-cli"]
+fn the_i2c_decoder_reads_the_simulated_peripheral() {
+    let sim = powered(Part::TM1650);
+    sim.i2c().write(0x34, &[0x3F]).unwrap();
+    sim.i2c().read(0x27, &mut [0]).unwrap();
+    sim.i2c().write_read(0x24, &[0x10], &mut [0; 2]).unwrap();
+    sim.set_connected(false);
+    sim.i2c().write(0x35, &[0x06]).unwrap_err();
+    assert_eq!(
+        decoded_as_i2c(&sim, "I2c"),
+        "68 ACK 3F ACK Stop 4F ACK 2E NACK Stop \
+         48 ACK 10 ACK repeat 49 ACK 2E ACK FF NACK Stop 6A NACK Stop"
     );
 }
 
