@@ -13,7 +13,7 @@ pub trait Facts {
     type Mode: ModeFacts;
     type Ram: RamFacts;
     /// The display mode command, on chips that have one.
-    const MODE_COMMAND: Option<u8>;
+    const MODE_COMMAND: Option<u8> = None;
     const CLOCK: ClockLimits;
 }
 
@@ -115,18 +115,20 @@ impl<
     const ONE_AT_A_TIME: bool = ONE_AT_A_TIME;
 }
 
-/// A key scan of one byte, which names one key of K1–2 × KS1–8, or is FF for none.
+/// A key scan of one byte, which names one key, or is FF for none. The chip has K1 to `LAST_K`.
 ///
 /// With its bits inverted, it has the KS line from 0 in the lowest three, and then a bit for each K
 /// line.
 #[derive(Debug)]
-pub struct KeyCode<const PERIOD_NS: u16>;
+pub struct KeyCode<const LAST_K: u8, const LAST_KS: u8, const PERIOD_NS: u16>;
 
-impl<const PERIOD_NS: u16> KeyLayoutFacts for KeyCode<PERIOD_NS> {
+impl<const LAST_K: u8, const LAST_KS: u8, const PERIOD_NS: u16> KeyLayoutFacts
+    for KeyCode<LAST_K, LAST_KS, PERIOD_NS>
+{
     type Reply = [u8; 1];
     const BLANK_REPLY: [u8; 1] = [0];
-    const LAST_KS: u8 = 8;
-    const K_BITS: [u8; 4] = [0, 0x08, 0x10, 0];
+    const LAST_KS: u8 = LAST_KS;
+    const K_BITS: [u8; 4] = [0, 0x08, if LAST_K >= 2 { 0x10 } else { 0 }, 0];
     const ONE_AT_A_TIME: bool = true;
     const IS_CODE: bool = true;
     const PERIOD_NS: Option<u16> = Some(PERIOD_NS);

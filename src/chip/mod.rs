@@ -1,6 +1,8 @@
 //! The facts about each chip, as types and constants.
 
 pub(crate) mod facts;
+#[macro_use]
+mod row;
 
 use core::fmt::Debug;
 use core::hash::Hash;
@@ -30,42 +32,6 @@ pub trait Chip: Facts + Copy + Debug + Default + Eq + Hash + Send + Sync + Unpin
     note = "the README's table lists the chips that scan keys"
 )]
 pub trait KeyChip: Chip + KeyFacts {}
-
-/// Declares the marker types, and gives each row its facts.
-macro_rules! chips {
-    (@keys $name:ident [$($grids:ident)?]) => {};
-    (@keys $name:ident [$($grids:ident)?] $keys:ty) => {
-        impl $(<const $grids: usize>)? KeyFacts for $name $(<$grids>)? {
-            type Keys = $keys;
-        }
-
-        impl $(<const $grids: usize>)? KeyChip for $name $(<$grids>)? where Self: Chip {}
-    };
-    ($(
-        $(#[$doc:meta])*
-        $name:ident $(<$grids:ident>)?: $protocol:ty, $ram:ty, clock $clock:expr $(, keys $keys:ty)?;
-        $([$($count:literal:)? Mode<$lines:literal, $segments:literal>, $command:expr])+
-    )*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-        pub struct $name $(<const $grids: usize>)?;
-
-        $(
-            impl Facts for $name $(<$count>)? {
-                type Protocol = $protocol;
-                type Mode = Mode<$lines, $segments>;
-                type Ram = $ram;
-                const MODE_COMMAND: Option<u8> = $command;
-                const CLOCK: ClockLimits = ClockLimits::new($clock.0, $clock.1);
-            }
-
-            impl Chip for $name $(<$count>)? {}
-        )+
-
-        chips!(@keys $name [$($grids)?] $($keys)?);
-    )*};
-}
 
 // The tests include this file too, so that they run every row.
 include!("table.rs");

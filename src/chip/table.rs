@@ -1,13 +1,22 @@
-// Each chip has its protocol, its RAM, its clock's least pulse and period in nanoseconds, and any keys.
-// Then comes each mode, with its command. They are from each datasheet's "Display Mode Setting", "Address
-// assignment", "Timing Characteristics" and "Key scan matrix" tables.
+// Each field is from one table of the chip's datasheet:
+//
+// - `modes`: "Display Mode Setting". A chip without a mode command has one mode, with no `command`.
+// - `ram`: "Address assignment". The addresses run from 00, and `address_step` is 2 if only the
+//   even ones exist.
+// - `clock`: "Timing Characteristics". Both times are minimums.
+// - `keys`: "Key scan matrix". `Bits` gives each K line's two bits in byte n of the reply: first
+//   that of KS(2n+1), and then that of KS(2n+2). `Code` is a reply of one byte, which names one key.
 chips! {
     /// The ET1616: 4 grids of 7 segments, on three wires.
     ///
     /// Use this type for the TM1616 too.
     #[doc(alias = "TM1616")]
-    ET1616: ThreeWireProtocol, Ram<7, 0x0055, 2>, clock (400, 800);
-    [Mode<4, 0x007F>, Some(0x00)]
+    ET1616 {
+        protocol: ThreeWireProtocol,
+        modes: [{ grids: 4, segs: [1..=7], command: 0x00 }],
+        ram: { last_address: 0x06, address_step: 2, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 800 },
+    }
 
     /// The ET1624, on three wires. Write it with its number of grids, as in `ET1624<7>`.
     ///
@@ -16,26 +25,41 @@ chips! {
     /// Use this type for the TM1624 too. Other people's drivers also treat the display of the
     /// PT6965 as this chip.
     #[doc(alias("TM1624", "PT6965"))]
-    ET1624<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800);
-    [4: Mode<4, 0x3FFF>, Some(0x00)]
-    [5: Mode<5, 0x1FFF>, Some(0x01)]
-    [6: Mode<6, 0x0FFF>, Some(0x02)]
-    [7: Mode<7, 0x07FF>, Some(0x03)]
+    ET1624<GRIDS> {
+        protocol: ThreeWireProtocol,
+        modes: [
+            { grids: 4, segs: [1..=14], command: 0x00 },
+            { grids: 5, segs: [1..=13], command: 0x01 },
+            { grids: 6, segs: [1..=12], command: 0x02 },
+            { grids: 7, segs: [1..=11], command: 0x03 },
+        ],
+        ram: { last_address: 0x0D, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 800 },
+    }
 
     /// The ET1629C: 8 grids of 15 segments, on three wires. Its keys connect K0 to KS1–KS8.
     ///
     /// Use this type for the TM1629C too.
     #[doc(alias = "TM1629C")]
-    ET1629C: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (400, 800), keys KeyLayout<4, 8, 0x88, 0, 0, 0, true>;
-    [Mode<8, 0x7FFF>, None]
+    ET1629C {
+        protocol: ThreeWireProtocol,
+        modes: [{ grids: 8, segs: [1..=15] }],
+        ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 800 },
+        keys: Bits { bytes: 4, last_ks: 8, k0: [3, 7], one_at_a_time: true },
+    }
 
     /// The ET1640: 16 grids of 8 segments, on two wires.
     ///
     /// Use this type for the TM1640 and AiP1640 too. Other people's drivers also treat the TM1640B
     /// and HBS640 as this chip.
     #[doc(alias("TM1640", "AiP1640", "TM1640B", "HBS640"))]
-    ET1640: TwoWireProtocol, Ram<16, 0xFFFF, 1>, clock (400, 1_000);
-    [Mode<16, 0x00FF>, None]
+    ET1640 {
+        protocol: TwoWireProtocol,
+        modes: [{ grids: 16, segs: [1..=8] }],
+        ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 1 },
+        clock: { pulse_ns: 400, period_ns: 1_000 },
+    }
 
     /// The ET6224R, on three wires. Write it with its number of grids, as in `ET6224R<7>`.
     ///
@@ -45,16 +69,28 @@ chips! {
     /// Use this type for the TM1668, AiP1628 and PT6964 too. Other people's drivers also treat the
     /// displays of the ET6202, ET6220 and FD620 as this chip.
     #[doc(alias("ET6202", "ET6220", "TM1668", "AiP1628", "PT6964", "FD620"))]
-    ET6224R<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 800), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
-    [4: Mode<4, 0x3BFF>, Some(0x00)]
-    [5: Mode<5, 0x1BFF>, Some(0x01)]
-    [6: Mode<6, 0x0BFF>, Some(0x02)]
-    [7: Mode<7, 0x03FF>, Some(0x03)]
+    ET6224R<GRIDS> {
+        protocol: ThreeWireProtocol,
+        modes: [
+            { grids: 4, segs: [1..=10, 12..=14], command: 0x00 },
+            { grids: 5, segs: [1..=10, 12..=13], command: 0x01 },
+            { grids: 6, segs: [1..=10, 12..=12], command: 0x02 },
+            { grids: 7, segs: [1..=10], command: 0x03 },
+        ],
+        ram: { last_address: 0x0D, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 800 },
+        keys: Bits { bytes: 5, last_ks: 10, k1: [0, 3], k2: [1, 4] },
+    }
 
     /// The TM1638, as on the LED&KEY board: 8 grids of 10 segments, on three wires. Its keys
     /// connect K1, K2 or K3 to KS1–KS8.
-    TM1638: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (400, 1_000), keys KeyLayout<4, 8, 0, 0x44, 0x22, 0x11>;
-    [Mode<8, 0x03FF>, None]
+    TM1638 {
+        protocol: ThreeWireProtocol,
+        modes: [{ grids: 8, segs: [1..=10] }],
+        ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 1_000 },
+        keys: Bits { bytes: 4, last_ks: 8, k1: [2, 6], k2: [1, 5], k3: [0, 4] },
+    }
 
     /// The TM1628, on three wires. Write it with its number of grids, as in `TM1628<7>`.
     ///
@@ -64,11 +100,18 @@ chips! {
     /// Use this type for the FD628 too. Other people's drivers also treat the TM1628A and SC1628D
     /// as this chip.
     #[doc(alias("FD628", "TM1628A", "SC1628D"))]
-    TM1628<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (500, 1_000), keys KeyLayout<5, 10, 0, 0x09, 0x12, 0>;
-    [4: Mode<4, 0x3BFF>, Some(0x00)]
-    [5: Mode<5, 0x1BFF>, Some(0x01)]
-    [6: Mode<6, 0x0BFF>, Some(0x02)]
-    [7: Mode<7, 0x03FF>, Some(0x03)]
+    TM1628<GRIDS> {
+        protocol: ThreeWireProtocol,
+        modes: [
+            { grids: 4, segs: [1..=10, 12..=14], command: 0x00 },
+            { grids: 5, segs: [1..=10, 12..=13], command: 0x01 },
+            { grids: 6, segs: [1..=10, 12..=12], command: 0x02 },
+            { grids: 7, segs: [1..=10], command: 0x03 },
+        ],
+        ram: { last_address: 0x0D, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 500, period_ns: 1_000 },
+        keys: Bits { bytes: 5, last_ks: 10, k1: [0, 3], k2: [1, 4] },
+    }
 
     /// The TM1618, on three wires. Write it with its number of grids, as in `TM1618<7>`.
     ///
@@ -77,11 +120,18 @@ chips! {
     ///
     /// Use this type for the AiP1618 too.
     #[doc(alias = "AiP1618")]
-    TM1618<GRIDS>: ThreeWireProtocol, Ram<14, 0x3FFF, 2>, clock (400, 1_000), keys KeyLayout<3, 5, 0, 0, 0x12, 0>;
-    [4: Mode<4, 0x381F>, Some(0x00)]
-    [5: Mode<5, 0x181F>, Some(0x01)]
-    [6: Mode<6, 0x081F>, Some(0x02)]
-    [7: Mode<7, 0x001F>, Some(0x03)]
+    TM1618<GRIDS> {
+        protocol: ThreeWireProtocol,
+        modes: [
+            { grids: 4, segs: [1..=5, 12..=14], command: 0x00 },
+            { grids: 5, segs: [1..=5, 12..=13], command: 0x01 },
+            { grids: 6, segs: [1..=5, 12..=12], command: 0x02 },
+            { grids: 7, segs: [1..=5], command: 0x03 },
+        ],
+        ram: { last_address: 0x0D, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 1_000 },
+        keys: Bits { bytes: 3, last_ks: 5, k2: [1, 4] },
+    }
 
     /// The TM1620, on three wires. Write it with its number of grids, as in `TM1620<6>`.
     ///
@@ -89,14 +139,24 @@ chips! {
     ///
     /// Other people's drivers also treat the ET1620 as this chip.
     #[doc(alias = "ET1620")]
-    TM1620<GRIDS>: ThreeWireProtocol, Ram<12, 0x0FFF, 2>, clock (500, 1_000);
-    [4: Mode<4, 0x30FF>, Some(0x00)]
-    [5: Mode<5, 0x10FF>, Some(0x01)]
-    [6: Mode<6, 0x00FF>, Some(0x02)]
+    TM1620<GRIDS> {
+        protocol: ThreeWireProtocol,
+        modes: [
+            { grids: 4, segs: [1..=8, 13..=14], command: 0x00 },
+            { grids: 5, segs: [1..=8, 13..=13], command: 0x01 },
+            { grids: 6, segs: [1..=8], command: 0x02 },
+        ],
+        ram: { last_address: 0x0B, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 500, period_ns: 1_000 },
+    }
 
     /// The TM1629A: 8 grids of 16 segments, on three wires.
-    TM1629A: ThreeWireProtocol, Ram<16, 0xFFFF, 2>, clock (500, 1_000);
-    [Mode<8, 0xFFFF>, None]
+    TM1629A {
+        protocol: ThreeWireProtocol,
+        modes: [{ grids: 8, segs: [1..=16] }],
+        ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 500, period_ns: 1_000 },
+    }
 
     /// The TM1637, as on the common modules of four or six digits: 6 grids of 8 segments, on an
     /// [`AckWire`](crate::AckWire). Its keys connect K1 or K2 to KS1–KS8, and it reports one key at
@@ -104,6 +164,11 @@ chips! {
     ///
     /// Its displays are common-anode, but each digit is still one GRID. So declare them with
     /// [`Digits::common_cathode`](crate::Digits::common_cathode).
-    TM1637: AckWireProtocol, Ram<6, 0x003F, 1>, clock (400, 2_000), keys KeyCode<4_001>;
-    [Mode<6, 0x00FF>, None]
+    TM1637 {
+        protocol: AckWireProtocol,
+        modes: [{ grids: 6, segs: [1..=8] }],
+        ram: { last_address: 0x05, address_step: 1, addresses_per_grid: 1 },
+        clock: { pulse_ns: 400, period_ns: 2_000 },
+        keys: Code { last_k: 2, last_ks: 8, period_ns: 4_001 },
+    }
 }

@@ -23,7 +23,7 @@ impl Keys {
         let (line, ks) = (!code & 0xF8, !code & 0x07);
         let mut set = [0; SET_BYTES];
         for (k, bit) in CHIP::Keys::K_BITS.into_iter().enumerate() {
-            if bit != 0 && line == bit {
+            if bit != 0 && line == bit && ks < CHIP::Keys::LAST_KS {
                 set[usize::from(ks / 2)] = (1 << k) << (4 * (ks % 2));
             }
         }

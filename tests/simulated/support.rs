@@ -45,13 +45,17 @@ impl Wired for AckWireProtocol {
     }
 }
 
+/// The type of a chip in one mode. `[GRIDS]` marks a type that takes its number of grids.
+macro_rules! in_mode {
+    ($name:ident [] $grids:literal) => { et16xx::$name };
+    ($name:ident [GRIDS] $grids:literal) => { et16xx::$name<$grids> };
+}
+
 macro_rules! chips {
-    ($(
-        $(#[$doc:meta])*
-        $name:ident $(<$grids:ident>)?: $protocol:ty, $ram:ty, clock $clock:expr $(, keys $keys:ty)?;
-        $([$($count:literal:)? Mode $($facts:tt)*])+
-    )*) => {$($(
-        impl Simulated for et16xx::$name $(<$count>)? {
+    (@row $name:ident $generic:tt
+        protocol: $protocol:ty, modes: [$({ grids: $grids:literal, $($mode:tt)* }),+ $(,)?], $($rest:tt)*
+    ) => {$(
+        impl Simulated for in_mode!($name $generic $grids) {
             const PART: Part = Part::$name;
             type Bus = <$protocol as Wired>::Bus;
 
@@ -59,7 +63,10 @@ macro_rules! chips {
                 <$protocol>::bus(sim, timing)
             }
         }
-    )+)*};
+    )+};
+    ($($(#[$doc:meta])* $name:ident $(<$grids:ident>)? { $($fields:tt)* })*) => {
+        $(chips!(@row $name [$($grids)?] $($fields)*);)*
+    };
 }
 
 include!("../../src/chip/table.rs");

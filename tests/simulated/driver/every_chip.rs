@@ -110,7 +110,7 @@ macro_rules! row {
         shows::<$chip>($case, &ideal, ideal.two_wire().with_timing(Timing::FASTEST));
         shows::<$chip>($case, &slow, slow.two_wire());
     };
-    ($case:expr, $chip:ty, AckWireProtocol, [$keys:ty]) => {
+    ($case:expr, $chip:ty, AckWireProtocol, [Code]) => {
         // It names one key at a time.
         let keys = $case.keys.iter().copied().take(1).collect();
         let case = &Case { keys, ..*$case };
@@ -126,23 +126,26 @@ macro_rules! row {
     ($case:expr, $chip:ty, ThreeWireProtocol, []) => {
         on_three_wires!(shows, $chip, $case);
     };
-    ($case:expr, $chip:ty, ThreeWireProtocol, [$keys:ty]) => {
+    ($case:expr, $chip:ty, ThreeWireProtocol, [Bits]) => {
         on_three_wires!(shows, $chip, $case);
         on_three_wires!(reads, $chip, $case);
     };
 }
 
 macro_rules! chips {
-    (@modes $case:ident $name:ident $protocol:ident $keys:tt $([$($count:literal)?])+) => {
-        $(row!($case, et16xx::$name $(<$count>)?, $protocol, $keys);)+
+    (@row $case:ident $name:ident $generic:tt
+        protocol: $protocol:ident, modes: $modes:tt, $($field:ident: $($reply:ident)? { $($facts:tt)* },)*
+    ) => {
+        chips!(@modes $case $name $generic $protocol [$($($reply)?)*] $modes)
     };
-    ($(
-        $(#[$doc:meta])*
-        $name:ident $(<$grids:ident>)?: $protocol:ident, $ram:ty, clock $clock:expr $(, keys $keys:ty)?;
-        $([$($count:literal:)? Mode $($facts:tt)*])+
-    )*) => {
+    (@modes $case:ident $name:ident $generic:tt $protocol:ident $keys:tt
+        [$({ grids: $grids:literal, $($mode:tt)* }),+ $(,)?]
+    ) => {{
+        $(row!($case, in_mode!($name $generic $grids), $protocol, $keys);)+
+    }};
+    ($($(#[$doc:meta])* $name:ident $(<$grids:ident>)? { $($fields:tt)* })*) => {
         fn on_every_row(case: &Case) {
-            $(chips!(@modes case $name $protocol [$($keys)?] $([$($count)?])+);)*
+            $(chips!(@row case $name [$($grids)?] $($fields)*);)*
         }
     };
 }
