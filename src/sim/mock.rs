@@ -3,6 +3,9 @@
 //! Write each transaction as its command and the bytes that follow the command. For the read
 //! command, `0x42`, those bytes are the chip's reply. The pin calls are the same with every timing.
 //!
+//! No function here is for the TM1650 or the ET6226. For those chips, use the I²C mock of
+//! `embedded-hal-mock`, or the simulator.
+//!
 //! ```
 //! use embedded_hal_mock::eh1::{delay::NoopDelay, digital::Mock};
 //! use et16xx::{Driver, ET1640, TwoWire, sim::mock};
