@@ -1,7 +1,7 @@
 //! A `no_std` embedded-hal 1.0 driver for Etek's LED controllers: [`ET1616`], [`ET1624`],
 //! [`ET1629C`], [`ET1640`] and [`ET6224R`]. It also drives the compatible [`TM1638`], [`TM1628`],
-//! [`TM1618`], [`TM1620`], [`TM1629A`] and [`TM1637`]. For any other chip, search these docs for
-//! its name.
+//! [`TM1618`], [`TM1620`], [`TM1629A`], [`TM1637`], [`TM1651`], [`PT6961`] and [`FD620`]. For any
+//! other chip, search these docs for its name.
 //!
 //! ```
 //! use et16xx::{Digits, Driver, ET1616, ThreeWire};
@@ -104,8 +104,8 @@ pub use crate::bus::timing::Timing;
 pub use crate::bus::two_wire::TwoWire;
 pub use crate::bus::{Bus, ReadBus};
 pub use crate::chip::{
-    Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, KeyChip, TM1618, TM1620, TM1628, TM1629A,
-    TM1637, TM1638,
+    Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, FD620, KeyChip, PT6961, TM1618, TM1620, TM1628,
+    TM1629A, TM1637, TM1638, TM1651,
 };
 pub use crate::command::Brightness;
 pub use crate::delay::CounterDelay;

@@ -10,7 +10,7 @@ pub enum ThreeWireProtocol {}
 #[derive(Debug)]
 pub enum TwoWireProtocol {}
 
-/// The protocol of the TM1637 on CLK and DIO, in which the chip acknowledges each byte. It is a
+/// The protocol of the TM1637 and TM1651 on CLK and DIO, in which the chip acknowledges each byte. It is a
 /// [`Bus::Protocol`](crate::bus::Bus::Protocol).
 ///
 /// A bus for this protocol clocks at 500 kHz at most, and under 250 kHz in a read. If the bus can
@@ -39,7 +39,7 @@ impl ClockLimits {
     /// The limits of Etek's chips. A bus uses them if the caller passes no limits.
     pub(crate) const THREE_WIRE: Self = Self::new(400, 800);
     pub(crate) const TWO_WIRE: Self = Self::new(400, 1_000);
-    /// The limits of the TM1637, which is the only chip that acknowledges.
+    /// The limits of the TM1637 and the TM1651.
     pub(crate) const ACK_WIRE: Self = Self::new(400, 2_000);
     pub(crate) const ACK_WIRE_READ: Self = Self::new(400, 4_001);
 

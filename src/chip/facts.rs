@@ -12,9 +12,19 @@ pub trait Facts {
     type Protocol;
     type Mode: ModeFacts;
     type Ram: RamFacts;
+    const COMMANDS: Commands;
     /// The display mode command, on chips that have one.
     const MODE_COMMAND: Option<u8> = None;
     const CLOCK: ClockLimits;
+}
+
+/// The commands with which a chip's RAM is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Commands {
+    /// 40 for a run of addresses, and 44 for a fixed address.
+    Usual,
+    /// Only 40.
+    WithoutFixedAddress,
 }
 
 /// A display mode. `SEGMENTS` has SEGn at bit n−1.

@@ -8,7 +8,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use self::facts::{
-    Facts, KeyCode, KeyFacts, KeyLayout, KeyLayoutFacts, Mode, ModeFacts, Ram, RamFacts,
+    Commands, Facts, KeyCode, KeyFacts, KeyLayout, KeyLayoutFacts, Mode, ModeFacts, Ram, RamFacts,
 };
 use crate::protocol::{AckWireProtocol, ClockLimits, ThreeWireProtocol, TwoWireProtocol};
 use crate::segments::Segments;

@@ -18,12 +18,13 @@ macro_rules! row {
     (
         $name:ident $generic:tt
         protocol: $protocol:ty,
+        commands: $commands:ident,
         modes: [$($mode:tt),+ $(,)?],
         ram: $ram:tt,
         clock: $clock:tt,
         $(keys: $reply:ident $keys:tt,)?
     ) => {
-        $(mode!($name $generic $mode $protocol, $ram $clock);)+
+        $(mode!($name $generic $mode $protocol, $commands $ram $clock);)+
         $(keys!($name $generic key_layout!($reply $keys));)?
     };
 }
@@ -32,7 +33,7 @@ macro_rules! mode {
     (
         $name:ident $generic:tt
         { grids: $grids:literal, segs: $segs:expr $(, command: $command:literal)? }
-        $protocol:ty,
+        $protocol:ty, $commands:ident
         { last_address: $last:literal, address_step: $step:literal, addresses_per_grid: $stride:literal }
         { pulse_ns: $pulse_ns:literal, period_ns: $period_ns:literal }
     ) => {
@@ -40,6 +41,7 @@ macro_rules! mode {
             type Protocol = $protocol;
             type Mode = Mode<$grids, { row::segment_mask(&$segs) }>;
             type Ram = Ram<{ $last + 1 }, { row::address_mask($last, $step) }, $stride>;
+            const COMMANDS: Commands = Commands::$commands;
             $(const MODE_COMMAND: Option<u8> = Some($command);)?
             const CLOCK: ClockLimits = ClockLimits::new($pulse_ns, $period_ns);
         }

@@ -1,5 +1,6 @@
 // Each field is from one table of the chip's datasheet:
 //
+// - `commands`: "Data Setting". `Commands` in facts.rs lists the kinds.
 // - `modes`: "Display Mode Setting". A chip without a mode command has one mode, with no `command`.
 // - `ram`: "Address assignment". The addresses run from 00, and `address_step` is 2 if only the
 //   even ones exist.
@@ -13,6 +14,7 @@ chips! {
     #[doc(alias = "TM1616")]
     ET1616 {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [{ grids: 4, segs: [1..=7], command: 0x00 }],
         ram: { last_address: 0x06, address_step: 2, addresses_per_grid: 2 },
         clock: { pulse_ns: 400, period_ns: 800 },
@@ -27,6 +29,7 @@ chips! {
     #[doc(alias("TM1624", "PT6965"))]
     ET1624<GRIDS> {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [
             { grids: 4, segs: [1..=14], command: 0x00 },
             { grids: 5, segs: [1..=13], command: 0x01 },
@@ -43,6 +46,7 @@ chips! {
     #[doc(alias = "TM1629C")]
     ET1629C {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [{ grids: 8, segs: [1..=15] }],
         ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 2 },
         clock: { pulse_ns: 400, period_ns: 800 },
@@ -56,6 +60,7 @@ chips! {
     #[doc(alias("TM1640", "AiP1640", "TM1640B", "HBS640"))]
     ET1640 {
         protocol: TwoWireProtocol,
+        commands: Usual,
         modes: [{ grids: 16, segs: [1..=8] }],
         ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 1 },
         clock: { pulse_ns: 400, period_ns: 1_000 },
@@ -67,10 +72,11 @@ chips! {
     /// K1 or K2 to KS1–KS10.
     ///
     /// Use this type for the TM1668, AiP1628 and PT6964 too. Other people's drivers also treat the
-    /// displays of the ET6202, ET6220 and FD620 as this chip.
-    #[doc(alias("ET6202", "ET6220", "TM1668", "AiP1628", "PT6964", "FD620"))]
+    /// displays of the ET6202 and ET6220 as this chip.
+    #[doc(alias("ET6202", "ET6220", "TM1668", "AiP1628", "PT6964"))]
     ET6224R<GRIDS> {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [
             { grids: 4, segs: [1..=10, 12..=14], command: 0x00 },
             { grids: 5, segs: [1..=10, 12..=13], command: 0x01 },
@@ -86,6 +92,7 @@ chips! {
     /// connect K1, K2 or K3 to KS1–KS8.
     TM1638 {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [{ grids: 8, segs: [1..=10] }],
         ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 2 },
         clock: { pulse_ns: 400, period_ns: 1_000 },
@@ -102,6 +109,7 @@ chips! {
     #[doc(alias("FD628", "TM1628A", "SC1628D"))]
     TM1628<GRIDS> {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [
             { grids: 4, segs: [1..=10, 12..=14], command: 0x00 },
             { grids: 5, segs: [1..=10, 12..=13], command: 0x01 },
@@ -122,6 +130,7 @@ chips! {
     #[doc(alias = "AiP1618")]
     TM1618<GRIDS> {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [
             { grids: 4, segs: [1..=5, 12..=14], command: 0x00 },
             { grids: 5, segs: [1..=5, 12..=13], command: 0x01 },
@@ -141,6 +150,7 @@ chips! {
     #[doc(alias = "ET1620")]
     TM1620<GRIDS> {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [
             { grids: 4, segs: [1..=8, 13..=14], command: 0x00 },
             { grids: 5, segs: [1..=8, 13..=13], command: 0x01 },
@@ -153,6 +163,7 @@ chips! {
     /// The TM1629A: 8 grids of 16 segments, on three wires.
     TM1629A {
         protocol: ThreeWireProtocol,
+        commands: Usual,
         modes: [{ grids: 8, segs: [1..=16] }],
         ram: { last_address: 0x0F, address_step: 1, addresses_per_grid: 2 },
         clock: { pulse_ns: 500, period_ns: 1_000 },
@@ -166,9 +177,65 @@ chips! {
     /// [`Digits::common_cathode`](crate::Digits::common_cathode).
     TM1637 {
         protocol: AckWireProtocol,
+        commands: Usual,
         modes: [{ grids: 6, segs: [1..=8] }],
         ram: { last_address: 0x05, address_step: 1, addresses_per_grid: 1 },
         clock: { pulse_ns: 400, period_ns: 2_000 },
         keys: Code { last_k: 2, last_ks: 8, period_ns: 4_001 },
+    }
+
+    /// The TM1651, as on battery level displays: 4 grids of 7 segments, on an
+    /// [`AckWire`](crate::AckWire). Its keys connect K1 to KS1–KS7, and it reports one key at a
+    /// time.
+    ///
+    /// It is a smaller [`TM1637`], and what the docs say of that chip holds for this chip too.
+    TM1651 {
+        protocol: AckWireProtocol,
+        commands: Usual,
+        modes: [{ grids: 4, segs: [1..=7] }],
+        ram: { last_address: 0x03, address_step: 1, addresses_per_grid: 1 },
+        clock: { pulse_ns: 400, period_ns: 2_000 },
+        keys: Code { last_k: 1, last_ks: 7, period_ns: 4_001 },
+    }
+
+    /// The PT6961, on three wires. Write it with its number of grids, as in `PT6961<7>`.
+    ///
+    /// With 6 or 7 grids, it has 12 or 11 segments. Its keys connect K1, K2 or K3 to KS1–KS10. To
+    /// read them, join the chip's DIN and DOUT pins, and use that wire as DIO.
+    PT6961<GRIDS> {
+        protocol: ThreeWireProtocol,
+        commands: Usual,
+        modes: [
+            { grids: 6, segs: [1..=12], command: 0x02 },
+            { grids: 7, segs: [1..=11], command: 0x03 },
+        ],
+        ram: { last_address: 0x0D, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 800 },
+        keys: Bits { bytes: 5, last_ks: 10, k1: [0, 3], k2: [1, 4], k3: [2, 5] },
+    }
+
+    /// The FD620, on three wires. Write it with its number of grids, as in `FD620<4>`.
+    ///
+    /// With 4 or 5 grids, it has 8 or 7 segments. Its keys connect K1 (the pin KI) to KS1–KS7.
+    ///
+    /// **Write 14 for the pin named SEG8,** because that pin has the RAM bit of SEG14. So
+    /// `common_cathode` gives digits without dots. For dots on that pin, declare:
+    ///
+    /// ```
+    /// use et16xx::{Digits, FD620};
+    ///
+    /// const DIGITS: Digits<FD620<4>, 4> =
+    ///     Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7, 14]);
+    /// ```
+    FD620<GRIDS> {
+        protocol: ThreeWireProtocol,
+        commands: WithoutFixedAddress,
+        modes: [
+            { grids: 4, segs: [1..=7, 14..=14], command: 0x00 },
+            { grids: 5, segs: [1..=7], command: 0x01 },
+        ],
+        ram: { last_address: 0x09, address_step: 1, addresses_per_grid: 2 },
+        clock: { pulse_ns: 400, period_ns: 1_000 },
+        keys: Bits { bytes: 4, last_ks: 7, k1: [0, 3] },
     }
 }

@@ -5,6 +5,7 @@ mod state;
 use core::num::NonZeroU8;
 
 pub(crate) use self::state::State;
+use crate::chip::facts::Commands;
 use crate::command;
 
 /// The transactions of one update, as a command and its data each.
@@ -26,14 +27,14 @@ pub(crate) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// Writes the `changed` addresses of `ram`. Both masks have address n at bit n.
-    fn writing(ram: &'a [u8], changed: u16, valid: u16) -> Self {
+    fn writing(ram: &'a [u8], changed: u16, valid: u16, commands: Commands) -> Self {
         // A new transaction costs an address byte and a pause shorter than a byte. So a gap of
         // one byte is cheaper to write again, and a gap of two is cheaper to skip.
         let gaps = (changed << 1) & (changed >> 1);
         let pending = usize::from((changed | gaps) & valid);
         let data_command = if pending == 0 {
             None
-        } else if pending & (pending >> 1) == 0 {
+        } else if pending & (pending >> 1) == 0 && commands == Commands::Usual {
             // Lone bytes. On the ET1616, with its even addresses, every byte is one.
             Some(command::WRITE_FIXED_ADDRESS)
         } else {

@@ -72,7 +72,7 @@ impl<CHIP: Chip> State<CHIP> {
         let has_changes = changed != 0 || control_changed;
         let is_trusted = was_known && !(self.full_updates && has_changes);
         let stale = if is_trusted { changed } else { u16::MAX };
-        let mut plan = Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID);
+        let mut plan = Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID, CHIP::COMMANDS);
         if !is_trusted {
             plan.mode = CHIP::MODE_COMMAND;
         }

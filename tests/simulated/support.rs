@@ -53,7 +53,8 @@ macro_rules! in_mode {
 
 macro_rules! chips {
     (@row $name:ident $generic:tt
-        protocol: $protocol:ty, modes: [$({ grids: $grids:literal, $($mode:tt)* }),+ $(,)?], $($rest:tt)*
+        protocol: $protocol:ty, commands: $commands:ident,
+        modes: [$({ grids: $grids:literal, $($mode:tt)* }),+ $(,)?], $($rest:tt)*
     ) => {$(
         impl Simulated for in_mode!($name $generic $grids) {
             const PART: Part = Part::$name;

@@ -180,3 +180,44 @@ fn tm1629a() {
     exercise(&mut led, 0x8001);
     done(led.release());
 }
+
+#[test]
+fn pt6961() {
+    let writes: &[&[u8]] = &[
+        &[0x40],
+        &blank(14),
+        &[0x02],
+        &[0x8F],
+        &[0x40],
+        &[0xC2, 0x5B, 0x08],
+        &[0x8B],
+    ];
+    let bus = three_wire(writes, &[0x04, 0xC0, 0x10, 0x00, 0x28]);
+    let mut led = Driver::new(et16xx::PT6961::<6>, bus);
+    exercise(&mut led, 0x085B);
+    assert_eq!(
+        lines(led.read_keys().unwrap()),
+        [(3, 1), (2, 6), (1, 10), (3, 10)]
+    );
+    done(led.release());
+}
+
+#[test]
+fn fd620() {
+    // Its datasheet has no 44, so even one byte goes with 40.
+    let writes: &[&[u8]] = &[
+        &[0x40],
+        &blank(10),
+        &[0x00],
+        &[0x8F],
+        &[0x40],
+        &[0xC2, 0x5B],
+        &[0x8B],
+    ];
+    // The last bit 3 would be KS8, which the chip lacks.
+    let bus = three_wire(writes, &[0x08, 0x00, 0x00, 0x09]);
+    let mut led = Driver::new(et16xx::FD620::<4>, bus);
+    exercise(&mut led, 0x5B);
+    assert_eq!(lines(led.read_keys().unwrap()), [(1, 2), (1, 7)]);
+    done(led.release());
+}

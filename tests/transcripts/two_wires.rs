@@ -83,3 +83,31 @@ fn tm1637_on_push_pull_pins() {
     bus.write(0x8B, &[]).unwrap();
     [clk, dio].iter_mut().for_each(Mock::done);
 }
+
+#[test]
+fn tm1651() {
+    let mut script = Script::before_acknowledged();
+    for bytes in [
+        &[0x40],
+        &blank(4)[..],
+        &[0x8F],
+        &[0x44],
+        &[0xC1, 0x5B],
+        &[0x8B],
+    ] {
+        script.acknowledged(bytes, &[]);
+    }
+    // F1 is K1 with KS7. F0 and EA are keys that only the TM1637 has.
+    script.acknowledged(&[0x42], &[High, Low, Low, Low, High, High, High, High]);
+    script.acknowledged(&[0x42], &[Low, Low, Low, Low, High, High, High, High]);
+    script.acknowledged(&[0x42], &K2_KS6);
+
+    let bus = AckWire::new(Mock::new(&script.clk), Mock::new(&script.dio), NoopDelay);
+    let mut led = Driver::new(et16xx::TM1651, bus);
+    exercise(&mut led, 0x5B);
+    assert_eq!(lines(led.read_keys().unwrap()), [(1, 7)]);
+    assert_eq!(lines(led.read_keys().unwrap()), []);
+    assert_eq!(lines(led.read_keys().unwrap()), []);
+    let (clk, dio, _) = led.release().release();
+    [clk, dio].iter_mut().for_each(Mock::done);
+}

@@ -62,6 +62,23 @@ fn every_mode_has_the_leds_of_its_datasheet() {
     check::<et16xx::TM1620<6>>(6, 0x00FF, Some(0x02));
     check::<et16xx::TM1629A>(8, 0xFFFF, None);
     check::<et16xx::TM1637>(6, 0x00FF, None);
+    check::<et16xx::TM1651>(4, 0x007F, None);
+    check::<et16xx::PT6961<6>>(6, 0x0FFF, Some(0x02));
+    check::<et16xx::PT6961<7>>(7, 0x07FF, Some(0x03));
+    check::<et16xx::FD620<4>>(4, 0x207F, Some(0x00));
+    check::<et16xx::FD620<5>>(5, 0x007F, Some(0x01));
+}
+
+#[test]
+fn the_dot_of_an_fd620_is_lit_or_refused_and_never_lost() {
+    use et16xx::{Digits, DrawError, FD620};
+
+    const PLAIN: Digits<FD620<4>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+    const WITH_DOTS: Digits<FD620<4>, 4> =
+        Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7, 14]);
+    assert_eq!(refusal(&PLAIN, "1."), DrawError::NoDot(0));
+    assert_eq!(print(&WITH_DOTS, "1.").unwrap().ram()[..2], [0x06, 0x20]);
+    assert_eq!(shown(&WITH_DOTS, "21.5"), "21.5");
 }
 
 #[test]

@@ -134,7 +134,8 @@ macro_rules! row {
 
 macro_rules! chips {
     (@row $case:ident $name:ident $generic:tt
-        protocol: $protocol:ident, modes: $modes:tt, $($field:ident: $($reply:ident)? { $($facts:tt)* },)*
+        protocol: $protocol:ident, commands: $commands:ident, modes: $modes:tt,
+        $($field:ident: $($reply:ident)? { $($facts:tt)* },)*
     ) => {
         chips!(@modes $case $name $generic $protocol [$($($reply)?)*] $modes)
     };
