@@ -19,7 +19,7 @@ pub(crate) const fn is_test_mode(command: u8) -> bool {
 /// One of the eight brightness levels of the display. The default is the brightest.
 ///
 /// Levels 0 to 7 have duty cycles of 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths. So level 0 is dim,
-/// not off.
+/// not off. The TM1650 has other duty cycles, in the same order.
 ///
 /// ```
 /// use et16xx::Brightness;

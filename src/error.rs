@@ -22,6 +22,8 @@ pub enum Error<E = PinError> {
     TestMode,
     /// A raw command had more than 16 data bytes. Nothing was sent.
     TooMuchData,
+    /// A raw command for a TM1650 was not one of its writes, with one data byte. Nothing was sent.
+    NoSuchCommand,
 }
 
 impl<E> From<DrawError> for Error<E> {
@@ -45,6 +47,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoChip => f.write_str("no chip answered the key scan"),
             Self::TestMode => f.write_str("test mode is for the factory and is never sent"),
             Self::TooMuchData => f.write_str("a command takes at most 16 data bytes"),
+            Self::NoSuchCommand => {
+                f.write_str("a TM1650 takes 48, 68, 6A, 6C or 6E, with one data byte")
+            }
         }
     }
 }

@@ -92,6 +92,7 @@ pub use crate::bus::ack_wire::dio::PushPullDio;
 pub use crate::bus::ack_wire::{AckError, AckWire};
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
+pub use crate::bus::i2c_wire::I2cWire;
 pub use crate::bus::shared::SharedError;
 pub use crate::bus::shared::clock::{SharedAckWire, SharedClock};
 #[cfg(feature = "critical-section")]
@@ -105,7 +106,7 @@ pub use crate::bus::two_wire::TwoWire;
 pub use crate::bus::{Bus, ReadBus};
 pub use crate::chip::{
     Chip, ET1616, ET1624, ET1629C, ET1640, ET6224R, FD620, KeyChip, PT6961, TM1618, TM1620, TM1628,
-    TM1629A, TM1637, TM1638, TM1651,
+    TM1629A, TM1637, TM1638, TM1650, TM1650 as ET6226, TM1651,
 };
 pub use crate::command::Brightness;
 pub use crate::delay::CounterDelay;
@@ -128,7 +129,9 @@ pub use crate::layout::leds::Leds;
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]
 pub use crate::matrix::{Canvas, Matrix};
-pub use crate::protocol::{AckWireProtocol, ClockLimits, ThreeWireProtocol, TwoWireProtocol};
+pub use crate::protocol::{
+    AckWireProtocol, ClockLimits, I2cWireProtocol, ThreeWireProtocol, TwoWireProtocol,
+};
 pub use crate::segments::Segments;
 pub use crate::text::chain::Chain;
 pub use crate::text::clock::Clock;

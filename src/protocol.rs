@@ -18,6 +18,15 @@ pub enum TwoWireProtocol {}
 #[derive(Debug)]
 pub enum AckWireProtocol {}
 
+/// The protocol of the TM1650 and ET6226, which is I²C with the command in the place of the address.
+/// It is a [`Bus::Protocol`](crate::bus::Bus::Protocol).
+///
+/// A bus for this protocol sends the most significant bit first, at 100 kHz at most. A transaction
+/// is a command and one more byte. The lowest bit of a command is I²C's read bit, so the command 68
+/// is a write to the address 34. The bus returns an error when an acknowledge is missing.
+#[derive(Debug)]
+pub enum I2cWireProtocol {}
+
 /// The most bytes that follow a command in one transaction.
 pub(crate) const MAX_DATA_BYTES: usize = 16;
 

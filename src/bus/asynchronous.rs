@@ -25,8 +25,8 @@ use crate::protocol::ClockLimits;
 )]
 pub trait AsyncBus {
     /// The protocol, which decides the chips that the bus fits:
-    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol)
-    /// or [`AckWireProtocol`](crate::AckWireProtocol).
+    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol),
+    /// [`AckWireProtocol`](crate::AckWireProtocol) or [`I2cWireProtocol`](crate::I2cWireProtocol).
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;

@@ -5,6 +5,7 @@ pub(crate) mod ack_wire;
 mod async_spi;
 #[cfg(feature = "async")]
 pub(crate) mod asynchronous;
+pub(crate) mod i2c_wire;
 pub(crate) mod shared;
 pub(crate) mod spi;
 pub(crate) mod split_dio;
@@ -26,7 +27,8 @@ use crate::protocol::ClockLimits;
 ///
 /// Implement this trait to add your own bus, such as a PIO program. Your bus must:
 ///
-/// - send each byte with its least significant bit first;
+/// - send each byte with its least significant bit first, unless the protocol is
+///   [`I2cWireProtocol`](crate::I2cWireProtocol);
 /// - keep the datasheet's times, including the times between transactions;
 /// - work whatever happened before the call. The pins may start at any level, and the previous call
 ///   may have failed halfway.
@@ -57,8 +59,8 @@ use crate::protocol::ClockLimits;
 /// ```
 pub trait Bus {
     /// The protocol, which decides the chips that the bus fits:
-    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol)
-    /// or [`AckWireProtocol`](crate::AckWireProtocol).
+    /// [`ThreeWireProtocol`](crate::ThreeWireProtocol), [`TwoWireProtocol`](crate::TwoWireProtocol),
+    /// [`AckWireProtocol`](crate::AckWireProtocol) or [`I2cWireProtocol`](crate::I2cWireProtocol).
     type Protocol;
     /// Why a transaction failed.
     type Error: Debug;

@@ -25,6 +25,8 @@ pub enum Commands {
     Usual,
     /// Only 40.
     WithoutFixedAddress,
+    /// The TM1650's: one command for each digit. Its other commands are its own too.
+    Tm1650,
 }
 
 /// A display mode. `SEGMENTS` has SEGn at bit n−1.
@@ -96,14 +98,27 @@ pub struct KeyLayout<
     const ONE_AT_A_TIME: bool = false,
 >;
 
+/// How a reply tells which keys are down.
+#[derive(Debug)]
+pub enum ReplyFormat {
+    /// As in a [`KeyLayout`].
+    Bits,
+    /// As in a [`KeyCode`].
+    Code,
+    /// As in a [`Tm1650Code`].
+    Tm1650Code,
+}
+
 pub trait KeyLayoutFacts {
     type Reply: AsRef<[u8]> + AsMut<[u8]> + Send;
     const BLANK_REPLY: Self::Reply;
+    /// The K lines, with K0 at bit 0.
+    const K_LINES: u8;
     const LAST_KS: u8;
-    const K_BITS: [u8; 4];
+    /// `K0` to `K3` of a [`KeyLayout`].
+    const K_BITS: [u8; 4] = [0; 4];
     const ONE_AT_A_TIME: bool;
-    /// Whether the reply is a [`KeyCode`].
-    const IS_CODE: bool = false;
+    const FORMAT: ReplyFormat;
     /// The least time between rising CLK edges in a scan, where that is longer than in a write.
     const PERIOD_NS: Option<u16> = None;
 }
@@ -120,9 +135,12 @@ impl<
 {
     type Reply = [u8; BYTES];
     const BLANK_REPLY: [u8; BYTES] = [0; BYTES];
+    const K_LINES: u8 =
+        (K0 != 0) as u8 | ((K1 != 0) as u8) << 1 | ((K2 != 0) as u8) << 2 | ((K3 != 0) as u8) << 3;
     const LAST_KS: u8 = LAST_KS;
     const K_BITS: [u8; 4] = [K0, K1, K2, K3];
     const ONE_AT_A_TIME: bool = ONE_AT_A_TIME;
+    const FORMAT: ReplyFormat = ReplyFormat::Bits;
 }
 
 /// A key scan of one byte, which names one key, or is FF for none. The chip has K1 to `LAST_K`.
@@ -137,9 +155,30 @@ impl<const LAST_K: u8, const LAST_KS: u8, const PERIOD_NS: u16> KeyLayoutFacts
 {
     type Reply = [u8; 1];
     const BLANK_REPLY: [u8; 1] = [0];
+    const K_LINES: u8 = lines_from_1_to(LAST_K);
     const LAST_KS: u8 = LAST_KS;
-    const K_BITS: [u8; 4] = [0, 0x08, if LAST_K >= 2 { 0x10 } else { 0 }, 0];
     const ONE_AT_A_TIME: bool = true;
-    const IS_CODE: bool = true;
+    const FORMAT: ReplyFormat = ReplyFormat::Code;
     const PERIOD_NS: Option<u16> = Some(PERIOD_NS);
+}
+
+/// A key scan of one byte, as on the TM1650. Its KI lines count as K lines, and its DIG lines as KS
+/// lines.
+///
+/// The code of a key that is down is 44 + 8 × (KI − 1) + (DIG − 1). In the place of an eighth KI
+/// line are KI1 and KI2 together.
+#[derive(Debug)]
+pub struct Tm1650Code<const LAST_KI: u8, const LAST_DIG: u8>;
+
+impl<const LAST_KI: u8, const LAST_DIG: u8> KeyLayoutFacts for Tm1650Code<LAST_KI, LAST_DIG> {
+    type Reply = [u8; 1];
+    const BLANK_REPLY: [u8; 1] = [0];
+    const K_LINES: u8 = lines_from_1_to(LAST_KI);
+    const LAST_KS: u8 = LAST_DIG;
+    const ONE_AT_A_TIME: bool = false;
+    const FORMAT: ReplyFormat = ReplyFormat::Tm1650Code;
+}
+
+const fn lines_from_1_to(last: u8) -> u8 {
+    (u8::MAX >> (7 - last)) & !1
 }

@@ -84,6 +84,9 @@ macro_rules! key_layout {
     (Code { last_k: $last_k:literal, last_ks: $last_ks:literal, period_ns: $period_ns:literal }) => {
         KeyCode<$last_k, $last_ks, $period_ns>
     };
+    (Tm1650Code { last_ki: $last_ki:literal, last_dig: $last_dig:literal }) => {
+        Tm1650Code<$last_ki, $last_dig>
+    };
 }
 
 /// The mask with SEGn at bit n−1.

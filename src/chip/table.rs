@@ -6,7 +6,7 @@
 //   even ones exist.
 // - `clock`: "Timing Characteristics". Both times are minimums.
 // - `keys`: "Key scan matrix". `Bits` gives each K line's two bits in byte n of the reply: first
-//   that of KS(2n+1), and then that of KS(2n+2). `Code` is a reply of one byte, which names one key.
+//   that of KS(2n+1), and then that of KS(2n+2). The other kinds are a reply of one byte.
 chips! {
     /// The ET1616: 4 grids of 7 segments, on three wires.
     ///
@@ -237,5 +237,23 @@ chips! {
         ram: { last_address: 0x09, address_step: 1, addresses_per_grid: 2 },
         clock: { pulse_ns: 400, period_ns: 1_000 },
         keys: Bits { bytes: 4, last_ks: 7, k1: [0, 3] },
+    }
+
+    /// The TM1650 and Etek's ET6226: 4 grids of 8 segments, on an [`I2cWire`](crate::I2cWire). The
+    /// two names are one type, because products swap one chip for the other.
+    ///
+    /// Its pins DIG1–DIG4 are GRID1–GRID4, and its pins A to G and DP are SEG1–SEG8. Its keys
+    /// connect KI1–KI7 to DIG1–DIG4, so `Key::at(TM1650, 5, 2)` is the key between KI5 and DIG2.
+    ///
+    /// Use this type for the FD650 and AiP650 too. Other people's drivers also treat the HD2015 as
+    /// this chip.
+    #[doc(alias("FD650", "AiP650", "HD2015"))]
+    TM1650 {
+        protocol: I2cWireProtocol,
+        commands: Tm1650,
+        modes: [{ grids: 4, segs: [1..=8] }],
+        ram: { last_address: 0x03, address_step: 1, addresses_per_grid: 1 },
+        clock: { pulse_ns: 400, period_ns: 10_000 },
+        keys: Tm1650Code { last_ki: 7, last_dig: 4 },
     }
 }

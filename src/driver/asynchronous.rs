@@ -4,12 +4,12 @@ use embedded_hal_async::delay::DelayNs;
 
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyChip, scan_clock};
-use crate::command::{Brightness, POWER_ON_WAIT_MS, READ_KEYS};
+use crate::command::{Brightness, POWER_ON_WAIT_MS};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::keys::reply::blank_reply;
 use crate::keys::scan::Keys;
-use crate::plan::{Plan, State};
+use crate::plan::{Plan, State, first_scan_ms, read_command};
 
 /// An async timer can end a tick early, and its ticks can be as long as this.
 const TIMER_TICK_MS: u32 = 1;
@@ -20,7 +20,9 @@ const TIMER_TICK_MS: u32 = 1;
 /// To read keys, write `B: AsyncBusFor<CHIP> + AsyncReadBus`.
 #[diagnostic::on_unimplemented(
     message = "this is not an async bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
+    note = "the ET1640 takes a `TwoWire`, and the TM1637 an `AckWire` or a bus of `SharedClock`, as does the TM1651",
+    note = "the TM1650 and ET6226 take an `I2cWire`, on pins or on an async `I2c`",
+    note = "the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
 )]
 pub trait AsyncBusFor<CHIP: Chip>: AsyncBus<Protocol = CHIP::Protocol> {}
 
@@ -50,7 +52,7 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```
 ///
-/// Other tasks run during the power-on wait, during SPI transfers, and between the bytes of a slow
+/// Other tasks run during the power-on wait, during SPI and I²C transfers, and between the bytes of a slow
 /// TM1637. The other bit-banged buses block, because their waits are far shorter than the tick of
 /// an async timer.
 ///
@@ -83,7 +85,8 @@ impl<CHIP: Chip, PINS> AsyncDriver<CHIP, PINS> {
 
 impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends
-    /// the whole frame and the settings.
+    /// the whole frame and the settings. On a TM1650 it then waits 160 ms more, until that chip has
+    /// scanned its keys.
     ///
     /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the
     /// display never goes blank.
@@ -93,12 +96,16 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again.
     pub async fn init(&mut self, timer: &mut impl DelayNs) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
         timer.delay_ms(POWER_ON_WAIT_MS + TIMER_TICK_MS).await;
-        self.flush().await
+        self.flush().await?;
+        if let Some(ms) = const { first_scan_ms::<CHIP>() } {
+            timer.delay_ms(ms + TIMER_TICK_MS).await;
+        }
+        Ok(())
     }
 
     /// Sends what has changed: first the picture, and then any queued setting. If nothing has
@@ -108,7 +115,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again.
     pub async fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_flush()).await?;
@@ -124,7 +131,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again.
     pub async fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
@@ -140,7 +147,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again. The new brightness is kept for that flush.
     pub async fn set_brightness(
         &mut self,
@@ -163,7 +170,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again. The new setting is kept for that flush.
     pub async fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_display_on(on)).await?;
@@ -178,9 +185,8 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too,
-    ///   with [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends
-    ///   everything.
+    /// - [`Error::Bus`] if the bus fails. A missing TM1637 or TM1650 gives this error too, because
+    ///   its acknowledge is missing. The next flush sends everything.
     /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends
     ///   everything. So a chip that is plugged back in gets its picture.
     pub async fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
@@ -191,7 +197,11 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         let mut reply = blank_reply::<CHIP>();
         self.state.begin_transaction();
         self.bus
-            .read_within(const { scan_clock::<CHIP>() }, READ_KEYS, reply.as_mut())
+            .read_within(
+                const { scan_clock::<CHIP>() },
+                const { read_command::<CHIP>() },
+                reply.as_mut(),
+            )
             .await
             .map_err(Error::Bus)?;
         let keys = Keys::from_reply::<CHIP>(reply.as_ref());
@@ -206,11 +216,15 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
     /// brightness and on/off setting. After any other command, the next flush sends everything
     /// again.
     ///
+    /// A TM1650 takes its own commands: `0x48` for control, and `0x68`, `0x6A`, `0x6C` or `0x6E` for
+    /// a digit, each with one data byte. The next flush sends everything again.
+    ///
     /// # Errors
     ///
+    /// - [`Error::NoSuchCommand`] for anything else on a TM1650. Nothing is sent.
     /// - [`Error::TestMode`] for a command that selects the factory's test mode. Nothing is sent.
     /// - [`Error::TooMuchData`] for more than 16 data bytes. Nothing is sent.
-    /// - [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer.
+    /// - [`Error::Bus`] if the bus fails, or an acknowledge is missing.
     pub async fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
         self.state.begin_raw(command, data)?;
         self.bus
@@ -221,8 +235,8 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         Ok(())
     }
 
-    async fn run(bus: &mut PINS, plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
-        for (command, data) in plan {
+    async fn run(bus: &mut PINS, mut plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
+        while let Some((command, data)) = plan.next_for::<CHIP>() {
             bus.write_within(CHIP::CLOCK, command, data)
                 .await
                 .map_err(Error::Bus)?;

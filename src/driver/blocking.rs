@@ -2,15 +2,15 @@
 
 use crate::bus::{Bus, ReadBus};
 use crate::chip::{Chip, KeyChip, scan_clock};
-use crate::command::{Brightness, POWER_ON_WAIT_MS, READ_KEYS};
+use crate::command::{Brightness, POWER_ON_WAIT_MS};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::keys::reply::blank_reply;
 use crate::keys::scan::Keys;
-use crate::plan::{Plan, State};
+use crate::plan::{Plan, State, first_scan_ms, read_command};
 
-/// A little longer than needed, because the `SysDelay` of some STM32 HALs runs 5% fast.
-const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 100;
+/// A little longer than a millisecond, because the `SysDelay` of some STM32 HALs runs 5% fast.
+const LONG_MS_IN_NS: u32 = 1_000_000_u32.div_ceil(95) * 100;
 
 /// A [`Bus`] that fits the chip `CHIP`. Use it as a bound in code that builds a driver, so that you
 /// need not name the types of your pins.
@@ -38,7 +38,9 @@ const POWER_ON_WAIT_NS: u32 = POWER_ON_WAIT_MS * 1_000_000_u32.div_ceil(95) * 10
 /// ```
 #[diagnostic::on_unimplemented(
     message = "this is not a bus for the `{CHIP}`",
-    note = "the ET1640 takes a `TwoWire` and the TM1637 an `AckWire` or a bus of `SharedClock`; the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
+    note = "the ET1640 takes a `TwoWire`, and the TM1637 an `AckWire` or a bus of `SharedClock`, as does the TM1651",
+    note = "the TM1650 and ET6226 take an `I2cWire`",
+    note = "the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
 )]
 pub trait BusFor<CHIP: Chip>: Bus<Protocol = CHIP::Protocol> {}
 
@@ -102,18 +104,23 @@ impl<CHIP: Chip, PINS> Driver<CHIP, PINS> {
 
 impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     /// Starts the chip. It waits for the 200 ms that the chip needs after power-on, and then sends
-    /// the whole frame and the settings.
+    /// the whole frame and the settings. On a TM1650 it then waits 160 ms more, until that chip has
+    /// scanned its keys.
     ///
     /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the
     /// display never goes blank.
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again.
     pub fn init(&mut self) -> Result<(), Error<PINS::Error>> {
-        self.bus.wait_ns(POWER_ON_WAIT_NS);
-        self.refresh()
+        self.bus.wait_ns(POWER_ON_WAIT_MS * LONG_MS_IN_NS);
+        self.refresh()?;
+        if let Some(ms) = const { first_scan_ms::<CHIP>() } {
+            self.bus.wait_ns(ms * LONG_MS_IN_NS);
+        }
+        Ok(())
     }
 
     /// Sends what has changed: first the picture, and then any queued setting. If nothing has
@@ -123,7 +130,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again.
     pub fn flush(&mut self) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_flush())?;
@@ -139,7 +146,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again.
     pub fn refresh(&mut self) -> Result<(), Error<PINS::Error>> {
         self.state.forget();
@@ -155,7 +162,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again. The new brightness is kept for that flush.
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_brightness(brightness))?;
@@ -175,7 +182,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer. The next flush
+    /// [`Error::Bus`] if the bus fails, or an acknowledge is missing. The next flush
     /// then sends everything again. The new setting is kept for that flush.
     pub fn set_display_on(&mut self, on: bool) -> Result<(), Error<PINS::Error>> {
         Self::run(&mut self.bus, self.state.begin_display_on(on))?;
@@ -190,9 +197,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     ///
     /// # Errors
     ///
-    /// - [`Error::Bus`] if a pin or the SPI device fails. A missing TM1637 gives this error too,
-    ///   with [`AckError::NoAcknowledge`](crate::AckError::NoAcknowledge). The next flush sends
-    ///   everything.
+    /// - [`Error::Bus`] if the bus fails. A missing TM1637 or TM1650 gives this error too, because
+    ///   its acknowledge is missing. The next flush sends everything.
     /// - [`Error::NoChip`] if no chip answers. Until a chip answers again, every flush sends
     ///   everything. So a chip that is plugged back in gets its picture.
     pub fn read_keys(&mut self) -> Result<Keys, Error<PINS::Error>>
@@ -203,7 +209,11 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         let mut reply = blank_reply::<CHIP>();
         self.state.begin_transaction();
         self.bus
-            .read_within(const { scan_clock::<CHIP>() }, READ_KEYS, reply.as_mut())
+            .read_within(
+                const { scan_clock::<CHIP>() },
+                const { read_command::<CHIP>() },
+                reply.as_mut(),
+            )
             .map_err(Error::Bus)?;
         let keys = Keys::from_reply::<CHIP>(reply.as_ref());
         self.state.finish_scan(keys.is_some());
@@ -217,11 +227,15 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     /// brightness and on/off setting. After any other command, the next flush sends everything
     /// again.
     ///
+    /// A TM1650 takes its own commands: `0x48` for control, and `0x68`, `0x6A`, `0x6C` or `0x6E` for
+    /// a digit, each with one data byte. The next flush sends everything again.
+    ///
     /// # Errors
     ///
+    /// - [`Error::NoSuchCommand`] for anything else on a TM1650. Nothing is sent.
     /// - [`Error::TestMode`] for a command that selects the factory's test mode. Nothing is sent.
     /// - [`Error::TooMuchData`] for more than 16 data bytes. Nothing is sent.
-    /// - [`Error::Bus`] if a pin or the SPI device fails, or a TM1637 does not answer.
+    /// - [`Error::Bus`] if the bus fails, or an acknowledge is missing.
     pub fn send_raw(&mut self, command: u8, data: &[u8]) -> Result<(), Error<PINS::Error>> {
         self.state.begin_raw(command, data)?;
         self.bus
@@ -231,8 +245,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         Ok(())
     }
 
-    fn run(bus: &mut PINS, plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
-        for (command, data) in plan {
+    fn run(bus: &mut PINS, mut plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
+        while let Some((command, data)) = plan.next_for::<CHIP>() {
             bus.write_within(CHIP::CLOCK, command, data)
                 .map_err(Error::Bus)?;
         }

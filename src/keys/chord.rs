@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::key::Key;
+use super::key::{Key, TRANSPOSED};
 use super::scan::{KeySet, Keys};
 
 /// Keys that the user holds together for some time, such as UP and DOWN for a child lock.
@@ -31,6 +31,8 @@ use super::scan::{KeySet, Keys};
 pub struct Chord {
     pub(super) keys: KeySet,
     pub(super) hold_ms: u16,
+    /// For naming the keys. It is `TRANSPOSED` or 0.
+    flags: u8,
 }
 
 impl Chord {
@@ -40,18 +42,19 @@ impl Chord {
     /// Returns `None` if there are fewer than two keys, or a key is listed twice. For one key, use
     /// [`single`](Self::single).
     pub const fn new(mut keys: &[Key], hold_ms: u16) -> Option<Self> {
-        if keys.len() < 2 {
+        let [first, others @ ..] = keys else {
             return None;
-        }
-        let mut set = KeySet::EMPTY;
+        };
+        let mut chord = Self::single(*first, hold_ms);
+        keys = others;
         while let [key, rest @ ..] = keys {
-            if set.contains(*key) {
+            if chord.keys.contains(*key) {
                 return None;
             }
-            set.insert(*key);
+            chord.keys.insert(*key);
             keys = rest;
         }
-        Some(Self { keys: set, hold_ms })
+        if others.is_empty() { None } else { Some(chord) }
     }
 
     /// A chord of one key. The user must hold that key, and no other, for `hold_ms` milliseconds.
@@ -61,14 +64,19 @@ impl Chord {
     pub const fn single(key: Key, hold_ms: u16) -> Self {
         let mut keys = KeySet::EMPTY;
         keys.insert(key);
-        Self { keys, hold_ms }
+        let flags = if key.is_transposed() { TRANSPOSED } else { 0 };
+        Self {
+            keys,
+            hold_ms,
+            flags,
+        }
     }
 }
 
 impl fmt::Debug for Chord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut keys = Keys::default();
-        keys.set = self.keys;
+        let (set, flags) = (self.keys, self.flags);
+        let keys = Keys { set, flags };
         write!(f, "{keys:?} for {} ms", self.hold_ms)
     }
 }

@@ -67,7 +67,7 @@ pub struct KeyEvents<const N: usize = KEY_COUNT> {
 
 impl<const N: usize> KeyEvents<N> {
     pub(super) const NONE: Self = Self {
-        keys: [(Key::from_index(0, false), Kinds::empty()); N],
+        keys: [(Key::from_index(0, 0), Kinds::empty()); N],
         pending: Kinds::empty(),
         chord: None,
     };

@@ -2,15 +2,20 @@
 
 use core::fmt;
 
-use crate::chip::KeyChip;
 use crate::chip::facts::KeyLayoutFacts;
+use crate::chip::{KeyChip, is_tm1650};
 use crate::message::Message;
 
 pub(super) const K_LINES: u8 = 4;
 const KS_LINES: u8 = 10;
 pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
 
-/// One key: the switch between a K line and a KS line of the chip.
+/// Marks a key of a TM1650. Its 7 × 4 keys fit our 4 × 10 places only with the two kinds of line
+/// swapped.
+pub(super) const TRANSPOSED: u8 = 0x80;
+
+/// One key: the switch between a K line and a KS line of the chip. On a TM1650, the KI lines count
+/// as K lines, and the DIG lines as KS lines.
 ///
 /// Make each key a `const`. Then you can use it in a `match`:
 ///
@@ -29,8 +34,9 @@ pub(super) const KEY_COUNT: usize = (K_LINES * KS_LINES) as usize;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(
-    /// Bit 0 says whether the key's chip allows only one key at a time, and the higher bits are the
-    /// key's index. `Keys::from_iter` needs bit 0 to tell whether a scan is ambiguous.
+    /// Bits 1 to 6 are the key's index, and bit 7 is `TRANSPOSED`. Bit 0 says whether the key's chip
+    /// allows only one key at a time, which `Keys::from_iter` needs to tell whether a scan is
+    /// ambiguous.
     u8,
 );
 
@@ -51,47 +57,75 @@ impl Key {
             return key;
         }
         let start = Message::EMPTY.text("the key names ");
+        let (k_name, ks_name) = line_names(is_tm1650::<CHIP>());
         let line = match Self::new(chip, k, 1) {
-            None => start.text("K").number(k),
-            Some(_) => start.text("KS").number(ks),
+            None => start.text(k_name).number(k),
+            Some(_) => start.text(ks_name).number(ks),
         };
-        let message = line.text(", which the chip lacks (K comes first, and then KS)");
+        let message = line.text(if is_tm1650::<CHIP>() {
+            ", which the chip lacks (KI comes first, and then DIG)"
+        } else {
+            ", which the chip lacks (K comes first, and then KS)"
+        });
         panic!("{}", message.as_str())
     }
 
     /// The key between the lines K`k` and KS`ks`, or `None` if the chip does not have one of them.
     /// Use it when you only learn the lines at run time.
     pub const fn new<CHIP: KeyChip>(_chip: CHIP, k: u8, ks: u8) -> Option<Self> {
-        let has_k = k < K_LINES && CHIP::Keys::K_BITS[k as usize] != 0;
-        if has_k && ks >= 1 && ks <= CHIP::Keys::LAST_KS {
-            let index = K_LINES * (ks - 1) + k;
-            Some(Self::from_index(index, CHIP::Keys::ONE_AT_A_TIME))
-        } else {
+        let has_k = k < 8 && (CHIP::Keys::K_LINES >> k) & 1 != 0;
+        if !has_k || ks < 1 || ks > CHIP::Keys::LAST_KS {
             None
+        } else if is_tm1650::<CHIP>() {
+            Some(Self::from_index(K_LINES * (k - 1) + ks - 1, TRANSPOSED))
+        } else {
+            Some(Self::from_index(
+                K_LINES * (ks - 1) + k,
+                CHIP::Keys::ONE_AT_A_TIME as u8,
+            ))
         }
     }
 
-    /// The number of its K line.
+    /// The number of its K line, or of its KI line on a TM1650.
     pub const fn k(self) -> u8 {
-        self.index() % K_LINES
+        match self.is_transposed() {
+            false => self.index() % K_LINES,
+            true => self.index() / K_LINES + 1,
+        }
     }
 
-    /// The number of its KS line.
+    /// The number of its KS line, or of its DIG line on a TM1650.
     pub const fn ks(self) -> u8 {
-        self.index() / K_LINES + 1
+        match self.is_transposed() {
+            false => self.index() / K_LINES + 1,
+            true => self.index() % K_LINES + 1,
+        }
     }
 
-    pub(super) const fn from_index(index: u8, one_at_a_time: bool) -> Self {
-        Self((index << 1) | one_at_a_time as u8)
+    /// `flags` has bits 0 and 7 of the key.
+    pub(super) const fn from_index(index: u8, flags: u8) -> Self {
+        Self((index << 1) | flags)
     }
 
-    /// Keys count from 0, by KS line and then K line.
+    /// Keys count from 0, by KS line and then K line. Transposed keys count by K line first.
     pub(super) const fn index(self) -> u8 {
-        self.0 >> 1
+        (self.0 & !TRANSPOSED) >> 1
     }
 
     pub(super) const fn is_one_at_a_time(self) -> bool {
         self.0 & 1 != 0
+    }
+
+    pub(super) const fn is_transposed(self) -> bool {
+        self.0 & TRANSPOSED != 0
+    }
+}
+
+/// What the chip's datasheet calls the K lines and the KS lines.
+const fn line_names(is_transposed: bool) -> (&'static str, &'static str) {
+    match is_transposed {
+        false => ("K", "KS"),
+        true => ("KI", "DIG"),
     }
 }
 
@@ -106,13 +140,17 @@ impl fmt::Debug for Key {
 
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "K{}/KS{}", self.k(), self.ks())
+        let (k_name, ks_name) = line_names(self.is_transposed());
+        write!(f, "{k_name}{}/{ks_name}{}", self.k(), self.ks())
     }
 }
 
 #[cfg(feature = "defmt")]
 impl defmt::Format for Key {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "K{=u8}/KS{=u8}", self.k(), self.ks());
+        match self.is_transposed() {
+            false => defmt::write!(f, "K{=u8}/KS{=u8}", self.k(), self.ks()),
+            true => defmt::write!(f, "KI{=u8}/DIG{=u8}", self.k(), self.ks()),
+        }
     }
 }

@@ -1,8 +1,9 @@
 //! From a chip's reply to the keys that are down.
 
+use super::key::TRANSPOSED;
 use super::scan::{Keys, SET_BYTES};
 use crate::chip::KeyChip;
-use crate::chip::facts::KeyLayoutFacts;
+use crate::chip::facts::{KeyLayoutFacts, ReplyFormat};
 
 pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFacts>::Reply {
     CHIP::Keys::BLANK_REPLY
@@ -11,23 +12,36 @@ pub(crate) const fn blank_reply<CHIP: KeyChip>() -> <CHIP::Keys as KeyLayoutFact
 impl Keys {
     /// Returns `None` if no chip answered, so that only the pull-up was read.
     pub(crate) fn from_reply<CHIP: KeyChip>(reply: &[u8]) -> Option<Self> {
-        if CHIP::Keys::IS_CODE {
-            reply.first().map(|code| Self::from_code::<CHIP>(*code))
-        } else {
-            Self::from_key_bits::<CHIP>(reply)
+        match CHIP::Keys::FORMAT {
+            ReplyFormat::Bits => Self::from_key_bits::<CHIP>(reply),
+            ReplyFormat::Code => reply.first().map(|code| Self::from_code::<CHIP>(*code)),
+            ReplyFormat::Tm1650Code => Self::from_tm1650_code(*reply.first()?),
         }
     }
 
     /// FF is no key, and so is any other byte that names none.
     fn from_code<CHIP: KeyChip>(code: u8) -> Self {
-        let (line, ks) = (!code & 0xF8, !code & 0x07);
+        // K1 is bit 3 of the code, and K2 is bit 4.
+        let (line, ks) = ((!code & 0xF8) >> 2, !code & 0x07);
         let mut set = [0; SET_BYTES];
-        for (k, bit) in CHIP::Keys::K_BITS.into_iter().enumerate() {
-            if bit != 0 && line == bit && ks < CHIP::Keys::LAST_KS {
-                set[usize::from(ks / 2)] = (1 << k) << (4 * (ks % 2));
-            }
+        if matches!(line, 0b010 | 0b100) && ks < CHIP::Keys::LAST_KS {
+            set[usize::from(ks / 2)] = (line & CHIP::Keys::K_LINES) << (4 * (ks % 2));
         }
         Self::from_bytes(set, const { lines_with_one_key::<CHIP>() })
+    }
+
+    /// A byte that names no key is no key. But FF is `None`, because the chip's top bit is always 0.
+    fn from_tm1650_code(code: u8) -> Option<Self> {
+        let (ki, dig) = ((code >> 3) & 7, code & 3);
+        // Each KI line has four bits, one for each DIG line.
+        let on_dig_1: u32 = match code {
+            0xFF => return None,
+            0x7C..=0x7F => 0x11,
+            _ if code & 0xC4 == 0x44 => 1 << (4 * ki),
+            _ => 0,
+        };
+        let [a, b, c, d] = (on_dig_1 << dig).to_le_bytes();
+        Some(Self::from_bytes([a, b, c, d, 0], TRANSPOSED))
     }
 
     /// `None` if every bit is high.

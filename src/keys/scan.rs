@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::key::{K_LINES, KEY_COUNT, Key};
+use super::key::{K_LINES, KEY_COUNT, Key, TRANSPOSED};
 
 pub(super) const SET_BYTES: usize = 5;
 
@@ -55,18 +55,19 @@ impl KeySet {
 #[derive(Clone, Copy, Default, Eq)]
 pub struct Keys {
     pub(super) set: KeySet,
-    /// The K lines that take one key at a time, with K0 at bit 0.
-    one_at_a_time: u8,
+    /// Bits 0 to 3 are the K lines that take one key at a time, and bit 7 is `TRANSPOSED`.
+    pub(super) flags: u8,
 }
 
 impl Keys {
     /// Byte n has K0 to K3 of KS(2n+1) from bit 0 up, and then those of KS(2n+2).
-    pub(super) const fn from_bytes([a, b, c, d, e]: [u8; SET_BYTES], one_at_a_time: u8) -> Self {
+    pub(super) const fn from_bytes([a, b, c, d, e]: [u8; SET_BYTES], flags: u8) -> Self {
         let set = KeySet([u32::from_le_bytes([a, b, c, d]), e as u32]);
-        Self { set, one_at_a_time }
+        Self { set, flags }
     }
 
-    /// The keys that are down, sorted by KS line and then by K line.
+    /// The keys that are down, sorted by KS line and then by K line. On a TM1650, they are
+    /// sorted by KI line first.
     pub fn pressed(self) -> impl Iterator<Item = Key> + Clone {
         let all = (0..KEY_COUNT as u8).map(move |index| self.key_at(index));
         all.filter(move |key| self.is_pressed(*key))
@@ -101,7 +102,7 @@ impl Keys {
             }
             rest >>= K_LINES;
         }
-        several & (crossed | self.one_at_a_time) != 0
+        several & (crossed | self.flags) != 0
     }
 
     /// If the key on these lines is down, returns it as the scanned chip's constants have it.
@@ -110,7 +111,8 @@ impl Keys {
     }
 
     const fn key_at(&self, index: u8) -> Key {
-        Key::from_index(index, (self.one_at_a_time >> (index % K_LINES)) & 1 != 0)
+        let one_at_a_time = (self.flags >> (index % K_LINES)) & 1;
+        Key::from_index(index, one_at_a_time | (self.flags & TRANSPOSED))
     }
 }
 
@@ -120,7 +122,8 @@ impl FromIterator<Key> for Keys {
         let mut scan = Self::default();
         for key in keys {
             scan.set.insert(key);
-            scan.one_at_a_time |= u8::from(key.is_one_at_a_time()) << key.k();
+            scan.flags |= u8::from(key.is_one_at_a_time()) << (key.index() % K_LINES);
+            scan.flags |= if key.is_transposed() { TRANSPOSED } else { 0 };
         }
         scan
     }
@@ -153,7 +156,10 @@ impl defmt::Format for Keys {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Keys(");
         for key in self.pressed() {
-            defmt::write!(f, " K{=u8}/KS{=u8}", key.k(), key.ks());
+            match key.is_transposed() {
+                false => defmt::write!(f, " K{=u8}/KS{=u8}", key.k(), key.ks()),
+                true => defmt::write!(f, " KI{=u8}/DIG{=u8}", key.k(), key.ks()),
+            }
         }
         defmt::write!(f, " )");
     }

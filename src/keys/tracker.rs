@@ -91,7 +91,7 @@ impl KeyTracker {
     pub const fn new() -> Self {
         let (mut keys, mut index) = ([Tracked::new(Key::NONE); KEY_COUNT], 0);
         while index < KEY_COUNT {
-            keys[index].key = Key::from_index(index as u8, false);
+            keys[index].key = Key::from_index(index as u8, 0);
             index += 1;
         }
         Self::tracking(keys, Flags::empty())

@@ -1,12 +1,30 @@
 //! Works out the shortest list of transactions that gives the chip the wanted picture and settings.
 
 mod state;
+mod tm1650;
 
 use core::num::NonZeroU8;
 
 pub(crate) use self::state::State;
 use crate::chip::facts::Commands;
+use crate::chip::{Chip, is_tm1650};
 use crate::command;
+
+/// The command that reads the keys.
+pub(crate) const fn read_command<CHIP: Chip>() -> u8 {
+    match is_tm1650::<CHIP>() {
+        true => tm1650::READ_KEY,
+        false => command::READ_KEYS,
+    }
+}
+
+/// How long after the first flush a scan shows the keys that are held, if it does not at once.
+pub(crate) const fn first_scan_ms<CHIP: Chip>() -> Option<u32> {
+    match is_tm1650::<CHIP>() {
+        true => Some(tm1650::FIRST_SCAN_MS),
+        false => None,
+    }
+}
 
 /// The transactions of one update, as a command and its data each.
 ///
@@ -48,6 +66,14 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// The next transaction, as a command and its data.
+    pub(crate) fn next_for<CHIP: Chip>(&mut self) -> Option<(u8, &'a [u8])> {
+        match const { is_tm1650::<CHIP>() } {
+            true => self.next_for_tm1650(),
+            false => self.next(),
+        }
+    }
+
     fn next_run(&mut self) -> Option<(u8, &'a [u8])> {
         if self.pending == 0 {
             return None;
@@ -65,10 +91,6 @@ impl<'a> Plan<'a> {
             self.address += 1;
         }
     }
-}
-
-impl<'a> Iterator for Plan<'a> {
-    type Item = (u8, &'a [u8]);
 
     fn next(&mut self) -> Option<(u8, &'a [u8])> {
         if let Some(command) = self.data_command.take() {

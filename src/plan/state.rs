@@ -3,9 +3,9 @@
 use core::mem;
 use core::num::NonZeroU8;
 
-use super::Plan;
-use crate::chip::Chip;
+use super::{Plan, tm1650};
 use crate::chip::facts::RamFacts;
+use crate::chip::{Chip, is_tm1650};
 use crate::command::{self, Brightness, Control};
 use crate::error::Error;
 use crate::frame::Frame;
@@ -68,11 +68,21 @@ impl<CHIP: Chip> State<CHIP> {
         for (sent, wanted) in bytes.rev() {
             changed = (changed << 1) | u16::from(mem::replace(sent, *wanted) != *wanted);
         }
-        let control_changed = mem::replace(&mut self.sent_control, self.control) != self.control;
+        let old_control = mem::replace(&mut self.sent_control, self.control);
+        let control_changed = old_control != self.control;
         let has_changes = changed != 0 || control_changed;
         let is_trusted = was_known && !(self.full_updates && has_changes);
         let stale = if is_trusted { changed } else { u16::MAX };
-        let mut plan = Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID, CHIP::COMMANDS);
+        let mut plan = if const { is_tm1650::<CHIP>() } {
+            let stale = match (old_control.is_on(), self.control.is_on()) {
+                (true, true) => stale,
+                (false, false) if is_trusted => 0,
+                _ => u16::MAX,
+            };
+            Plan::writing_digits(self.sent.bytes(), stale, self.control.is_on())
+        } else {
+            Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID, CHIP::COMMANDS)
+        };
         if !is_trusted {
             plan.mode = CHIP::MODE_COMMAND;
         }
@@ -85,27 +95,31 @@ impl<CHIP: Chip> State<CHIP> {
     pub(crate) fn begin_brightness(&mut self, brightness: Brightness) -> Plan<'_> {
         self.control.set_brightness(brightness);
         self.sent_control.set_brightness(brightness);
-        self.begin_control()
+        self.begin_control(false)
     }
 
     pub(crate) fn begin_display_on(&mut self, on: bool) -> Plan<'_> {
         self.control.set_on(on);
         self.sent_control.set_on(on);
-        self.begin_control()
+        self.begin_control(true)
     }
 
     /// Sends `sent_control`, and so not a queued setting, which must wait for its picture.
     ///
     /// Control alone could light garbage, so a chip in an unknown state gets everything.
-    fn begin_control(&mut self) -> Plan<'_> {
+    fn begin_control(&mut self, switches_display: bool) -> Plan<'_> {
         if self.full_updates || self.chip != Knowledge::Known {
             self.forget();
             return self.begin_flush();
         }
         self.begin_transaction();
+        let digits = match const { is_tm1650::<CHIP>() } && switches_display {
+            true => Plan::writing_digits(self.sent.bytes(), u16::MAX, self.sent_control.is_on()),
+            false => Plan::default(),
+        };
         Plan {
             control: NonZeroU8::new(self.sent_control.command()),
-            ..Plan::default()
+            ..digits
         }
     }
 
@@ -116,7 +130,12 @@ impl<CHIP: Chip> State<CHIP> {
     }
 
     pub(crate) fn begin_raw<E>(&mut self, command: u8, data: &[u8]) -> Result<(), Error<E>> {
-        if command::is_test_mode(command) {
+        if const { is_tm1650::<CHIP>() } {
+            // Any other command would be the address of another device on the I²C bus.
+            if !tm1650::is_write(command, data) {
+                return Err(Error::NoSuchCommand);
+            }
+        } else if command::is_test_mode(command) {
             return Err(Error::TestMode);
         }
         if data.len() > MAX_DATA_BYTES {

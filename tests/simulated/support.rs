@@ -1,9 +1,9 @@
 //! Rigs that the tests share.
 
-use et16xx::sim::{AckWireBus, Part, Rule, Sim, ThreeWireBus, TwoWireBus};
+use et16xx::sim::{AckWireBus, Delay, I2c, Part, Rule, Sim, ThreeWireBus, TwoWireBus};
 use et16xx::{
-    AckWireProtocol, Bus, BusFor, Chip, Digits, DrawError, Driver, ET1629C, Printable,
-    ThreeWireProtocol, Timing, TwoWireProtocol,
+    AckWireProtocol, Bus, BusFor, Chip, Digits, DrawError, Driver, ET1629C, I2cWire,
+    I2cWireProtocol, Printable, ThreeWireProtocol, Timing, TwoWireProtocol,
 };
 
 /// A chip, with the simulated part and the bus that go with it.
@@ -42,6 +42,14 @@ impl Wired for AckWireProtocol {
 
     fn bus(sim: &Sim, timing: Timing) -> AckWireBus {
         sim.ack_wire().with_timing(timing)
+    }
+}
+
+impl Wired for I2cWireProtocol {
+    type Bus = I2cWire<I2c, Delay>;
+
+    fn bus(sim: &Sim, _: Timing) -> Self::Bus {
+        I2cWire::new(sim.i2c(), sim.delay())
     }
 }
 

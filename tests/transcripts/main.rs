@@ -1,5 +1,6 @@
 //! Every pin call, against `embedded-hal-mock`. The bytes are those of the datasheets' tables.
 
+mod i2c;
 mod script;
 mod spi;
 mod three_wires;

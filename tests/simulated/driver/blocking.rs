@@ -62,6 +62,7 @@ fn every_mode_has_the_leds_of_its_datasheet() {
     check::<et16xx::TM1620<6>>(6, 0x00FF, Some(0x02));
     check::<et16xx::TM1629A>(8, 0xFFFF, None);
     check::<et16xx::TM1637>(6, 0x00FF, None);
+    check::<et16xx::TM1650>(4, 0x00FF, None);
     check::<et16xx::TM1651>(4, 0x007F, None);
     check::<et16xx::PT6961<6>>(6, 0x0FFF, Some(0x02));
     check::<et16xx::PT6961<7>>(7, 0x07FF, Some(0x03));

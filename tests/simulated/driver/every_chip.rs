@@ -4,8 +4,8 @@
 use embedded_hal::delay::DelayNs;
 use et16xx::sim::Sim;
 use et16xx::{
-    AsyncBusFor, AsyncDriver, AsyncReadBus, BusFor, Chip, CriticalSectionWires, Driver, Frame, Key,
-    KeyChip, ReadBus, SharedWires, Timing,
+    AsyncBusFor, AsyncDriver, AsyncReadBus, BusFor, Chip, CriticalSectionWires, Driver, Frame,
+    I2cWire, Key, KeyChip, ReadBus, SharedWires, Timing,
 };
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -71,6 +71,7 @@ fn reads<C: KeyChip>(
         .iter()
         .filter_map(|(k, ks)| Key::new(C::default(), *k, *ks));
     down.clone().for_each(|key| sim.press_key(key));
+    sim.delay().delay_ms(80);
     for has_diodes in [false, true] {
         sim.set_diodes(has_diodes);
         let keys = Driver::new(C::default(), &mut bus).read_keys().unwrap();
@@ -122,6 +123,18 @@ macro_rules! row {
             shows::<$chip>(case, &sim, sim.ack_wire().with_timing(timing));
             reads::<$chip>(case, &sim, sim.ack_wire().with_timing(timing));
         }
+    };
+    ($case:expr, $chip:ty, I2cWireProtocol, [Tm1650Code]) => {
+        let keys = $case
+            .keys
+            .iter()
+            .map(|(k, ks)| (*ks, *k + 1))
+            .take(1)
+            .collect();
+        let case = &Case { keys, ..*$case };
+        let sim = Sim::new(<$chip>::PART);
+        shows::<$chip>(case, &sim, I2cWire::new(sim.i2c(), sim.delay()));
+        reads::<$chip>(case, &sim, I2cWire::new(sim.i2c(), sim.delay()));
     };
     ($case:expr, $chip:ty, ThreeWireProtocol, []) => {
         on_three_wires!(shows, $chip, $case);
