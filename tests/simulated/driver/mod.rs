@@ -9,3 +9,4 @@ mod errors;
 mod every_chip;
 mod properties;
 mod queued_settings;
+mod tm1650;

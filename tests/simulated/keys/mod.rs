@@ -6,5 +6,5 @@ mod chords;
 mod chords_among_other_keys;
 pub mod events;
 mod idle_time;
-mod properties;
+pub mod properties;
 pub mod scans;
