@@ -93,6 +93,7 @@ pub use crate::bus::ack_wire::{AckError, AckWire};
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 pub use crate::bus::i2c_wire::I2cWire;
+pub use crate::bus::i2c_wire::pins::I2cPins;
 pub use crate::bus::shared::SharedError;
 pub use crate::bus::shared::clock::{SharedAckWire, SharedClock};
 #[cfg(feature = "critical-section")]

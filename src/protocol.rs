@@ -51,6 +51,7 @@ impl ClockLimits {
     /// The limits of the TM1637 and the TM1651.
     pub(crate) const ACK_WIRE: Self = Self::new(400, 2_000);
     pub(crate) const ACK_WIRE_READ: Self = Self::new(400, 4_001);
+    pub(crate) const I2C_WIRE: Self = Self::new(400, 10_000);
 
     pub(crate) const fn new(pulse_ns: u16, period_ns: u16) -> Self {
         Self {

@@ -4,6 +4,8 @@ use core::fmt::Debug;
 use core::task::Poll;
 use core::{future, mem};
 
+use super::i2c_wire::I2cWire;
+use super::i2c_wire::pins::I2cPins;
 #[cfg(feature = "critical-section")]
 use super::shared::critical_section::CriticalSectionThreeWire;
 use super::shared::local::SharedThreeWire;
@@ -189,6 +191,7 @@ macro_rules! blocking {
 }
 
 blocking!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);
+blocking!(write and read: I2cWire<I2cPins<CLK, DIO>, DELAY>, CLK, DIO, DELAY);
 blocking!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 blocking!(write and read: SharedThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
 #[cfg(feature = "critical-section")]

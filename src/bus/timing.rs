@@ -21,8 +21,8 @@ const KEY_WAIT_NS: u32 = 2_000;
 /// your board. Then pass the result to the bus's `with_timing`. The manual has
 /// [more on timing](crate::manual::wiring#timing).
 ///
-/// The buses expect push-pull pins on CLK and STB. Only the buses for the TM1637 allow an
-/// open-drain CLK.
+/// The buses expect push-pull pins on CLK and STB. Only the buses for the TM1637 and the
+/// TM1650 allow an open-drain CLK.
 ///
 /// ```
 /// use et16xx::Timing;
@@ -73,8 +73,8 @@ impl Timing {
     ///
     /// A bus waits for this time only where DIO can rise.
     ///
-    /// The buses for the TM1637 also use it for an open-drain CLK. They expect a pin to move a line
-    /// in a sixteenth of this time.
+    /// The buses for the TM1637 and the TM1650 also use it for an open-drain CLK. They expect a pin
+    /// to move a line in a sixteenth of this time.
     #[must_use]
     pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
         self.dio_rise_ns = capped(ns);
@@ -196,6 +196,20 @@ impl Timing {
     /// TM1637: one step of a start or stop condition.
     pub(crate) const fn ack_wire_step(&self, edge_ns: u32) -> u32 {
         self.two_wire_step() + edge_ns
+    }
+
+    /// TM1650: the time that DIO is given for an edge. With the hold time and the setup time, it
+    /// fills the low half of a clock.
+    pub(crate) fn i2c_dio_edge(&self, limits: ClockLimits) -> u32 {
+        let taken_ns = KEY_OUTPUT_NS + self.pin_edge() + DATA_SETUP_NS;
+        let rest_ns = u32::from(limits.period_ns / 2).saturating_sub(taken_ns);
+        rest_ns.max(self.pull_up_edge())
+    }
+
+    /// TM1650: from setting CLK high to setting it low.
+    pub(crate) fn i2c_high(&self, limits: ClockLimits) -> u32 {
+        let half_ns = self.at_least((limits.period_ns / 2).into());
+        half_ns.max(self.after_rise(limits.pulse_ns.into()))
     }
 
     const fn after_rise(&self, ns: u32) -> u32 {

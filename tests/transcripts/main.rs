@@ -1,6 +1,7 @@
 //! Every pin call, against `embedded-hal-mock`. The bytes are those of the datasheets' tables.
 
 mod i2c;
+mod i2c_pins;
 mod script;
 mod spi;
 mod three_wires;

@@ -24,7 +24,7 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 pub(super) type AckResult<T, CLK, DIO> =
     Result<T, AckError<PinError<Infallible, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>>;
 
-/// A bus for the TM1637, on two GPIO pins: CLK and DIO.
+/// A bus for the TM1637 and the TM1651, on two GPIO pins: CLK and DIO.
 ///
 /// The chip acknowledges each byte by pulling DIO low. This looks like I²C, but there is no
 /// address, so no other device can share DIO. To share CLK between modules, use
@@ -205,7 +205,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
     }
 }
 
-/// Why a transaction with a TM1637 failed.
+/// Why a transaction failed, on an [`AckWire`] or on [`I2cWire::on_pins`](crate::I2cWire::on_pins).
 ///
 /// If your pins cannot fail, write this type as plain `AckError`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -144,18 +144,21 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         if DIO::IS_PUSH_PULL {
             self.recover_without_reading()
         } else {
-            self.recover_by_reading()
+            self.recover_by_reading(RECOVERY)
         }
     }
 
     /// No start condition is possible while the chip holds DIO low. Only clocks make it let go.
-    fn recover_by_reading(&mut self) -> AckResult<(), CLK, DIO> {
-        self.raise_both_lines()?;
+    pub(in crate::bus) fn recover_by_reading(
+        &mut self,
+        limits: ClockLimits,
+    ) -> AckResult<(), CLK, DIO> {
+        self.raise_both_lines(limits)?;
         let mut clocks = 0..MOST_CLOCKS_HELD;
         while !self.dio_is_high()? {
             clocks.next().ok_or(AckError::DioLow)?;
             let rise_ns = self.wires.timing.pull_up_edge();
-            self.clock(RECOVERY, High, rise_ns, self.high_ns(RECOVERY))?;
+            self.clock(limits, High, rise_ns, self.high_ns(limits))?;
         }
         self.start()?;
         self.stop()
@@ -167,7 +170,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
             // A future was dropped between two steps, so the chip may still be acknowledging.
             self.clock_and_stop(RECOVERY)?;
         }
-        self.raise_both_lines()?;
+        self.raise_both_lines(RECOVERY)?;
         self.start()?;
         self.stop()?;
         for _ in 0..MOST_CLOCKS_HELD {
@@ -177,9 +180,9 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         Ok(())
     }
 
-    fn raise_both_lines(&mut self) -> AckResult<(), CLK, DIO> {
+    fn raise_both_lines(&mut self, limits: ClockLimits) -> AckResult<(), CLK, DIO> {
         self.lines.dio = None;
-        let (timing, high_ns) = (self.wires.timing, self.high_ns(RECOVERY));
+        let (timing, high_ns) = (self.wires.timing, self.high_ns(limits));
         self.wires.delay.delay_ns(high_ns);
         // Raising CLK may complete a byte. A byte whose last bit is 1 never selects test mode.
         // That is worth an overlap of two edges, if a push-pull DIO meets an acknowledge here.
@@ -188,13 +191,13 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
     }
 
     /// The start condition: DIO falls while CLK is high.
-    fn start(&mut self) -> AckResult<(), CLK, DIO> {
+    pub(in crate::bus) fn start(&mut self) -> AckResult<(), CLK, DIO> {
         self.lines.idle = false;
         self.set_dio(Low, self.wires.timing.ack_wire_step(self.dio_edge_ns(Low)))
     }
 
     /// The stop condition: DIO rises while CLK is high.
-    fn stop(&mut self) -> AckResult<(), CLK, DIO> {
+    pub(in crate::bus) fn stop(&mut self) -> AckResult<(), CLK, DIO> {
         let step_ns = self.wires.timing.ack_wire_step(self.dio_edge_ns(High));
         self.set_dio(High, step_ns)?;
         // A DIO that cannot rise has looked like an acknowledge for every byte.
@@ -245,15 +248,25 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         dio_edge_ns: u32,
         high_ns: u32,
     ) -> AckResult<(), CLK, DIO> {
+        self.lower_clk(limits, dio, dio_edge_ns)?;
+        self.set_clk(High, high_ns)
+    }
+
+    /// The first half of a clock: CLK falls, and DIO moves to its next level.
+    pub(in crate::bus) fn lower_clk(
+        &mut self,
+        limits: ClockLimits,
+        dio: PinState,
+        dio_edge_ns: u32,
+    ) -> AckResult<(), CLK, DIO> {
         let timing = self.wires.timing;
         if DIO::IS_PUSH_PULL && self.lines.dio == Some(dio) {
             // DIO stays as it is. Leaving out its pin call and its delay saves 2% on a slow module.
-            self.set_clk(Low, timing.clock_low(limits) + timing.pin_edge())?;
+            self.set_clk(Low, timing.clock_low(limits) + timing.pin_edge())
         } else {
             self.set_clk(Low, timing.ack_wire_hold(limits))?;
-            self.set_dio(dio, timing.ack_wire_setup(dio_edge_ns))?;
+            self.set_dio(dio, timing.ack_wire_setup(dio_edge_ns))
         }
-        self.set_clk(High, high_ns)
     }
 
     /// The longest time that DIO needs to reach `level` from where it is now.
@@ -271,7 +284,11 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         timing.ack_wire_high(limits, self.lines.clk_rise_ns(timing))
     }
 
-    fn set_clk(&mut self, level: PinState, wait_ns: u32) -> AckResult<(), CLK, DIO> {
+    pub(in crate::bus) fn set_clk(
+        &mut self,
+        level: PinState,
+        wait_ns: u32,
+    ) -> AckResult<(), CLK, DIO> {
         self.wires.set_clk(level).map_err(AckError::Pin)?;
         self.wires.delay.delay_ns(wait_ns);
         Ok(())
@@ -284,7 +301,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         Ok(())
     }
 
-    fn dio_is_high(&mut self) -> AckResult<bool, CLK, DIO> {
+    pub(in crate::bus) fn dio_is_high(&mut self) -> AckResult<bool, CLK, DIO> {
         let level = self.wires.dio.read();
         level.map_err(|cause| AckError::Pin(PinError::Dio(cause)))
     }

@@ -1,5 +1,7 @@
 //! The bus for the TM1650 and ET6226, on an I²C peripheral.
 
+pub(crate) mod pins;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorType, I2c};
 
@@ -9,7 +11,12 @@ use super::timing::Timing;
 use super::{Bus, ReadBus};
 use crate::protocol::I2cWireProtocol;
 
-/// A bus for the TM1650 and the ET6226, on an I²C peripheral.
+/// A bus for the TM1650 and the ET6226, on an I²C peripheral or on two GPIO pins.
+///
+/// | You have | Use | The bus's error |
+/// |---|---|---|
+/// | Any embedded-hal `I2c`, blocking or async | [`new`](Self::new) | That of the `I2c` |
+/// | Two pins | [`on_pins`](Self::on_pins) | [`AckError`](crate::AckError) |
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {

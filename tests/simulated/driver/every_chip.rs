@@ -135,6 +135,15 @@ macro_rules! row {
         let sim = Sim::new(<$chip>::PART);
         shows::<$chip>(case, &sim, I2cWire::new(sim.i2c(), sim.delay()));
         reads::<$chip>(case, &sim, I2cWire::new(sim.i2c(), sim.delay()));
+        for (timing, rise_ns, early_ns) in
+            [(Timing::FASTEST, 0, 0), (Timing::DEFAULT, 1_850, 1_000)]
+        {
+            let sim = board(<$chip>::PART, rise_ns, early_ns);
+            sim.set_clk_rise_ns(rise_ns);
+            let bus = || I2cWire::on_pins(sim.clk(), sim.dio(), sim.delay()).with_timing(timing);
+            shows::<$chip>(case, &sim, bus());
+            reads::<$chip>(case, &sim, bus());
+        }
     };
     ($case:expr, $chip:ty, ThreeWireProtocol, []) => {
         on_three_wires!(shows, $chip, $case);

@@ -107,6 +107,23 @@ fn the_i2c_decoder_reads_the_simulated_peripheral() {
 
 #[test]
 #[ignore = "needs sigrok-cli"]
+fn the_i2c_decoder_reads_an_i2c_wire_on_pins() {
+    let sim = Sim::new(Part::TM1650);
+    sim.press_key(et16xx::Key::at(et16xx::TM1650, 5, 2));
+    let bus = et16xx::I2cWire::on_pins(sim.clk(), sim.dio(), sim.delay());
+    let mut led = et16xx::Driver::new(et16xx::TM1650, bus);
+    led.frame_mut().set_byte(1, 0xDB).unwrap();
+    led.init().unwrap();
+    led.read_keys().unwrap();
+    assert_eq!(
+        decoded_as_i2c(&sim, "I2cPins"),
+        "68 ACK 00 ACK Stop 6A ACK DB ACK Stop 6C ACK 00 ACK Stop 6E ACK 00 ACK Stop \
+         48 ACK 01 ACK Stop 4F ACK 65 NACK Stop"
+    );
+}
+
+#[test]
+#[ignore = "needs sigrok-cli"]
 fn its_export_at_a_lower_sample_rate_replays() {
     fn check<C: Simulated>() {
         let sim = recorded::<C>();
