@@ -5,6 +5,7 @@ mod clock_limits;
 mod delays;
 #[cfg(feature = "async")]
 mod dropped_spi;
+mod i2c_wire;
 mod mcu_resets;
 mod pin_faults;
 #[cfg(feature = "critical-section")]

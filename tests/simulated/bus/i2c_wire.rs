@@ -1,0 +1,163 @@
+//! `I2cWire`: its faults, and its timing on pins.
+
+use embedded_hal::delay::DelayNs;
+use et16xx::boards::tm1637::TIMING;
+use et16xx::sim::{Delay, I2c, Part, Pin, Sim};
+use et16xx::{
+    AckError, Brightness, BusFor, Digits, Driver, Error, I2cPins, I2cWire, Key, ReadBus, TM1650,
+    Timing,
+};
+
+use crate::bus::uneven_edges::reset_mcu;
+use crate::support::*;
+
+const DIGITS: Digits<TM1650, 4> = Digits::common_cathode([1, 2, 3, 4]);
+/// Its code, 44, holds DIO low for most of a read.
+const KEY: Key = Key::at(TM1650, 1, 1);
+
+fn on_pins(sim: &Sim) -> I2cWire<I2cPins<Pin, Pin>, Delay> {
+    I2cWire::on_pins(sim.clk(), sim.dio(), sim.delay())
+}
+
+fn on_peripheral(sim: &Sim) -> I2cWire<I2c, Delay> {
+    I2cWire::new(sim.i2c(), sim.delay())
+}
+
+/// The slowest board that `Timing::DEFAULT` allows, with a key down.
+fn slow_board() -> Sim {
+    let sim = board(Part::TM1650, 1_850, 1_000).without_waveform();
+    sim.set_clk_rise_ns(1_850);
+    sim.press_key(KEY);
+    sim
+}
+
+/// Makes each pin call of a flush and a key read fail in turn, and gives `recover` the driver.
+fn after_each_fault<B: BusFor<TM1650> + ReadBus>(
+    bus: fn(&Sim) -> B,
+    recover: impl Fn(&Sim, Driver<TM1650, B>),
+) {
+    for call in 0.. {
+        let sim = slow_board();
+        let mut led = Driver::new(TM1650, bus(&sim));
+        led.init().unwrap();
+        DIGITS.print(led.frame_mut(), "1  8.").unwrap();
+        led.queue_brightness(Brightness::MIN);
+        sim.fail_pin_call(call);
+        if led.flush().and_then(|()| led.read_keys()).is_ok() {
+            return assert!(call >= 8, "four transfers have eight bytes");
+        }
+        recover(&sim, led);
+    }
+}
+
+#[track_caller]
+fn assert_works<B: ReadBus>(sim: &Sim, mut led: Driver<TM1650, B>) {
+    DIGITS.print(led.frame_mut(), "12.34").unwrap();
+    led.flush().unwrap();
+    assert_shows(sim, &led);
+    // A byte that was cut short may have broken a rule. Nothing after the recovery may.
+    let earlier = sim.violations();
+    sim.delay().delay_ms(80);
+    assert!(led.read_keys().unwrap().pressed().eq([KEY]));
+    led.refresh().unwrap();
+    assert_eq!(sim.violations(), earlier);
+}
+
+#[test]
+fn the_next_flush_recovers_from_a_fault_in_any_byte_or_pin_call() {
+    after_each_fault(on_peripheral, assert_works);
+    after_each_fault(on_pins, assert_works);
+}
+
+#[test]
+fn a_new_bus_on_pins_recovers_from_an_mcu_reset_at_any_pin_call() {
+    for clk_is_high in [false, true] {
+        after_each_fault(on_pins, |sim, _| {
+            reset_mcu(sim, clk_is_high);
+            assert_works(sim, Driver::new(TM1650, on_pins(sim)));
+        });
+    }
+}
+
+/// No call of the trait `I2c` can clock a chip that holds DIO low. The manual gives this way out.
+#[test]
+fn a_key_read_on_pins_frees_the_wires_for_a_peripheral() {
+    let times_stuck = std::cell::Cell::new(0);
+    after_each_fault(on_pins, |sim, _| {
+        reset_mcu(sim, true);
+        let is_stuck = Driver::new(TM1650, on_peripheral(sim)).read_keys().is_err();
+        times_stuck.set(times_stuck.get() + u32::from(is_stuck));
+        Driver::new(TM1650, on_pins(sim)).read_keys().unwrap();
+        assert_works(sim, Driver::new(TM1650, on_peripheral(sim)));
+    });
+    assert!(times_stuck.get() > 0);
+}
+
+#[test]
+fn a_missing_chip_is_an_error_and_gets_its_picture_when_it_is_back() {
+    fn check<B: BusFor<TM1650> + ReadBus>(bus: fn(&Sim) -> B) -> Error<B::Error> {
+        let sim = slow_board();
+        let mut led = Driver::new(TM1650, bus(&sim));
+        led.init().unwrap();
+        sim.set_connected(false);
+        led.refresh().unwrap_err();
+        let error = led.read_keys().unwrap_err();
+        sim.set_connected(true);
+        sim.delay().delay_ms(60);
+        assert_works(&sim, led);
+        assert_eq!(sim.violations(), []);
+        error
+    }
+    assert_eq!(check(on_pins), Error::Bus(AckError::NoAcknowledge));
+    assert!(matches!(check(on_peripheral), Error::Bus(_)));
+}
+
+#[cfg(feature = "async")]
+#[test]
+fn the_next_flush_recovers_from_a_future_that_is_dropped_at_any_point() {
+    use crate::driver::asynchronous::{finish, poll};
+
+    for (was_on, polls) in (0..17).flat_map(|polls| [(false, polls), (true, polls)]) {
+        let sim = slow_board();
+        let mut led = et16xx::AsyncDriver::new(TM1650, on_peripheral(&sim)).with_display_on(was_on);
+        DIGITS.print(led.frame_mut(), "12.34").unwrap();
+        finish(led.init(&mut sim.delay())).unwrap();
+        led.queue_display_on(!was_on);
+        // Five transfers yield three times each.
+        assert_eq!(poll(polls, led.flush()).is_some(), polls > 15);
+        led.queue_display_on(was_on);
+        finish(led.flush()).unwrap();
+        assert_eq!(sim.text(&DIGITS), if was_on { "12.34" } else { "" });
+    }
+}
+
+#[test]
+fn a_slow_line_is_an_error_until_the_timing_allows_for_it() {
+    let sim = board(Part::TM1650, 161_000, 1_000);
+    assert!(Driver::new(TM1650, on_pins(&sim)).init().is_err());
+
+    let sim = board(Part::TM1650, 161_000, 1_000);
+    sim.set_clk_rise_ns(161_000);
+    sim.press_key(KEY);
+    let mut led = Driver::new(TM1650, on_pins(&sim).with_timing(TIMING));
+    led.init().unwrap();
+    assert_works(&sim, led);
+    assert_eq!(sim.violations(), []);
+}
+
+/// The simulator's delay is exact, and it reports a clock above 100 kHz.
+#[test]
+fn four_digits_ask_for_at_most_a_millisecond_of_delays() {
+    for timing in [Timing::DEFAULT, Timing::FASTEST] {
+        let sim = Sim::new(Part::TM1650);
+        let mut led = Driver::new(TM1650, on_pins(&sim).with_timing(timing));
+        led.init().unwrap();
+        for byte in [0x55, 0xAA, 0xFF, 0x00] {
+            (0..4).for_each(|address| led.frame_mut().set_byte(address, byte).unwrap());
+            let start_ns = sim.now_ns();
+            led.flush().unwrap();
+            assert!((720_000..=1_000_000).contains(&(sim.now_ns() - start_ns)));
+        }
+        assert_eq!(sim.violations(), []);
+    }
+}
