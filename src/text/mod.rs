@@ -18,5 +18,6 @@ pub(crate) mod number;
 mod numeral;
 mod print;
 pub(crate) mod printable;
+mod single_digits;
 pub(crate) mod span;
 mod typeset;
