@@ -124,7 +124,7 @@ pub enum DrawError {
         /// The number of steps that the bar has.
         available: usize,
     },
-    /// The digit at this position lacks the segments for its character.
+    /// The digit at this position lacks the segments for its character, or for its bits.
     CannotShow(usize),
     /// The layout has no digit at this position, or a range that starts here runs backwards.
     NoSuchPosition(usize),

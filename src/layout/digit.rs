@@ -134,6 +134,29 @@ impl Digit {
         }
     }
 
+    /// Lights these segments, and turns the other segments off.
+    pub(crate) fn set_segments<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, segments: Shape) {
+        self.for_each_led(SEGMENTS, |led| led.set(frame, false));
+        self.for_each_led(segments, |led| led.set(frame, true));
+    }
+
+    /// Turns the `DOT` or the `COLON` on or off, and returns whether it could. A mark that the digit
+    /// lacks is already off.
+    pub(crate) fn set_mark<CHIP: Chip>(
+        &self,
+        frame: &mut Frame<CHIP>,
+        mark: Shape,
+        on: bool,
+    ) -> bool {
+        let leds = match self.mark_for(mark) {
+            None => return !on,
+            Some(DOT) => &self.leds[DOT_SLOT..COLON_SLOT],
+            Some(_) => &self.leds[COLON_SLOT..],
+        };
+        leds.iter().for_each(|led| led.set(frame, on));
+        true
+    }
+
     /// Lights the LEDs of a shape, and leaves the others as they are.
     pub(super) fn light<CHIP: Chip>(&self, frame: &mut Frame<CHIP>, shape: Shape) {
         self.leds[0].light(frame, shape as u8 & self.run);

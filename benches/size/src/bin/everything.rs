@@ -48,6 +48,9 @@ fn draw(frame: &mut Frame<Chip>) {
     ));
     keep(panel.blank(frame, any::<usize>()..=any()));
     keep(panel.set_segments(frame, any(), any()));
+    keep(panel.set_bits(frame, any(), any()));
+    keep(panel.set_dot(frame, any(), any()));
+    keep(panel.set_colon(frame, any(), any()));
     keep(black_box(&BAR).set_level(frame, any()));
     keep(black_box(&BAR).set_bits(frame, any()));
     keep(Digits::<Chip, 1>::try_from_leds([any::<[(u8, u8); 14]>()]));
