@@ -247,6 +247,19 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     pub(crate) fn paint(&self, frame: &mut Frame<CHIP>, shapes: &[Shape]) {
         paint(frame, &self.leds, &self.digits, shapes);
     }
+
+    /// Shows the shapes from the digit at `start` on, as a field of those digits would.
+    pub(crate) fn paint_from(&self, frame: &mut Frame<CHIP>, start: usize, shapes: &[Shape]) {
+        let digits = self.digits.get(start..).unwrap_or_default();
+        let (digits, after) = digits.split_at_checked(shapes.len()).unwrap_or_default();
+        // The first field also clears the dots and colons that follow no digit.
+        let leds = if start == 0 && !digits.is_empty() {
+            self.leds.without(Leds::of_digits(after))
+        } else {
+            Leds::of_digits(digits)
+        };
+        paint(frame, &leds, digits, shapes);
+    }
 }
 
 /// One copy serves a chip's layouts of every length.

@@ -1,6 +1,6 @@
 //! Cutting a layout into fields, and joining layouts.
 
-use super::digit::{Digit, SLOTS};
+use super::digit::Digit;
 use super::digits::Digits;
 use super::leds::Leds;
 use crate::chip::Chip;
@@ -10,7 +10,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// dot and the colon that follow it.
     ///
     /// Make each field a `const`. In a call such as `PANEL.field::<3>(0).print(..)`, the layout is
-    /// built at run time, which costs about 1 kB of flash.
+    /// built at run time, which costs about 1 kB of flash. If you only learn the position at run
+    /// time, use [`print_in`](Self::print_in).
     ///
     /// ```
     /// use et16xx::{Digits, ET6224R, Leds};
@@ -113,14 +114,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 
     pub(super) const fn placed_leds(&self) -> Leds<CHIP> {
-        let mut leds = Leds::EMPTY;
-        let mut at = 0;
-        while at < N * SLOTS {
-            leds.insert(self.digits[at / SLOTS].leds[at % SLOTS]);
-            leds.insert(self.leading.leds[at % SLOTS]);
-            at += 1;
-        }
-        leds
+        Leds::of_digits(&self.digits).union(Leds::of_digits(&[self.leading]))
     }
 
     /// A copy with `M` digits, none of which has any LED yet.

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::digit::{Digit, SLOTS};
 use super::error::LayoutError;
 use super::led::Led;
 use crate::chip::Chip;
@@ -61,6 +62,20 @@ impl<CHIP: Chip> Leds<CHIP> {
             }
             leds = rest;
         }
+    }
+
+    /// The LEDs of these digits, with their dots and colons.
+    pub(super) const fn of_digits(mut digits: &[Digit]) -> Self {
+        let mut leds = Self::EMPTY;
+        while let [digit, rest @ ..] = digits {
+            let mut slot = 0;
+            while slot < SLOTS {
+                leds.insert(digit.leds[slot]);
+                slot += 1;
+            }
+            digits = rest;
+        }
+        leds
     }
 
     /// Takes an LED that the chip has and that is still free.

@@ -1,13 +1,16 @@
 //! Printing on the digits of one chip.
 
+use core::ops::RangeBounds;
+
 use super::draft::{Draft, typeset};
 use super::line::{Place, Value, draw_shrinking, on_any_digits, on_whole_digits};
 use super::marquee::Marquee;
 use super::printable::Printable;
-use super::typeset::Typesetter;
+use super::typeset::{Row, Typesetter};
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
+use crate::layout::digit::Digit;
 use crate::layout::digits::Digits;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
@@ -34,12 +37,46 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// print something else.
     #[inline(always)]
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
-        // For a `const` layout this is decided here, and the other way is not linked.
-        let place = match (self.partial.0, self.font.shared_minus.0) {
-            (None, None) => on_whole_digits,
-            _ => on_any_digits,
-        };
+        let place = self.place();
         draw_shrinking(value, |value| self.print_value(frame, value, place))
+    }
+
+    /// Shows a value on the digits at these positions, and leaves the other digits as they are.
+    /// Positions count from 0, so `1..4` means the second to the fourth digit.
+    ///
+    /// The result is that of [`print`](Self::print) on a [`field`](Self::field) of those digits. But
+    /// you can choose the positions at run time.
+    ///
+    /// ```
+    /// use et16xx::boards::led_and_key::DIGITS;
+    /// use et16xx::{DrawError, Frame, Number};
+    ///
+    /// let frame = &mut Frame::new();
+    /// DIGITS.print(frame, "Hd")?;
+    /// DIGITS.print_in(frame, 5..8, Number::new(87).zero_padded())?; // "Hd   087"
+    /// assert_eq!(DIGITS.print_in(frame, 5..9, 87), Err(DrawError::NoSuchPosition(8)));
+    /// # Ok::<(), DrawError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// - [`DrawError::NoSuchPosition`] if the range runs backwards or past the last digit.
+    /// - Any error of [`print`](Self::print). As on a field, the position in such an error counts
+    ///   from the start of the range. An empty range gives [`DrawError::DoesNotFit`], unless the
+    ///   value is an empty text.
+    ///
+    /// The frame is then unchanged.
+    #[inline(always)]
+    pub fn print_in(
+        &self,
+        frame: &mut Frame<CHIP>,
+        positions: impl RangeBounds<usize>,
+        value: impl Printable,
+    ) -> Result<(), DrawError> {
+        let (field, place) = (self.digits_in(positions)?, self.place());
+        draw_shrinking(value, |value| {
+            self.print_value_in(frame, field, value, place)
+        })
     }
 
     /// Shows as much of a text as it can, and never fails. Do not use it for numbers: 12345 would
@@ -88,6 +125,15 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         self.draw(frame, |line| marquee.step(line))
     }
 
+    /// For a `const` layout this is decided in the caller, and the other way is not linked.
+    #[inline(always)]
+    fn place(&self) -> Place<1> {
+        match (self.partial.0, self.font.shared_minus.0) {
+            (None, None) => on_whole_digits,
+            _ => on_any_digits,
+        }
+    }
+
     fn print_value(
         &self,
         frame: &mut Frame<CHIP>,
@@ -95,6 +141,26 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         place: Place<1>,
     ) -> Result<(), DrawError> {
         self.draw(frame, |line| place(line, value))
+    }
+
+    fn print_value_in(
+        &self,
+        frame: &mut Frame<CHIP>,
+        (start, digits): (usize, &[Digit]),
+        value: &dyn Value<1>,
+        place: Place<1>,
+    ) -> Result<(), DrawError> {
+        let mut shapes = [0; N];
+        let shapes = shapes.get_mut(..digits.len()).unwrap_or_default();
+        let row = Row {
+            font: &self.font,
+            partial: self.partial.0,
+            digits,
+            shapes,
+        };
+        typeset([row], |line| place(line, value))?;
+        self.paint_from(frame, start, shapes);
+        Ok(())
     }
 
     /// Lets `set` work out the shapes, and paints them if it succeeds.

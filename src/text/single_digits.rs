@@ -22,18 +22,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         frame: &mut Frame<CHIP>,
         positions: impl RangeBounds<usize>,
     ) -> Result<(), DrawError> {
-        let start = match positions.start_bound() {
-            Bound::Included(first) => *first,
-            Bound::Excluded(before) => before.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        let end = match positions.end_bound() {
-            Bound::Included(last) => last.saturating_add(1),
-            Bound::Excluded(after) => *after,
-            Bound::Unbounded => N,
-        };
-        let wrong = DrawError::NoSuchPosition(start.max(end.saturating_sub(1)));
-        for digit in self.digits.get(start..end).ok_or(wrong)? {
+        for digit in self.digits_in(positions)?.1 {
             digit.for_each_led(SEGMENTS, |led| led.set(frame, false));
         }
         Ok(())
@@ -176,6 +165,25 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     ) -> Result<(), DrawError> {
         let is_set = self.digit(position)?.set_mark(frame, COLON, on);
         is_set.then_some(()).ok_or(DrawError::NoColon(position))
+    }
+
+    /// The first of these positions, and their digits.
+    pub(super) fn digits_in(
+        &self,
+        positions: impl RangeBounds<usize>,
+    ) -> Result<(usize, &[Digit]), DrawError> {
+        let start = match positions.start_bound() {
+            Bound::Included(first) => *first,
+            Bound::Excluded(before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match positions.end_bound() {
+            Bound::Included(last) => last.saturating_add(1),
+            Bound::Excluded(after) => *after,
+            Bound::Unbounded => N,
+        };
+        let wrong = DrawError::NoSuchPosition(start.max(end.saturating_sub(1)));
+        Ok((start, self.digits.get(start..end).ok_or(wrong)?))
     }
 
     fn digit(&self, position: usize) -> Result<&Digit, DrawError> {

@@ -5,6 +5,7 @@ mod lettering;
 mod marquees;
 mod numbers;
 mod properties;
+mod ranges;
 mod single_digits;
 pub mod strings;
 mod timed_marquees;

@@ -46,6 +46,7 @@ fn draw(frame: &mut Frame<Chip>) {
         panel.print(frame, any::<i64>()),
         panel.print(frame, any::<char>()),
     ));
+    keep(panel.print_in(frame, any::<usize>()..any(), any::<&str>()));
     keep(panel.blank(frame, any::<usize>()..=any()));
     keep(panel.set_segments(frame, any(), any()));
     keep(panel.set_bits(frame, any(), any()));
