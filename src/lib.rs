@@ -140,4 +140,5 @@ pub use crate::text::float::Float;
 pub use crate::text::marquee::Marquee;
 pub use crate::text::number::Number;
 pub use crate::text::printable::Printable;
+pub use crate::text::right_aligned::RightAligned;
 pub use crate::text::span::Span;

@@ -94,7 +94,9 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             (Some(shape), _) => shape,
             (None, '.') => return self.mark(DOT),
             (None, ':') => return self.mark(COLON),
-            (None, _) if self.leniency == Leniency::MarksAndGlyphs => UNKNOWN,
+            (None, _) if matches!(self.leniency, Leniency::MarksAndGlyphs | Leniency::Glyphs) => {
+                UNKNOWN
+            }
             (None, _) => return self.fail(DrawError::NoGlyph(written)),
         };
         self.advance(shape);
@@ -113,7 +115,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
                 DOT => (DOT_STAND_IN, DrawError::NoDot(position)),
                 _ => (COLON_STAND_IN, DrawError::NoColon(position)),
             };
-            if self.leniency != Leniency::Strict {
+            if matches!(self.leniency, Leniency::Marks | Leniency::MarksAndGlyphs) {
                 return self.advance(stand_in);
             }
             // Off the end it is the length that is wrong.

@@ -18,6 +18,7 @@ pub(crate) mod number;
 mod numeral;
 mod print;
 pub(crate) mod printable;
+pub(crate) mod right_aligned;
 mod single_digits;
 pub(crate) mod span;
 mod typeset;

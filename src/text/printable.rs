@@ -14,6 +14,7 @@ use crate::error::DrawError;
 /// | An integer of up to 64 bits | Right |
 /// | A [`Number`](crate::Number), a [`Float`](crate::Float) or a [`Clock`](crate::Clock) | Right |
 /// | A pair of a text and a number, such as `("E-", 21)` | The text left, and the number right |
+/// | A text in [`RightAligned`](crate::RightAligned), alone or in the place of that number | Right |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be printed on digits",
     note = "print a `&str`, a `char`, an integer of up to 64 bits, a `Number`, a `Float`, a `Clock` or `format_args!(..)`",

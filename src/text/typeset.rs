@@ -22,8 +22,10 @@ pub(super) enum Leniency {
     Strict,
     /// A dot or colon without an LED takes a digit of its own.
     Marks,
-    /// So does a character without a glyph.
+    /// Both such a mark and a character without a glyph take a digit.
     MarksAndGlyphs,
+    /// Only a character without a glyph takes a digit.
+    Glyphs,
 }
 
 /// Places characters along a line. A character beyond either end is checked and counted, but not

@@ -6,6 +6,7 @@ mod marquees;
 mod numbers;
 mod properties;
 mod ranges;
+mod right_aligned;
 mod single_digits;
 pub mod strings;
 mod timed_marquees;

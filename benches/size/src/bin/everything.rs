@@ -9,7 +9,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use et16xx::{
     Bar, Brightness, Chain, Chord, Clock, Digits, ET6224R, Float, Frame, Icon, Key, KeyTracker,
-    Marquee, Matrix, Number, Span,
+    Marquee, Matrix, Number, RightAligned, Span,
 };
 use et16xx_size::{Led, any, keep};
 
@@ -46,6 +46,7 @@ fn draw(frame: &mut Frame<Chip>) {
         panel.print(frame, any::<i64>()),
         panel.print(frame, any::<char>()),
     ));
+    keep(panel.print(frame, RightAligned(any::<&str>())));
     keep(panel.print_in(frame, any::<usize>()..any(), any::<&str>()));
     keep(panel.blank(frame, any::<usize>()..=any()));
     keep(panel.set_segments(frame, any(), any()));
