@@ -47,6 +47,16 @@ impl Clock {
     /// A count of seconds, shown as minutes and seconds: 754 is `12:34`.
     ///
     /// Printing more than 5,999 seconds, which is `99:59`, gives [`DrawError::NoSuchTime`].
+    ///
+    /// To show hours too, as on a stopwatch with six digits, split the count yourself:
+    ///
+    /// ```
+    /// use et16xx::Clock;
+    ///
+    /// let seconds: u32 = 3_725;
+    /// let time = Clock::from_minutes(seconds / 60).with_seconds((seconds % 60) as u8);
+    /// assert_eq!(time, Clock::new(1, 2).with_seconds(5)); // "1:02:05"
+    /// ```
     pub const fn from_seconds(seconds: u32) -> Self {
         Self::from_minutes(seconds)
     }

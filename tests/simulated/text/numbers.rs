@@ -116,6 +116,16 @@ fn a_clock_from_a_count_is_exact_or_an_error() {
 }
 
 #[test]
+fn a_stopwatch_shows_hours_as_the_docs_of_from_seconds_say() {
+    const SIX: Digits<ET1629C, 6> = Digits::common_cathode([1, 2, 3, 4, 5, 6])
+        .with_colon(1, 2, 9)
+        .with_colon(3, 4, 9);
+    let seconds: u32 = 3_725;
+    let time = Clock::from_minutes(seconds / 60).with_seconds((seconds % 60) as u8);
+    assert_eq!(shown(&SIX, time), " 1:02:05");
+}
+
+#[test]
 fn a_clock_with_seconds() {
     const SIX: Digits<ET1629C, 6> = Digits::common_cathode([1, 2, 3, 4, 5, 6]);
     const DOTS: Digits<ET1629C, 6> = SIX.with_dots_as_colons();
