@@ -99,7 +99,7 @@ impl<'a, CHIP: Chip, const N: usize, const CHIPS: usize> Chain<'a, CHIP, N, CHIP
         marquee: &mut Marquee<impl AsRef<str>>,
         now_ms: u32,
     ) -> Result<(), DrawError> {
-        self.draw(&mut frames, |line| marquee.step_at(now_ms, line))
+        self.draw(&mut frames, |line| line.scroll_at(marquee, now_ms))
     }
 
     /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should
@@ -115,7 +115,7 @@ impl<'a, CHIP: Chip, const N: usize, const CHIPS: usize> Chain<'a, CHIP, N, CHIP
         mut frames: [&mut Frame<CHIP>; CHIPS],
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
-        self.draw(&mut frames, |line| marquee.step(line))
+        self.draw(&mut frames, |line| line.scroll(marquee))
     }
 
     fn draw(

@@ -1,12 +1,25 @@
-//! Text that scrolls.
+//! The position and the timing of a text that scrolls. A `Track` does the drawing.
 
-use super::typeset::{Leniency, Row, Typesetter};
+/// The row of places that a text moves along, one place in each step.
+pub(crate) trait Track {
+    fn width(&self) -> usize;
+
+    /// Whether the text needs no more places than there are.
+    fn fits(&mut self, text: &str) -> bool;
+
+    /// Draws a text that has moved in from the right end by `moved` places. With a gap, copies of
+    /// the text follow.
+    ///
+    /// Returns the value of `moved` at which the text has gone, or `None` if drawing failed. While
+    /// the end of the text is out of sight, `usize::MAX` will do.
+    fn draw(&mut self, text: &str, moved: usize, gap: Option<u8>) -> Option<usize>;
+}
 
 /// Where the text is in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Step {
-    /// The text has moved in from the right end by this many digits.
+    /// The text has moved in from the right end by this many places.
     Moved(usize),
     /// The text begins at the left end, and has already rested there for this many steps.
     AtLeftEnd(u8),
@@ -129,17 +142,17 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self.finished
     }
 
-    /// Typesets the next step.
-    pub(super) fn step<const ROWS: usize>(&mut self, line: &mut Typesetter<'_, ROWS>) {
-        self.show(self.next, line);
+    pub(crate) const fn is_lossy(&self) -> bool {
+        self.lossy
     }
 
-    /// Typesets the next step if it is due, and otherwise the one on the display again.
-    pub(super) fn step_at<const ROWS: usize>(
-        &mut self,
-        now_ms: u32,
-        line: &mut Typesetter<'_, ROWS>,
-    ) {
+    /// Draws the next step.
+    pub(crate) fn step(&mut self, track: &mut impl Track) {
+        self.show(self.next, None, track);
+    }
+
+    /// Draws the next step if it is due, and otherwise the one on the display again.
+    pub(crate) fn step_at(&mut self, now_ms: u32, track: &mut impl Track) {
         let shown_at_ms = self.shown_at_ms.unwrap_or(now_ms);
         let (age_ms, step_ms) = (
             now_ms.wrapping_sub(shown_at_ms) as i32,
@@ -156,24 +169,13 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
             }
             Some(_) => (self.next, now_ms),
         };
-        self.show(step, line);
-        if line.outcome.is_ok() {
-            self.shown_at_ms = Some(began_ms);
-        }
+        self.show(step, Some(began_ms), track);
     }
 
-    /// Typesets a step, and works out the one after it. On an error the marquee stays as it was.
-    fn show<const ROWS: usize>(&mut self, step: Step, line: &mut Typesetter<'_, ROWS>) {
-        line.leniency = match self.lossy {
-            true => Leniency::MarksAndGlyphs,
-            false => Leniency::Marks,
-        };
-        let (text, width) = (self.text.as_ref(), line.width());
-        line.check_fonts(text);
-        if line.outcome.is_err() {
-            return;
-        }
-        let stands = self.stands_if_it_fits && line.moved_text(text, width) <= 2 * width;
+    /// Draws a step, and works out the one after it. If drawing fails, the marquee stays as it was.
+    fn show(&mut self, step: Step, began_ms: Option<u32>, track: &mut impl Track) {
+        let (text, width) = (self.text.as_ref(), track.width());
+        let stands = self.stands_if_it_fits && track.fits(text);
         let (step, moved) = match step {
             Step::AtLeftEnd(_) => (step, width),
             Step::Moved(moved) if stands || (self.rest > 0 && moved <= width) => {
@@ -181,62 +183,22 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
             }
             Step::Moved(moved) => (step, moved),
         };
-        let end = if stands {
-            line.next
-        } else {
-            line.moved_text(text, moved)
-        };
-        if let Some(gap) = self.gap.filter(|_| !stands) {
-            line.repeat(text, gap.into());
-        }
-        line.check_segments();
-        if line.outcome.is_err() {
+        let Some(gone) = track.draw(text, moved, self.gap.filter(|_| !stands)) else {
             return;
-        }
-        (self.shown, self.shown_at_ms) = (Some(step), None);
+        };
+        let further = moved.saturating_add(1);
+        (self.shown, self.shown_at_ms) = (Some(step), began_ms);
         (self.next, self.finished) = match (step, self.gap) {
             (Step::AtLeftEnd(rested), _) if rested + 1 < self.rest => {
                 (Step::AtLeftEnd(rested + 1), false)
             }
             _ if stands => (Step::AtLeftEnd(0), true),
             // The copy that follows the text is about to reach the left end, and takes its place.
-            (_, Some(gap)) if end + usize::from(gap) <= moved + 1 => (Step::AtLeftEnd(0), true),
-            (_, None) if end <= moved => (Step::FIRST, true),
-            _ => (Step::Moved(moved + 1), false),
-        };
-    }
-}
-
-impl<const ROWS: usize> Typesetter<'_, ROWS> {
-    /// Typesets a text that has moved in from the right end, and returns the position of its end.
-    fn moved_text(&mut self, text: &str, moved: usize) -> usize {
-        self.restart(moved, self.width());
-        self.text(text);
-        self.next
-    }
-
-    /// Checks that every row but the last has the glyphs for a text. The text reaches those rows
-    /// late, and a missing glyph must not stop it halfway.
-    fn check_fonts(&mut self, text: &str) {
-        for row in self.rows.iter_mut().take(ROWS - 1) {
-            let mut alone = Typesetter::new([Row {
-                shapes: &mut [],
-                ..*row
-            }]);
-            alone.leniency = self.leniency;
-            alone.text(text);
-            self.outcome = self.outcome.and(alone.outcome);
-        }
-    }
-
-    /// Fills the rest of the line with a text, again and again, with a gap before each.
-    fn repeat(&mut self, text: &str, gap: usize) {
-        // The count ends an empty text.
-        for _ in 0..self.width() {
-            if self.next < self.scrolled + self.width() {
-                (self.next, self.free_marks, self.line_end) = (self.next + gap, 0, 0);
-                self.text(text);
+            (_, Some(gap)) if gone.saturating_add(gap.into()) <= further => {
+                (Step::AtLeftEnd(0), true)
             }
-        }
+            (_, None) if gone <= moved => (Step::FIRST, true),
+            _ => (Step::Moved(further), false),
+        };
     }
 }

@@ -19,6 +19,7 @@ mod numeral;
 mod print;
 pub(crate) mod printable;
 pub(crate) mod right_aligned;
+mod scroll;
 mod single_digits;
 pub(crate) mod span;
 mod typeset;

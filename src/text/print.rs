@@ -106,7 +106,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         marquee: &mut Marquee<impl AsRef<str>>,
         now_ms: u32,
     ) -> Result<(), DrawError> {
-        self.draw(frame, |line| marquee.step_at(now_ms, line))
+        self.draw(frame, |line| line.scroll_at(marquee, now_ms))
     }
 
     /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should
@@ -122,7 +122,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         frame: &mut Frame<CHIP>,
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
-        self.draw(frame, |line| marquee.step(line))
+        self.draw(frame, |line| line.scroll(marquee))
     }
 
     /// For a `const` layout this is decided in the caller, and the other way is not linked.

@@ -87,7 +87,7 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         marquee: &mut Marquee<impl AsRef<str>>,
         now_ms: u32,
     ) -> Result<(), DrawError> {
-        self.draw(frames, |line| marquee.step_at(now_ms, line))
+        self.draw(frames, |line| line.scroll_at(marquee, now_ms))
     }
 
     /// Moves a marquee by one step, and draws it. Call it at the speed at which the text should
@@ -103,7 +103,7 @@ impl<'a, LEFT: Chip, const L: usize, RIGHT: Chip, const R: usize> Span<'a, LEFT,
         frames: (&mut Frame<LEFT>, &mut Frame<RIGHT>),
         marquee: &mut Marquee<impl AsRef<str>>,
     ) -> Result<(), DrawError> {
-        self.draw(frames, |line| marquee.step(line))
+        self.draw(frames, |line| line.scroll(marquee))
     }
 
     fn draw(
