@@ -78,6 +78,7 @@ mod keys;
 mod layout;
 #[cfg(any(doc, doctest))]
 pub mod manual;
+mod marquee;
 #[cfg(feature = "graphics")]
 mod matrix;
 mod message;
@@ -126,6 +127,7 @@ pub use crate::layout::digits::Digits;
 pub use crate::layout::error::LayoutError;
 pub use crate::layout::icon::Icon;
 pub use crate::layout::leds::Leds;
+pub use crate::marquee::Marquee;
 #[cfg(feature = "graphics")]
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]
@@ -137,7 +139,6 @@ pub use crate::segments::Segments;
 pub use crate::text::chain::Chain;
 pub use crate::text::clock::Clock;
 pub use crate::text::float::Float;
-pub use crate::text::marquee::Marquee;
 pub use crate::text::number::Number;
 pub use crate::text::printable::Printable;
 pub use crate::text::right_aligned::RightAligned;

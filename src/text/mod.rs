@@ -13,7 +13,6 @@ pub(crate) mod float;
 mod fold;
 mod lettering;
 mod line;
-pub(crate) mod marquee;
 pub(crate) mod number;
 mod numeral;
 mod print;

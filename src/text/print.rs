@@ -4,7 +4,6 @@ use core::ops::RangeBounds;
 
 use super::draft::{Draft, typeset};
 use super::line::{Place, Value, draw_shrinking, on_any_digits, on_whole_digits};
-use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::{Row, Typesetter};
 use crate::chip::Chip;
@@ -12,6 +11,7 @@ use crate::error::DrawError;
 use crate::frame::Frame;
 use crate::layout::digit::Digit;
 use crate::layout::digits::Digits;
+use crate::marquee::Marquee;
 
 impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// Shows text, a number or a clock. [`Printable`] lists what you can pass. Unused digits go

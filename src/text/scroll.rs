@@ -1,7 +1,7 @@
 //! Drawing a marquee on digits.
 
-use super::marquee::{Marquee, Track};
 use super::typeset::{Leniency, Row, Typesetter};
+use crate::marquee::{Marquee, Track};
 
 impl<const ROWS: usize> Track for Typesetter<'_, ROWS> {
     fn width(&self) -> usize {

@@ -2,13 +2,13 @@
 
 use super::draft::{Draft, typeset};
 use super::line::{draw_shrinking, on_any_digits};
-use super::marquee::Marquee;
 use super::printable::Printable;
 use super::typeset::Typesetter;
 use crate::chip::Chip;
 use crate::error::DrawError;
 use crate::frame::Frame;
 use crate::layout::digits::Digits;
+use crate::marquee::Marquee;
 
 /// The digits of two chips, side by side, used as one line. The chips may be of different types.
 /// For more than two chips, use a [`Chain`](crate::Chain).
