@@ -55,7 +55,8 @@ impl<CHIP: Chip> Frame<CHIP> {
     /// line in its mode.
     pub fn set_led(&mut self, grid: u8, seg: u8, on: bool) -> Result<(), DrawError> {
         Self::check_led(grid, seg)?;
-        self.put(grid, seg, on);
+        let address = CHIP::Ram::addresses_of(grid).start + usize::from((seg - 1) / 8);
+        self.put_bit(address, 1 << ((seg - 1) % 8), on);
         Ok(())
     }
 
@@ -146,12 +147,6 @@ impl<CHIP: Chip> Frame<CHIP> {
 
     pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
         self.ram.bytes_mut()
-    }
-
-    /// `set_led` for lines that are known to exist.
-    pub(crate) fn put(&mut self, grid: u8, seg: u8, on: bool) {
-        let address = CHIP::Ram::addresses_of(grid).start + usize::from((seg - 1) / 8);
-        self.put_bit(address, 1 << ((seg - 1) % 8), on);
     }
 
     /// Sets a bit by its address in RAM. An address that the chip does not have changes nothing.

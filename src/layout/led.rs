@@ -26,8 +26,14 @@ impl Led {
     }
 
     /// For lines that are known to exist.
-    pub(super) const fn at(grid: u8, seg: u8) -> Self {
+    pub(crate) const fn at(grid: u8, seg: u8) -> Self {
         Self(16 * (grid - 1) + (seg - 1))
+    }
+
+    /// Of one LED on SEG1 and one on GRID1, the LED where their other two lines cross.
+    #[cfg(feature = "graphics")]
+    pub(crate) const fn crossing(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
 
     pub(crate) const fn exists(self) -> bool {

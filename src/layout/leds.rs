@@ -143,4 +143,11 @@ impl<CHIP: Chip> Leds<CHIP> {
             *byte &= !leds;
         }
     }
+
+    #[cfg(feature = "graphics")]
+    pub(crate) fn turn_on(&self, frame: &mut Frame<CHIP>) {
+        for (byte, leds) in frame.bytes_mut().iter_mut().zip(&self.bytes) {
+            *byte |= leds;
+        }
+    }
 }

@@ -1,20 +1,16 @@
 //! Pixels on a frame, for `embedded-graphics`.
 
+pub(crate) mod canvas;
+mod map;
 pub(crate) mod tile;
 
-use core::convert::Infallible;
-use core::marker::PhantomData;
+use embedded_graphics_core::geometry::Size;
 
-use embedded_graphics_core::Pixel;
-use embedded_graphics_core::draw_target::DrawTarget;
-use embedded_graphics_core::geometry::{OriginDimensions, Size};
-use embedded_graphics_core::pixelcolor::BinaryColor;
-
+use self::canvas::{Canvas, Part};
+use self::map::TileMap;
 use self::tile::Tile;
 use crate::chip::Chip;
 use crate::frame::Frame;
-use crate::layout::error::LayoutError;
-use crate::layout::led::Led;
 use crate::layout::leds::Leds;
 
 /// A dot matrix that you can draw on with `embedded-graphics`. It is made of `TILES` rectangular
@@ -37,8 +33,10 @@ use crate::layout::leds::Leds;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Matrix<CHIP, const TILES: usize = 1> {
-    tiles: [Tile; TILES],
-    chip: PhantomData<CHIP>,
+    tiles: [TileMap; TILES],
+    leds: Leds<CHIP>,
+    width: u16,
+    height: u16,
 }
 
 impl<CHIP: Chip> Matrix<CHIP> {
@@ -57,124 +55,65 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
     /// If a tile is empty, its first or last line does not exist in the chip's mode, or two tiles
     /// share an LED or a pixel. In a `const`, that is a compile error.
     #[track_caller]
-    pub const fn new(mut tiles: [Tile; TILES]) -> Self {
-        let mut taken = Leds::EMPTY;
+    pub const fn new(tiles: [Tile; TILES]) -> Self {
+        let mut matrix = Self {
+            tiles: [TileMap::EMPTY; TILES],
+            leds: Leds::EMPTY,
+            width: 0,
+            height: 0,
+        };
         let mut index = 0;
         while index < TILES {
-            tiles[index].columns = Self::take_leds(&tiles[index], &mut taken);
+            let tile = TileMap::new(&tiles[index], &mut matrix.leds);
             let mut earlier = 0;
             while earlier < index {
                 assert!(
-                    !tiles[index].overlaps(&tiles[earlier]),
+                    !tile.overlaps(&matrix.tiles[earlier]),
                     "two tiles cover one pixel"
                 );
                 earlier += 1;
             }
+            matrix.tiles[index] = tile;
+            matrix.width = max(matrix.width, tile.x.range().end);
+            matrix.height = max(matrix.height, tile.y.range().end);
             index += 1;
         }
-        Self {
-            tiles,
-            chip: PhantomData,
-        }
+        matrix
     }
 
     /// The LEDs of its tiles, for [`Leds::assert_disjoint`].
     pub const fn leds(&self) -> Leds<CHIP> {
-        let mut leds = Leds::EMPTY;
-        let mut index = 0;
-        while index < TILES {
-            Self::take_leds(&self.tiles[index], &mut leds);
-            index += 1;
-        }
-        leds
+        self.leds
     }
 
     /// Returns an `embedded-graphics` draw target that draws on `frame`.
     pub const fn canvas<'a>(&'a self, frame: &'a mut Frame<CHIP>) -> Canvas<'a, CHIP> {
-        Canvas {
-            tiles: &self.tiles,
-            frame,
-        }
-    }
-
-    /// Takes a tile's LEDs, and returns its columns.
-    #[track_caller]
-    const fn take_leds(tile: &Tile, taken: &mut Leds<CHIP>) -> u16 {
-        let (grids, segs) = (tile.grids, tile.segs);
-        assert!(
-            grids.0 <= grids.1 && segs.0 <= segs.1,
-            "a tile's lines run from low to high"
-        );
-        LayoutError::or_panic(Led::new::<CHIP>(grids.0, segs.0));
-        LayoutError::or_panic(Led::new::<CHIP>(grids.1, segs.1));
-        let mut columns = 0;
-        let mut seg = segs.0;
-        while seg <= segs.1 {
-            let mut grid = grids.0;
-            while grid <= grids.1 && CHIP::SEGMENTS.has_line(seg) {
-                LayoutError::or_panic(taken.take(grid, seg));
-                columns |= 1 << (seg - 1);
-                grid += 1;
-            }
-            seg += 1;
-        }
-        columns
+        Canvas::new(self.part(), frame)
     }
 }
 
 impl<CHIP, const TILES: usize> Matrix<CHIP, TILES> {
     /// The width and height in pixels, from (0, 0) to the far edges of the tiles.
     pub fn size(&self) -> Size {
-        size(&self.tiles)
+        self.part().size
     }
 
+    /// The GRID and SEG numbers of the LED at a pixel.
     #[cfg(feature = "sim")]
     pub(crate) fn led_at(&self, x: u32, y: u32) -> Option<(u8, u8)> {
-        led_at(&self.tiles, x, y)
+        self.part().led_at(x, y).map(|led| led.lines())
     }
-}
 
-fn size(tiles: &[Tile]) -> Size {
-    let corners = tiles.iter().map(Tile::bounds);
-    let corners = corners.map(|[_, _, right, bottom]| Size::new(right, bottom));
-    corners.fold(Size::zero(), Size::component_max)
-}
-
-fn led_at(tiles: &[Tile], x: u32, y: u32) -> Option<(u8, u8)> {
-    tiles.iter().find_map(|tile| tile.led_at(x, y))
-}
-
-/// The `embedded-graphics` draw target that [`Matrix::canvas`] returns. Needs the feature
-/// `graphics`.
-///
-/// Drawing cannot fail. Pixels outside the tiles are skipped, and LEDs outside the tiles stay as
-/// they are.
-#[derive(Debug)]
-pub struct Canvas<'a, CHIP: Chip> {
-    tiles: &'a [Tile],
-    frame: &'a mut Frame<CHIP>,
-}
-
-impl<CHIP: Chip> OriginDimensions for Canvas<'_, CHIP> {
-    fn size(&self) -> Size {
-        size(self.tiles)
-    }
-}
-
-impl<CHIP: Chip> DrawTarget for Canvas<'_, CHIP> {
-    type Color = BinaryColor;
-    type Error = Infallible;
-
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = Pixel<BinaryColor>>,
-    {
-        for Pixel(point, color) in pixels {
-            // A negative coordinate becomes one far outside.
-            if let Some((grid, seg)) = led_at(self.tiles, point.x as u32, point.y as u32) {
-                self.frame.put(grid, seg, color.is_on());
-            }
+    const fn part(&self) -> Part<'_, CHIP> {
+        Part {
+            tiles: &self.tiles,
+            leds: &self.leds,
+            size: Size::new(self.width as u32, self.height as u32),
         }
-        Ok(())
     }
+}
+
+/// `Ord::max` is not `const`.
+const fn max(left: u16, right: u16) -> u16 {
+    if left > right { left } else { right }
 }

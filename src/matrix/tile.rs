@@ -32,12 +32,10 @@ pub enum Rotation {
 pub struct Tile {
     pub(super) grids: (u8, u8),
     pub(super) segs: (u8, u8),
-    /// The lines of `segs` that the chip has, with SEGn at bit n−1. The matrix fills it in.
-    pub(super) columns: u16,
-    x: u8,
-    y: u8,
-    rotation: Rotation,
-    mirrored: bool,
+    pub(super) x: u8,
+    pub(super) y: u8,
+    pub(super) rotation: Rotation,
+    pub(super) mirrored: bool,
 }
 
 impl Tile {
@@ -48,7 +46,6 @@ impl Tile {
         Self {
             grids: (*grids.start(), *grids.end()),
             segs: (*segs.start(), *segs.end()),
-            columns: 0,
             x: 0,
             y: 0,
             rotation: Rotation::Deg0,
@@ -73,42 +70,5 @@ impl Tile {
     pub const fn mirrored(mut self) -> Self {
         self.mirrored = true;
         self
-    }
-
-    /// The pixels that it covers: left, top, and one past right and bottom.
-    pub(super) const fn bounds(&self) -> [u32; 4] {
-        let rows = (self.grids.1 - self.grids.0 + 1) as u32;
-        let columns = self.columns.count_ones();
-        let (width, height) = match self.rotation {
-            Rotation::Deg0 | Rotation::Deg180 => (columns, rows),
-            Rotation::Deg90 | Rotation::Deg270 => (rows, columns),
-        };
-        let (left, top) = (self.x as u32, self.y as u32);
-        [left, top, left + width, top + height]
-    }
-
-    pub(super) const fn overlaps(&self, other: &Self) -> bool {
-        let ([left, top, right, bottom], other) = (self.bounds(), other.bounds());
-        left < other[2] && other[0] < right && top < other[3] && other[1] < bottom
-    }
-
-    /// The GRID and SEG numbers of the LED at a pixel, if this tile covers it.
-    pub(super) fn led_at(&self, x: u32, y: u32) -> Option<(u8, u8)> {
-        let [left, top, right, bottom] = self.bounds();
-        let (from_left, from_right) = (x.checked_sub(left)?, (right - 1).checked_sub(x)?);
-        let (from_top, from_bottom) = (y.checked_sub(top)?, (bottom - 1).checked_sub(y)?);
-        let (from_left, from_right) = if self.mirrored {
-            (from_right, from_left)
-        } else {
-            (from_left, from_right)
-        };
-        let (row, column) = match self.rotation {
-            Rotation::Deg0 => (from_top, from_left),
-            Rotation::Deg90 => (from_right, from_top),
-            Rotation::Deg180 => (from_bottom, from_right),
-            Rotation::Deg270 => (from_left, from_bottom),
-        };
-        let mut segs = (1..=16).filter(|seg| (self.columns >> (seg - 1)) & 1 != 0);
-        Some((self.grids.0 + row as u8, segs.nth(column as usize)?))
     }
 }

@@ -140,3 +140,12 @@ fn leds_outside_the_tiles_are_left_alone() {
     led.flush().unwrap();
     assert_eq!(grids(&sim), [0, 0, 0x7F, 0x7F]);
 }
+
+#[test]
+fn a_rectangle_of_any_size_fills_only_what_is_on_the_matrix() {
+    let (sim, mut led) = started::<ET1640>();
+    let endless = Rectangle::new(Point::new(15, -1_000_000), Size::new(u32::MAX, 1_000_002));
+    let Ok(()) = SIGN.canvas(led.frame_mut()).fill_solid(&endless, On);
+    led.flush().unwrap();
+    assert_eq!(sim.lit(), [(9, 1), (9, 2)]);
+}

@@ -69,12 +69,22 @@ fn draw(frame: &mut Frame<Chip>) {
     keep(chain.scroll([frame, &mut any(), &mut any()], &mut marquee));
     chain.print_lossy([frame, &mut any(), &mut any()], any());
     keep(Digits::<Chip, 2>::try_from_leds(any::<[[(u8, u8); 8]; 2]>()));
-    let pixel = Pixel(any(), BinaryColor::On);
-    keep(pixel.draw(&mut black_box(&Matrix::WHOLE).canvas(frame)));
+}
+
+fn draw_pixels(frame: &mut Frame<Chip>) {
+    let matrix = black_box(&Matrix::WHOLE);
+    paint(matrix.canvas(frame));
+}
+
+fn paint(mut canvas: impl DrawTarget<Color = BinaryColor>) {
+    keep(canvas.clear(any()));
+    keep(canvas.fill_solid(&any(), any()));
+    keep(Pixel(any(), any()).draw(&mut canvas));
 }
 
 fn drive(led: &mut Led) {
     draw(led.frame_mut());
+    draw_pixels(led.frame_mut());
     keep(led.set_brightness(Brightness::new(any()).unwrap_or_default()));
     keep(led.set_display_on(any()));
     led.queue_brightness(any());
