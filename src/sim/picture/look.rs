@@ -42,6 +42,36 @@ impl Sim {
         self.digits(layout).into_iter().map(letters).collect()
     }
 
+    /// Returns whether the pixel at `x` and `y` of a matrix is lit. A pixel that no tile covers is
+    /// not lit. Needs the feature `graphics`.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use et16xx::boards::matrix_16x8::MATRIX;
+    /// use et16xx::sim::{Part, Sim};
+    /// use et16xx::{Driver, ET1640};
+    ///
+    /// let sim = Sim::new(Part::ET1640);
+    /// let mut led = Driver::new(ET1640, sim.two_wire());
+    /// led.init()?;
+    /// Pixel(Point::new(15, 2), BinaryColor::On).draw(&mut MATRIX.canvas(led.frame_mut()))?;
+    /// led.flush()?;
+    ///
+    /// assert!(sim.pixel(&MATRIX, 15, 2));
+    /// assert!(!sim.pixel(&MATRIX, 0, 0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "graphics")]
+    pub fn pixel<CHIP, const TILES: usize>(
+        &self,
+        matrix: &Matrix<CHIP, TILES>,
+        x: u32,
+        y: u32,
+    ) -> bool {
+        let led = matrix.led_at(x, y);
+        led.is_some_and(|(grid, seg)| self.is_lit(grid, seg))
+    }
+
     /// Draws every LED of the chip as a table of dots. This needs no layout.
     ///
     /// Each LED is between one GRID pin and one SEG pin of the chip. The table has a row for each

@@ -149,3 +149,16 @@ fn a_rectangle_of_any_size_fills_only_what_is_on_the_matrix() {
     led.flush().unwrap();
     assert_eq!(sim.lit(), [(9, 1), (9, 2)]);
 }
+
+#[test]
+fn the_simulator_reads_a_pixel_from_the_chip() {
+    let (sim, mut led) = started::<ET1640>();
+    led.frame_mut().set_led(9, 8, true).unwrap();
+    assert!(!sim.pixel(&SIGN, 15, 7), "before the flush");
+    led.flush().unwrap();
+    let all = (0..20).flat_map(|x| (0..20).map(move |y| (x, y)));
+    let lit = all.filter(|(x, y)| sim.pixel(&SIGN, *x, *y));
+    assert_eq!(Vec::from_iter(lit), [(15, 7)]);
+    led.set_display_on(false).unwrap();
+    assert!(!sim.pixel(&SIGN, 15, 7));
+}
