@@ -131,7 +131,7 @@ pub use crate::marquee::Marquee;
 #[cfg(feature = "graphics")]
 pub use crate::matrix::tile::{Rotation, Tile};
 #[cfg(feature = "graphics")]
-pub use crate::matrix::{Matrix, canvas::Canvas};
+pub use crate::matrix::{Matrix, canvas::Canvas, chain::MatrixChain};
 pub use crate::protocol::{
     AckWireProtocol, ClockLimits, I2cWireProtocol, ThreeWireProtocol, TwoWireProtocol,
 };

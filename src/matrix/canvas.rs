@@ -30,38 +30,43 @@ impl<CHIP> Part<'_, CHIP> {
     }
 }
 
-/// The `embedded-graphics` draw target that [`Matrix::canvas`](crate::Matrix::canvas) returns. Needs
-/// the feature `graphics`.
+/// The `embedded-graphics` draw target that [`Matrix::canvas`](crate::Matrix::canvas) and
+/// [`MatrixChain::canvas`](crate::MatrixChain::canvas) return. Needs the feature `graphics`.
 ///
 /// Drawing cannot fail. Pixels outside the tiles are skipped, and LEDs outside the tiles stay as
 /// they are.
 #[derive(Debug)]
-pub struct Canvas<'a, CHIP: Chip> {
-    part: Part<'a, CHIP>,
-    frame: &'a mut Frame<CHIP>,
+pub struct Canvas<'a, CHIP: Chip, const CHIPS: usize = 1> {
+    pub(super) parts: [Part<'a, CHIP>; CHIPS],
+    pub(super) frames: [&'a mut Frame<CHIP>; CHIPS],
 }
 
-impl<'a, CHIP: Chip> Canvas<'a, CHIP> {
-    pub(super) const fn new(part: Part<'a, CHIP>, frame: &'a mut Frame<CHIP>) -> Self {
-        Self { part, frame }
-    }
-
+impl<CHIP: Chip, const CHIPS: usize> Canvas<'_, CHIP, CHIPS> {
     #[inline(always)]
     fn set(&mut self, Pixel(point, color): Pixel<BinaryColor>) {
         // A negative coordinate becomes one far outside.
-        if let Some(led) = self.part.led_at(point.x as u32, point.y as u32) {
-            led.set(self.frame, color.is_on());
+        let (mut x, y) = (point.x as u32, point.y as u32);
+        for (part, frame) in self.parts.iter().zip(&mut self.frames) {
+            if let Some(led) = part.led_at(x, y) {
+                return led.set(frame, color.is_on());
+            }
+            x = x.wrapping_sub(part.size.width);
         }
     }
 }
 
-impl<CHIP: Chip> OriginDimensions for Canvas<'_, CHIP> {
+impl<CHIP: Chip, const CHIPS: usize> OriginDimensions for Canvas<'_, CHIP, CHIPS> {
     fn size(&self) -> Size {
-        self.part.size
+        self.parts.iter().fold(Size::zero(), |size, part| {
+            Size::new(
+                size.width + part.size.width,
+                size.height.max(part.size.height),
+            )
+        })
     }
 }
 
-impl<CHIP: Chip> DrawTarget for Canvas<'_, CHIP> {
+impl<CHIP: Chip, const CHIPS: usize> DrawTarget for Canvas<'_, CHIP, CHIPS> {
     type Color = BinaryColor;
     type Error = Infallible;
 
@@ -88,9 +93,11 @@ impl<CHIP: Chip> DrawTarget for Canvas<'_, CHIP> {
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        match color {
-            BinaryColor::Off => self.part.leds.turn_off(self.frame),
-            BinaryColor::On => self.part.leds.turn_on(self.frame),
+        for (part, frame) in self.parts.iter().zip(&mut self.frames) {
+            match color {
+                BinaryColor::Off => part.leds.turn_off(frame),
+                BinaryColor::On => part.leds.turn_on(frame),
+            }
         }
         Ok(())
     }

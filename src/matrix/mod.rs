@@ -1,6 +1,7 @@
 //! Pixels on a frame, for `embedded-graphics`.
 
 pub(crate) mod canvas;
+pub(crate) mod chain;
 mod map;
 pub(crate) mod tile;
 
@@ -88,7 +89,10 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
 
     /// Returns an `embedded-graphics` draw target that draws on `frame`.
     pub const fn canvas<'a>(&'a self, frame: &'a mut Frame<CHIP>) -> Canvas<'a, CHIP> {
-        Canvas::new(self.part(), frame)
+        Canvas {
+            parts: [self.part()],
+            frames: [frame],
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use et16xx::{
     Bar, Brightness, Chain, Chord, Clock, Digits, ET6224R, Float, Frame, Icon, Key, KeyTracker,
-    Marquee, Matrix, Number, RightAligned, Span,
+    Marquee, Matrix, MatrixChain, Number, RightAligned, Span,
 };
 use et16xx_size::{Led, any, keep};
 
@@ -74,6 +74,8 @@ fn draw(frame: &mut Frame<Chip>) {
 fn draw_pixels(frame: &mut Frame<Chip>) {
     let matrix = black_box(&Matrix::WHOLE);
     paint(matrix.canvas(frame));
+    let chain = MatrixChain::new([matrix; 3]);
+    paint(chain.canvas([frame, &mut any(), &mut any()]));
 }
 
 fn paint(mut canvas: impl DrawTarget<Color = BinaryColor>) {
