@@ -5,7 +5,7 @@ pub(crate) mod chain;
 mod map;
 pub(crate) mod tile;
 
-use embedded_graphics_core::geometry::Size;
+use embedded_graphics::geometry::Size;
 
 use self::canvas::{Canvas, Part};
 use self::map::TileMap;

@@ -5,8 +5,8 @@
 
 use core::hint::black_box;
 
-use embedded_graphics_core::pixelcolor::BinaryColor;
-use embedded_graphics_core::prelude::*;
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
 use et16xx::{
     Bar, Brightness, Chain, Chord, Clock, Digits, ET6224R, Float, Frame, Icon, Key, KeyTracker,
     Marquee, Matrix, MatrixChain, Number, RightAligned, Span,
