@@ -15,6 +15,21 @@ pub(crate) trait Track {
     fn draw(&mut self, text: &str, moved: usize, gap: Option<u8>) -> Option<usize>;
 }
 
+/// A letter, and the column of the text at which it begins. A matrix keeps one at its left edge, so
+/// that a step need not measure the letters that have gone by.
+#[cfg(feature = "graphics")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) struct Bookmark {
+    pub(crate) byte: usize,
+    pub(crate) column: i32,
+}
+
+#[cfg(feature = "graphics")]
+impl Bookmark {
+    pub(crate) const START: Self = Self { byte: 0, column: 0 };
+}
+
 /// Where the text is in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -35,6 +50,8 @@ impl Step {
 /// Draw it with [`Digits::scroll_at`](crate::Digits::scroll_at) in every round of your loop. The
 /// text moves one digit in each *step*. A *pass* is all the steps until the text has gone by.
 ///
+/// A [matrix](crate::manual::layouts) has `scroll_at` too. There, each step is one column of pixels.
+///
 /// ```
 /// use et16xx::{Digits, ET1616, Frame, Marquee};
 ///
@@ -51,7 +68,8 @@ impl Step {
 /// ```
 ///
 /// The text can be any `AsRef<str>`, so the marquee can own it. Where a digit has no dot or colon,
-/// a passing dot or colon takes a digit of its own.
+/// a passing dot or colon takes a digit of its own. The dot then shows as a bottom bar, and the
+/// colon as a top and a bottom bar.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Marquee<TEXT> {
@@ -67,6 +85,8 @@ pub struct Marquee<TEXT> {
     stands_if_it_fits: bool,
     finished: bool,
     lossy: bool,
+    #[cfg(feature = "graphics")]
+    pub(crate) bookmark: Bookmark,
 }
 
 impl<TEXT: AsRef<str>> Marquee<TEXT> {
@@ -84,6 +104,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
             stands_if_it_fits: false,
             finished: false,
             lossy: false,
+            #[cfg(feature = "graphics")]
+            bookmark: Bookmark::START,
         }
     }
 
@@ -96,7 +118,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
     }
 
     /// Scrolls any text without an error. A character that the font lacks shows as three bars. A
-    /// digit that lacks the segments for its character stays blank.
+    /// digit that lacks the segments for its character stays blank. On a matrix, this changes
+    /// nothing.
     #[must_use]
     pub const fn lossy(mut self) -> Self {
         self.lossy = true;
@@ -104,6 +127,7 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
     }
 
     /// Makes the text follow itself after `gap` blank digits, so that the display is never empty.
+    /// On a matrix, the gap counts in columns.
     #[must_use]
     pub const fn looping(mut self, gap: u8) -> Self {
         self.gap = Some(gap);
@@ -129,15 +153,23 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
     ///
     /// For a new message, make a new marquee. Otherwise a short message may already have scrolled
     /// past.
+    ///
+    /// On a matrix, the next step measures the new text from its start. So with a long text, call
+    /// this method only when the text has changed.
     pub fn set_text(&mut self, text: TEXT) {
         self.text = text;
+        #[cfg(feature = "graphics")]
+        {
+            self.bookmark = Bookmark::START;
+        }
     }
 
     /// Whether the step on the display is the last one of a pass. It is `true` from the moment that
     /// step is first drawn. The next step starts a new pass.
     ///
     /// A pass ends when the text has left the display. In a [loop](Self::looping), it ends when the
-    /// gap is leaving too.
+    /// gap is leaving too. A text that [stands](Self::standing_if_it_fits) with no rest is finished
+    /// from its first step on.
     pub const fn is_finished(&self) -> bool {
         self.finished
     }

@@ -21,7 +21,7 @@ const IMPORTS: &[(&str, &[&str])] = &[
     ("font", &["hook"]),
     ("layout", &["chip", "error", "font", "frame", "hook", "message"]),
     ("text", &["chip", "error", "font", "frame", "hook", "layout", "marquee"]),
-    ("matrix", &["chip", "frame", "layout"]),
+    ("matrix", &["chip", "frame", "layout", "marquee"]),
     ("plan", &["chip", "command", "error", "frame", "protocol"]),
     ("bus", &["command", "error", "protocol"]),
     ("keys", &["chip", "hook", "message"]),

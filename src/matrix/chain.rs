@@ -1,9 +1,13 @@
 //! One picture on the matrices of any number of chips of one type.
 
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::text::renderer::TextRenderer;
+
 use super::Matrix;
 use super::canvas::Canvas;
 use crate::chip::Chip;
 use crate::frame::Frame;
+use crate::marquee::Marquee;
 
 /// The matrices of several chips, side by side, used as one picture. There are `CHIPS` chips of one
 /// type, with `TILES` tiles each. Needs the feature `graphics`.
@@ -44,5 +48,32 @@ impl<'a, CHIP: Chip, const TILES: usize, const CHIPS: usize> MatrixChain<'a, CHI
     {
         let parts = self.matrices.map(Matrix::part);
         Canvas { parts, frames }
+    }
+
+    /// Does what [`Matrix::scroll_at`] does, across all the matrices. Give the frames from left to
+    /// right.
+    ///
+    /// ```
+    /// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
+    /// use embedded_graphics::pixelcolor::BinaryColor;
+    /// use et16xx::boards::matrix_16x8::MATRIX;
+    /// use et16xx::{ET1640, Frame, Marquee, MatrixChain};
+    ///
+    /// const SIGN: MatrixChain<'_, ET1640, 1, 4> = MatrixChain::new([&MATRIX; 4]);
+    ///
+    /// let style = MonoTextStyle::new(&FONT_5X8, BinaryColor::On);
+    /// let mut marquee = Marquee::new("Platform 4").with_step_ms(50).looping(16);
+    /// let mut frames = [Frame::new(); 4];
+    /// # let now_ms = 0;
+    /// SIGN.scroll_at(frames.each_mut(), &mut marquee, style, now_ms);
+    /// ```
+    pub fn scroll_at(
+        &self,
+        frames: [&mut Frame<CHIP>; CHIPS],
+        marquee: &mut Marquee<impl AsRef<str>>,
+        style: impl TextRenderer<Color = BinaryColor>,
+        now_ms: u32,
+    ) {
+        self.canvas(frames).scroll_at(marquee, style, now_ms);
     }
 }

@@ -3,9 +3,12 @@
 pub(crate) mod canvas;
 pub(crate) mod chain;
 mod map;
+mod scroll;
 pub(crate) mod tile;
 
 use embedded_graphics::geometry::Size;
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::text::renderer::TextRenderer;
 
 use self::canvas::{Canvas, Part};
 use self::map::TileMap;
@@ -13,6 +16,7 @@ use self::tile::Tile;
 use crate::chip::Chip;
 use crate::frame::Frame;
 use crate::layout::leds::Leds;
+use crate::marquee::Marquee;
 
 /// A dot matrix that you can draw on with `embedded-graphics`. It is made of `TILES` rectangular
 /// [`Tile`]s. Needs the feature `graphics`.
@@ -93,6 +97,40 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
             parts: [self.part()],
             frames: [frame],
         }
+    }
+
+    /// Draws a marquee, and first moves it by one column if that step is due. The marquee replaces
+    /// the whole picture. Call it in every round of your loop, with your millisecond counter.
+    ///
+    /// `style` is any text style of `embedded-graphics`, with a fixed or a proportional font. The
+    /// top of the text is the top of the matrix. The text is one line, and a line end at its end is
+    /// skipped. The style decides how a character that its font lacks is shown.
+    ///
+    /// The timing is that of [`Digits::scroll_at`](crate::Digits::scroll_at). Only the letters in
+    /// sight are drawn, so a long text takes no more time than a short one.
+    ///
+    /// ```
+    /// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
+    /// use embedded_graphics::pixelcolor::BinaryColor;
+    /// use et16xx::boards::matrix_16x8::MATRIX;
+    /// use et16xx::{Frame, Marquee};
+    ///
+    /// let style = MonoTextStyle::new(&FONT_5X8, BinaryColor::On);
+    /// let mut marquee = Marquee::new("Open until 22:00").with_step_ms(50);
+    /// let (mut frame, mut now_ms) = (Frame::new(), 0);
+    /// while !marquee.is_finished() {
+    ///     MATRIX.scroll_at(&mut frame, &mut marquee, style, now_ms);
+    ///     now_ms += 10; // in firmware, flush here and read your timer
+    /// }
+    /// ```
+    pub fn scroll_at(
+        &self,
+        frame: &mut Frame<CHIP>,
+        marquee: &mut Marquee<impl AsRef<str>>,
+        style: impl TextRenderer<Color = BinaryColor>,
+        now_ms: u32,
+    ) {
+        self.canvas(frame).scroll_at(marquee, style, now_ms);
     }
 }
 

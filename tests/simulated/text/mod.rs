@@ -3,6 +3,8 @@
 mod floats;
 mod lettering;
 mod marquees;
+#[cfg(feature = "graphics")]
+mod matrix_marquees;
 mod numbers;
 mod properties;
 mod ranges;
