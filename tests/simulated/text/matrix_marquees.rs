@@ -1,5 +1,7 @@
 //! Marquees on matrices. Each step is compared with the whole text, as embedded-graphics draws it.
 
+use std::cell::Cell;
+
 use embedded_graphics::mono_font::iso_8859_1::FONT_5X8;
 use embedded_graphics::mono_font::{MonoFont, MonoTextStyle, MonoTextStyleBuilder};
 use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
@@ -9,6 +11,7 @@ use embedded_graphics::text::{Baseline, Text};
 use et16xx::boards::matrix_16x8::MATRIX;
 use et16xx::{ET1640, Frame, Marquee, Matrix, MatrixChain, Tile};
 
+use super::proportional::Proportional;
 use crate::support::*;
 
 trait Style: TextRenderer<Color = BinaryColor> + Copy {}
@@ -97,6 +100,30 @@ fn spacing_keeps_its_background_and_its_line_at_both_edges() {
 }
 
 #[test]
+fn a_proportional_font_keeps_its_kerning_and_its_overhangs() {
+    let style = Proportional(&Cell::new(0));
+    assert_scrolls("iW iAVe\u{301}fiji", style, 50);
+    // The last letter reaches two columns beyond its width.
+    assert_scrolls("jif", style, 9);
+}
+
+#[test]
+fn a_text_rests_at_the_left_end_and_stands_if_it_fits() {
+    let places = || [0, 0].into_iter().chain((-20..=0).rev());
+    let mut resting = fast("Menu").with_rest(3).standing_if_it_fits();
+    assert_pass(&mut resting, ("Menu", MONO), places(), None);
+    assert_pass(&mut resting, ("Menu", MONO), places(), None);
+
+    let style = Proportional(&Cell::new(0));
+    let standing = |text| fast(text).standing_if_it_fits().lossy();
+    let mut sixteen_columns = standing("iiiaa").looping(1).with_rest(2);
+    assert_pass(&mut sixteen_columns, ("iiiaa", style), [0, 0], None);
+    let mut seventeen = standing("iaaa");
+    assert_pass(&mut seventeen, ("iaaa", style), (-17..16).rev(), None);
+    assert_pass(&mut standing("21C\r\n"), ("21C", MONO), [0], None);
+}
+
+#[test]
 fn it_is_drawn_at_every_call_and_moves_when_a_step_is_due() {
     let mut marquee = Marquee::new("Hi").with_step_ms(50);
     for (ms, x) in [
@@ -111,6 +138,24 @@ fn it_is_drawn_at_every_call_and_moves_when_a_step_is_due() {
         let shown = scrolled(&mut marquee, MONO, now_ms);
         assert_eq!(shown, picture("Hi", MONO, [x]), "{ms}");
     }
+}
+
+#[test]
+fn a_new_text_keeps_the_position() {
+    let style = Proportional(&Cell::new(0));
+    let mut marquee = fast("iiiiiiiiiiiiiiiiiiii");
+    for _ in 0..16 + 21 {
+        scrolled(&mut marquee, style, 0);
+    }
+    marquee.set_text("Wäbc");
+    assert_pass(
+        &mut marquee.clone(),
+        ("Wäbc", style),
+        (-36..=-22).rev(),
+        None,
+    );
+    marquee.set_text("i");
+    assert_pass(&mut marquee, ("i", style), [-22], None);
 }
 
 #[test]
@@ -141,4 +186,18 @@ fn a_text_crosses_a_chain_of_four_chips() {
         assert_eq!(frames, picture(text, MONO, [x]), "{x}");
         assert_eq!(marquee.is_finished(), x == -90);
     }
+}
+
+#[test]
+fn no_step_of_a_long_text_touches_more_letters_than_a_step_of_a_short_one() {
+    let most_letters = |repeats| {
+        let (text, letters) = ("abcdi".repeat(repeats), Cell::new(0));
+        let mut marquee = fast(&text).looping(2).standing_if_it_fits();
+        let steps = (0..2 * 22 * repeats).map(|_| {
+            scrolled(&mut marquee, Proportional(&letters), 0);
+            letters.take()
+        });
+        steps.max().unwrap()
+    };
+    assert_eq!(most_letters(80), most_letters(8));
 }

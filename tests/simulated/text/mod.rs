@@ -7,6 +7,8 @@ mod marquees;
 mod matrix_marquees;
 mod numbers;
 mod properties;
+#[cfg(feature = "graphics")]
+mod proportional;
 mod ranges;
 mod right_aligned;
 mod single_digits;

@@ -7,6 +7,8 @@ use core::hint::black_box;
 
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
+use embedded_graphics::text::Baseline;
+use embedded_graphics::text::renderer::{TextMetrics, TextRenderer};
 use et16xx::{
     Bar, Brightness, Chain, Chord, Clock, Digits, ET6224R, Float, Frame, Icon, Key, KeyTracker,
     Marquee, Matrix, MatrixChain, Number, RightAligned, Span,
@@ -76,6 +78,56 @@ fn draw_pixels(frame: &mut Frame<Chip>) {
     paint(matrix.canvas(frame));
     let chain = MatrixChain::new([matrix; 3]);
     paint(chain.canvas([frame, &mut any(), &mut any()]));
+    let mut marquee = black_box(Marquee::new(any::<&str>()));
+    matrix.scroll_at(frame, &mut marquee, AnyStyle, any());
+    let frames = [frame, &mut any(), &mut any()];
+    chain.scroll_at(frames, &mut marquee, AnyStyle, any());
+}
+
+/// A text style with unknown measures. The styles of embedded-graphics have panics of their own.
+struct AnyStyle;
+
+impl TextRenderer for AnyStyle {
+    type Color = BinaryColor;
+
+    fn draw_string<D>(
+        &self,
+        text: &str,
+        at: Point,
+        _: Baseline,
+        canvas: &mut D,
+    ) -> Result<Point, D::Error>
+    where
+        D: DrawTarget<Color = BinaryColor>,
+    {
+        keep(text);
+        Pixel(at, any()).draw(canvas).map(|()| any())
+    }
+
+    fn draw_whitespace<D>(
+        &self,
+        _: u32,
+        _: Point,
+        _: Baseline,
+        _: &mut D,
+    ) -> Result<Point, D::Error>
+    where
+        D: DrawTarget<Color = BinaryColor>,
+    {
+        Ok(any())
+    }
+
+    fn measure_string(&self, text: &str, _: Point, _: Baseline) -> TextMetrics {
+        keep(text);
+        TextMetrics {
+            bounding_box: any(),
+            next_position: any(),
+        }
+    }
+
+    fn line_height(&self) -> u32 {
+        any()
+    }
 }
 
 fn paint(mut canvas: impl DrawTarget<Color = BinaryColor>) {
