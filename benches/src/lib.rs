@@ -2,6 +2,7 @@
 
 mod old_pin;
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -85,9 +86,23 @@ pub fn emulate(elf: &Path, arguments: &[&str]) -> Result<Vec<u8>> {
     run_script("run.js", elf, arguments)
 }
 
-/// Runs firmware under tools/emulator/cycles.js, and returns its lines.
-pub fn count_cycles(elf: &Path) -> Result<String> {
-    Ok(String::from_utf8(run_script("cycles.js", elf, &[])?)?)
+/// Runs a program of benches/speed under tools/emulator/cycles.js. Returns the most cycles and stack
+/// that each call took, less those of timing it.
+pub fn count_cycles(program: &str) -> Result<BTreeMap<String, [u64; 2]>> {
+    let elf = build("benches/speed")?.join(program);
+    let mut calls = BTreeMap::<String, [u64; 2]>::new();
+    for line in String::from_utf8(run_script("cycles.js", &elf, &[])?)?.lines() {
+        let [cycles, stack, name] = line.splitn(3, ' ').collect::<Vec<_>>()[..] else {
+            anyhow::bail!("{line:?} is no measurement");
+        };
+        let most = calls.entry(name.into()).or_default();
+        *most = [most[0].max(cycles.parse()?), most[1].max(stack.parse()?)];
+    }
+    let [cycles, stack] = calls.remove("nothing").context("no empty call")?;
+    for call in calls.values_mut() {
+        *call = [call[0] - cycles, call[1] - stack];
+    }
+    Ok(calls)
 }
 
 fn run_script(script: &str, elf: &Path, arguments: &[&str]) -> Result<Vec<u8>> {

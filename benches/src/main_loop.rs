@@ -1,9 +1,7 @@
 //! The cycles and the stack of a main loop's calls, on the emulated RP2040.
 
-use std::collections::BTreeMap;
-
 use anyhow::{Context, Result, ensure};
-use et16xx_bench::{build, count_cycles};
+use et16xx_bench::count_cycles;
 
 /// Each call's name in benches/speed/src/bin/main_loop.rs, its label, and its limit and aim in cycles.
 #[rustfmt::skip]
@@ -24,26 +22,8 @@ const CALLS: [(&str, &str, u64, Option<u64>); 13] = [
 ];
 const STACK_LIMIT: u64 = 256;
 
-/// The most cycles and stack that each call took, less those of timing it.
-fn measure() -> Result<BTreeMap<String, [u64; 2]>> {
-    let elf = build("benches/speed")?.join("main_loop");
-    let mut calls = BTreeMap::<String, [u64; 2]>::new();
-    for line in count_cycles(&elf)?.lines() {
-        let [cycles, stack, name] = line.splitn(3, ' ').collect::<Vec<_>>()[..] else {
-            anyhow::bail!("{line:?} is no measurement");
-        };
-        let most = calls.entry(name.into()).or_default();
-        *most = [most[0].max(cycles.parse()?), most[1].max(stack.parse()?)];
-    }
-    let [cycles, stack] = calls.remove("nothing").context("no empty call")?;
-    for call in calls.values_mut() {
-        *call = [call[0] - cycles, call[1] - stack];
-    }
-    Ok(calls)
-}
-
 pub fn report() -> Result<()> {
-    let calls = measure()?;
+    let calls = count_cycles("main_loop")?;
     let call = |name: &str| calls.get(name).with_context(|| format!("no call {name}"));
     let cell = |figure: Option<u64>| figure.map(|n| n.to_string()).unwrap_or_default();
     let mut missed = Vec::new();

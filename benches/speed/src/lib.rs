@@ -1,8 +1,9 @@
-//! What the programs that are timed on the emulated RP2040 have in common. Each sends one full
-//! ET1629C frame while it holds GP5 low.
+//! What the programs that are timed on the emulated RP2040 have in common. Some send one full
+//! ET1629C frame while they hold GP5 low. The others mark calls for tools/emulator/cycles.js.
 
 #![no_std]
 
+use core::arch::asm;
 use core::hint::black_box;
 
 use cortex_m::peripheral::SYST;
@@ -63,4 +64,23 @@ pub fn measure_flush(timing: Timing) -> ! {
     // Hidden from the optimiser, like a driver that lives in a larger program.
     let led = black_box(&mut led);
     measure(mark, || led.flush().unwrap())
+}
+
+/// Counts the cycles and the stack of one call.
+#[inline(never)]
+pub fn time(name: &str, call: &mut dyn FnMut()) {
+    let call = black_box(call);
+    // SAFETY: the emulator reads the name at one breakpoint, and goes on after each.
+    unsafe { asm!("bkpt 1", in("r0") name.as_ptr(), in("r1") name.len()) };
+    call();
+    // SAFETY: as above.
+    unsafe { asm!("bkpt 2") };
+}
+
+/// Tells the emulator that all calls are done, and that all checks have passed.
+pub fn finish() -> ! {
+    loop {
+        // SAFETY: the emulator stops here.
+        unsafe { asm!("bkpt 3") };
+    }
 }

@@ -6,14 +6,13 @@
 #[path = "../../../../examples/air_fryer/board.rs"]
 mod board;
 
-use core::arch::asm;
 use core::hint::black_box;
 
 use et16xx::{
     Chip, Chord, Clock, Digits, Driver, ET1629C, ET6224R, Float, Frame, KeyEvent, KeyTracker, Keys,
     Number, Printable, ThreeWire, Timing,
 };
-use et16xx_speed::{delay, pins};
+use et16xx_speed::{delay, finish, pins, time};
 use rp2040_hal::gpio::InOutPin;
 use tm1637_embedded_hal::{formatters, mappings};
 
@@ -28,17 +27,6 @@ const METER: Digits<ET6224R<7>, 4> =
 const THIRTEEN: Digits<ET1629C, 4> =
     Digits::common_cathode_wired([1, 2, 3, 4], [1, 2, 3, 4, 5, 6, 7, 7, 8, 9, 10, 11, 12, 13]);
 const LOCK: Chord = Chord::new(&[board::UP, board::DOWN], 3_000).unwrap();
-
-/// Counts the cycles and the stack of one call.
-#[inline(never)]
-fn time(name: &str, call: &mut dyn FnMut()) {
-    let call = black_box(call);
-    // SAFETY: the emulator reads the name at one breakpoint, and goes on after each.
-    unsafe { asm!("bkpt 1", in("r0") name.as_ptr(), in("r1") name.len()) };
-    call();
-    // SAFETY: as above.
-    unsafe { asm!("bkpt 2") };
-}
 
 fn print<CHIP: Chip, const N: usize>(
     name: &str,
@@ -140,8 +128,5 @@ fn main() -> ! {
     keys(tracker.clone(), ["no key", "one key"]);
     keys(tracker.with_chords(&[LOCK]), ["no key", "chord"]);
     air_fryer();
-    loop {
-        // SAFETY: the emulator stops here.
-        unsafe { asm!("bkpt 3") };
-    }
+    finish()
 }
