@@ -73,6 +73,14 @@ impl Led {
         frame.put_bit(address, bit, on);
     }
 
+    /// `set` for an LED that is not `NONE`. That saves 7 cycles for each pixel.
+    #[cfg(feature = "graphics")]
+    #[inline(always)]
+    pub(crate) fn set_existing<CHIP: Chip>(self, frame: &mut Frame<CHIP>, on: bool) {
+        let address = self.0 / (16 / CHIP::Ram::STRIDE);
+        frame.put_bit(address.into(), 1 << (self.0 % 8), on);
+    }
+
     /// Lights this LED for bit 0, and those above it in its byte for the other bits.
     #[inline(always)] // a print does little else
     pub(crate) fn light<CHIP: Chip>(self, frame: &mut Frame<CHIP>, bits: u8) {

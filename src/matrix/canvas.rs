@@ -48,7 +48,7 @@ impl<CHIP: Chip, const CHIPS: usize> Canvas<'_, CHIP, CHIPS> {
         let (mut x, y) = (point.x as u32, point.y as u32);
         for (part, frame) in self.parts.iter().zip(&mut self.frames) {
             if let Some(led) = part.led_at(x, y) {
-                return led.set(frame, color.is_on());
+                return led.set_existing(frame, color.is_on());
             }
             x = x.wrapping_sub(part.size.width);
         }
