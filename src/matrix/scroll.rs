@@ -89,15 +89,16 @@ where
                 text
             }
         };
-        while let Some((letter, after)) = Letter::first_of(rest, &self.style) {
-            let start = self.bookmark.column;
-            if start.saturating_add(letter.advance.max(letter.ink.end)) > column {
+        let mut first = Letter::first_of(rest, &self.style);
+        while let Some(letter) = first {
+            let (start, (advance, next)) = (self.bookmark.column, letter.advance(&self.style));
+            if start.saturating_add(advance.max(letter.ink.end)) > column {
                 break;
             }
-            rest = after;
+            (first, rest) = (next, letter.rest);
             self.bookmark = Bookmark {
                 byte: text.len() - rest.len(),
-                column: start.saturating_add(letter.advance),
+                column: start.saturating_add(advance),
             };
         }
         rest
@@ -114,60 +115,61 @@ where
     /// Cuts a text that begins at `x` after its last letter in sight. If nothing is cut off, also
     /// returns where the text ends.
     fn in_sight<'t>(&self, text: &'t str, mut x: i32) -> (&'t str, Option<i32>) {
-        let (mut rest, mut spacing) = (text, 0);
-        while let Some((letter, after)) = Letter::first_of(rest, &self.style) {
+        let (mut first, mut spacing) = (Letter::first_of(text, &self.style), 0);
+        while let Some(letter) = first {
             // A style draws an underline or a background in the spacing only if a letter follows.
-            if x.saturating_add(letter.ink.start)
-                .min(x.saturating_sub(spacing))
-                >= self.width
-            {
-                return (text.get(..text.len() - rest.len()).unwrap_or(text), None);
+            let left = x.saturating_add(letter.ink.start);
+            if left.min(x.saturating_sub(spacing)) >= self.width {
+                let before = text.get(..text.len() - letter.text.len());
+                return (before.unwrap_or(text), None);
             }
-            (rest, spacing) = (after, letter.spacing);
-            x = x.saturating_add(letter.advance);
+            let (advance, next) = letter.advance(&self.style);
+            (first, spacing) = (next, advance.saturating_sub(letter.width));
+            x = x.saturating_add(advance);
         }
         (text, Some(x))
     }
 }
 
-/// The measures of one letter, in columns from where it begins.
-struct Letter {
+/// One letter of a text, and its measures in columns from where it begins.
+struct Letter<'t> {
+    /// The text from this letter on.
+    text: &'t str,
+    /// The text after this letter.
+    rest: &'t str,
     /// The columns that it draws on. A slanted letter reaches into its neighbours.
     ink: Range<i32>,
-    /// Where the next letter begins, or where the text ends.
-    advance: i32,
-    /// The part of `advance` that lies between this letter and the next.
-    spacing: i32,
+    /// Its width when it stands alone.
+    width: i32,
 }
 
-impl Letter {
-    /// Measures the first letter of a text, and returns the rest of the text too.
-    fn first_of<'t>(text: &'t str, style: &impl TextRenderer) -> Option<(Self, &'t str)> {
-        let measure = |text| style.measure_string(text, Point::zero(), Baseline::Top);
-        let width = |metrics: TextMetrics| metrics.next_position.x;
-        let (first, rest) = split_first(text)?;
-        let alone = measure(first);
-        let ink = alone.bounding_box.columns();
+impl<'t> Letter<'t> {
+    fn first_of(text: &'t str, style: &impl TextRenderer) -> Option<Self> {
+        let (letter, rest) = text.split_at_checked(text.chars().next()?.len_utf8())?;
+        let metrics = measure(letter, style);
+        Some(Self {
+            text,
+            rest,
+            ink: metrics.bounding_box.columns(),
+            width: metrics.next_position.x,
+        })
+    }
+
+    /// Returns where the next letter begins, and that letter. After the last letter, it returns
+    /// where the text ends.
+    fn advance(&self, style: &impl TextRenderer) -> (i32, Option<Self>) {
+        let Some(next) = Self::first_of(self.rest, style) else {
+            return (self.width.max(self.ink.end), None);
+        };
         // Spacing and kerning show only in the width of a pair.
-        let advance = match split_first(rest) {
-            Some((second, _)) => {
-                let pair = text.get(..first.len() + second.len())?;
-                width(measure(pair)).saturating_sub(width(measure(second)))
-            }
-            None => width(alone).max(ink.end),
-        };
-        let spacing = advance.saturating_sub(width(alone));
-        let letter = Self {
-            ink,
-            advance,
-            spacing,
-        };
-        Some((letter, rest))
+        let pair = self.text.get(..self.text.len() - next.rest.len());
+        let pair_width = measure(pair.unwrap_or_default(), style).next_position.x;
+        (pair_width.saturating_sub(next.width), Some(next))
     }
 }
 
-fn split_first(text: &str) -> Option<(&str, &str)> {
-    text.split_at_checked(text.chars().next()?.len_utf8())
+fn measure(text: &str, style: &impl TextRenderer) -> TextMetrics {
+    style.measure_string(text, Point::zero(), Baseline::Top)
 }
 
 fn without_line_end(text: &str) -> &str {
