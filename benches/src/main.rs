@@ -6,6 +6,7 @@
 mod avr;
 mod emulated;
 mod main_loop;
+mod matrix;
 mod panics;
 mod requested;
 mod size;
@@ -42,6 +43,7 @@ fn against(ns: u64, floor_ns: u64) -> String {
 fn main() -> anyhow::Result<()> {
     let reports = [
         main_loop::report,
+        matrix::report,
         size::report,
         avr::report,
         emulated::report,
