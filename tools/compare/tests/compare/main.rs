@@ -1,6 +1,7 @@
 //! Today's code against the last release, on the same seeded random inputs.
 
 mod cases;
+mod matrices;
 
 use cases::{History, Layout, Value};
 use fastrand::Rng;
