@@ -1,5 +1,6 @@
 //! The recipes of docs/recipes.md. Each file has a recipe, exactly as the page has it, and then its test.
 
+mod animation;
 mod blinking;
 mod either_chip;
 mod hold_length;
