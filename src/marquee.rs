@@ -50,7 +50,7 @@ impl Step {
 /// Draw it with [`Digits::scroll_at`](crate::Digits::scroll_at) in every round of your loop. The
 /// text moves one digit in each *step*. A *pass* is all the steps until the text has gone by.
 ///
-/// A [matrix](crate::manual::layouts) has `scroll_at` too. There, each step is one column of pixels.
+/// A [matrix](crate::manual::matrices) has `scroll_at` too. There, each step is one column of pixels.
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, Frame, Marquee};

@@ -27,9 +27,11 @@ pages! {
     /// The main loop, brightness, errors and async.
     driver: "driver.md" needs "async";
     /// Describing the digits, icons and bars of a panel.
-    layouts: "layouts.md" needs "graphics";
+    layouts: "layouts.md";
     /// Printing values, scrolling text, and fonts.
     text: "text.md" shows "font-7.svg" "font-14.svg";
+    /// Drawing and scrolling on dot matrices.
+    matrices: "matrices.md" needs "graphics" shows "matrix-sign.svg" "matrix-tiles.svg";
     /// Clicks, long presses and key combinations.
     keys: "keys.md" shows "key-events.svg";
     /// Code for standby, blinking, a service mode and more.

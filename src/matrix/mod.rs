@@ -19,7 +19,7 @@ use crate::layout::leds::Leds;
 use crate::marquee::Marquee;
 
 /// A dot matrix that you can draw on with `embedded-graphics`. It is made of `TILES` rectangular
-/// [`Tile`]s. Needs the feature `graphics`.
+/// [`Tile`]s. [The manual](crate::manual::matrices) has more. Needs the feature `graphics`.
 ///
 /// ```
 /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
