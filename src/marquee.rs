@@ -48,7 +48,8 @@ impl Step {
 /// moved.
 ///
 /// Draw it with [`Digits::scroll_at`](crate::Digits::scroll_at) in every round of your loop. The
-/// text moves one digit in each *step*. A *pass* is all the steps until the text has gone by.
+/// text moves one digit in each *step*. A *pass* is all the steps until the text has gone by. To
+/// set the pace yourself, call [`Digits::scroll`](crate::Digits::scroll) instead.
 ///
 /// A [matrix](crate::manual::matrices) has `scroll_at` too. There, each step is one column of pixels.
 ///
@@ -67,9 +68,13 @@ impl Step {
 /// # Ok::<(), et16xx::DrawError>(())
 /// ```
 ///
-/// The text can be any `AsRef<str>`, so the marquee can own it. Where a digit has no dot or colon,
-/// a passing dot or colon takes a digit of its own. The dot then shows as a bottom bar, and the
-/// colon as a top and a bottom bar.
+/// To keep a marquee in a struct, write its type as `Marquee<&'static str>`. The text can be any
+/// `AsRef<str>`, so the marquee can also own a text that you build at run time. For instance, keep a
+/// `Marquee<heapless::String<16>>`, fill a new string with `write!`, and pass that string to
+/// [`set_text`](Self::set_text).
+///
+/// Where a digit has no dot or colon, a passing dot or colon takes a digit of its own. The dot then
+/// shows as a bottom bar, and the colon as a top and a bottom bar.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Marquee<TEXT> {

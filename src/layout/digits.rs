@@ -26,7 +26,6 @@ use crate::hook::Hook;
 ///
 /// List the digits from left to right. Their positions count from 0. List the segments in
 /// alphabetical order: seven, or fourteen. If the digits have dots, add the dot as one more entry.
-/// If g and h are one LED, list that LED for both.
 ///
 /// ```text
 ///  ─a─      ───a───
@@ -36,9 +35,14 @@ use crate::hook::Hook;
 ///  ─d─      ───d───
 /// ```
 ///
-/// **Make every layout a `const`.** A mistake is then a compile error. At run time, the same
-/// mistake is a panic, so use [`try_from_leds`](Self::try_from_leds) there. If the `const` is
-/// generic over the chip, `cargo build` reports the mistake, but `cargo check` does not.
+/// On a thirteen-segment digit, the middle bars g and h are one LED. In any constructor, list that
+/// LED for both. The LED lights when a character needs either half. With a whole middle bar, G would
+/// look like a 6, so printing G is an error. To print G, give it a shape without that bar:
+/// `with_glyphs(&[('G', "acdef")])`.
+///
+/// **Make every layout a `const`.** A mistake is then a compile error that names the line. At run
+/// time, the same mistake is a panic, so use [`try_from_leds`](Self::try_from_leds) there. If the
+/// `const` is generic over the chip, `cargo build` reports the mistake, but `cargo check` does not.
 ///
 /// To show several numbers, cut the layout into [fields](Self::field). To check that it shares no
 /// LED with the rest of your panel, use [`Leds::assert_disjoint`].
@@ -180,19 +184,26 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// digits.
     ///
     /// Printing a character that a digit cannot show gives
-    /// [`CannotShow`](crate::DrawError::CannotShow). To avoid that, a minus sign moves left over
-    /// blanks, and text and leading zeros skip such digits.
+    /// [`CannotShow`](crate::DrawError::CannotShow). The digit never shows another character
+    /// instead. `print` avoids that error where it can:
+    ///
+    /// - A minus sign moves left over blank digits, to a digit that can show it.
+    /// - Text and leading zeros may begin after the digits that lack segments. So the meter below
+    ///   shows `"Hi"` on its last two digits.
+    ///
+    /// To scroll text, use a [`field`](Self::field) that leaves these digits out.
     ///
     /// ```
     /// use et16xx::{Digits, DrawError, ET1640, Frame};
     ///
+    /// // A minus sign (segment g), and then a 1 whose segments b and c are wired as one LED.
     /// const LEAD: Digits<ET1640, 2> = Digits::from_segments([&[("g", 1, 7)], &[("bc", 1, 2)]]);
     /// const METER: Digits<ET1640, 4> = LEAD.join(Digits::common_cathode([2, 3]));
     /// let frame = &mut Frame::new();
     ///
     /// METER.print(frame, -125)?;
     /// METER.print(frame, -25)?; // "- 25"
-    /// assert_eq!(METER.print(frame, 325), Err(DrawError::CannotShow(1)));
+    /// assert_eq!(METER.print(frame, 325), Err(DrawError::CannotShow(1))); // it cannot show a 3
     /// # Ok::<(), DrawError>(())
     /// ```
     ///

@@ -35,7 +35,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 
     /// Adds a colon after the digit at `position`, on the LED between these GRID and SEG lines. If
-    /// the colon has several LEDs, call this once for each.
+    /// the colon has several LEDs, call this once for each. If the colon uses a dot's LED, call
+    /// [`without_dot`](Self::without_dot) first.
     ///
     /// A clock module usually has no dots, and its colon is where the second digit's dot would be:
     ///
@@ -108,11 +109,12 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// Turns the layout by 180°, for a panel that is mounted upside down. After this call,
     /// positions count from the left as the user sees the panel.
     ///
-    /// A dot or a colon uses the LED that now lies between the same two digits. So the last digit
-    /// has no dot.
+    /// A dot or a colon uses the LED that now lies between the same two digits. The dot that
+    /// followed the last digit now lies before the first digit, and stays dark. So no dot follows
+    /// the new last digit. On a [`Chain`](crate::Chain), the dot between two chips cannot be lit.
     ///
-    /// Turn the whole row first, and then cut its [fields](Self::field). Fields that you turn one
-    /// by one would end up on the wrong sides.
+    /// Declare the dots and colons first. Then turn the whole row, and then cut its
+    /// [fields](Self::field). Fields that you turn one by one would end up on the wrong sides.
     pub const fn upside_down(self) -> Self {
         let (mut turned, fourteen) = (self, self.font.has_fourteen_segments());
         turned.leading = Digit::EMPTY.turned(&self.digits[N - 1], fourteen);

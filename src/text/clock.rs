@@ -73,7 +73,8 @@ impl Clock {
         Self::new(hours as u8, (minutes - 60 * hours) as u8)
     }
 
-    /// Adds a second colon and the seconds: `Clock::new(9, 5).with_seconds(7)` is `9:05:07`.
+    /// Adds a second colon and the seconds: `Clock::new(9, 5).with_seconds(7)` is `9:05:07`. The
+    /// layout needs two colons.
     ///
     /// Printing more than 59 seconds gives [`DrawError::NoSuchTime`].
     pub const fn with_seconds(mut self, seconds: u8) -> Self {

@@ -13,6 +13,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// Upper and lower case are separate characters. If you give `.` or `:` a shape, that shape
     /// takes a whole digit, in numbers too. The panel's own dots or colons are then not used.
     ///
+    /// A 6 without its top bar looks like b, and a 9 without its bottom bar looks like q. If you
+    /// draw 6 and 9 that way, give b and q new shapes too.
+    ///
     /// ```
     /// # use et16xx::{Digits, ET1616};
     /// const DIGITS: Digits<ET1616, 4> =
@@ -46,7 +49,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 
     /// Gives every printable ASCII character a shape, even if that shape is hard to read. Also
-    /// shows Latin letters without their accents.
+    /// shows Latin letters without their accents, so é shows as e. That covers combining accents,
+    /// Latin-1, Latin Extended-A, Romanian, Vietnamese and pinyin.
     ///
     /// Your own shapes from [`with_glyphs`](Self::with_glyphs) always win.
     pub const fn with_rough_letters(mut self) -> Self {
@@ -56,6 +60,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
 
     /// Lets a minus sign and a leading 1 share the first digit, if the number does not fit
     /// otherwise.
+    ///
+    /// A number that may shrink keeps its decimals if the shared digit makes enough room. So on
+    /// three digits, -12.5 shows as `-12.5`, and not as `-13`.
     pub const fn with_shared_minus(mut self) -> Self {
         self.font.shared_minus = Hook(Some(minus_one));
         self

@@ -60,14 +60,16 @@ impl Number {
     /// Drops decimals if the number does not fit, but no more than needed. The number is rounded
     /// once, and a half rounds away from zero. Digits before the dot are never dropped.
     ///
-    /// On digits without dots, all the decimals are dropped. To get an error instead, use
-    /// [`shrink_to`](Self::shrink_to).
+    /// On digits without dots, all the decimals are dropped, so 0.499 shows as 0. To get an error
+    /// instead, use [`shrink_to`](Self::shrink_to).
     pub const fn shrink_to_fit(self) -> Self {
         self.shrink_to(0)
     }
 
     /// Drops decimals if the number does not fit, but keeps at least `least_decimals` of them. The
     /// number is rounded once. If it still does not fit, printing it is an error.
+    ///
+    /// On four digits with `shrink_to(1)`, 123.44 shows as `123.4`, and 1234.5 is an error.
     pub const fn shrink_to(mut self, least_decimals: u8) -> Self {
         self.style.least_decimals = least_decimals;
         self

@@ -20,9 +20,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// A dot or a colon joins the digit before it. If there is no such digit, or that digit's dot
     /// or colon is already lit, the dot or colon takes a blank digit.
     ///
-    /// Text may be written as people type it. A decimal comma, `℃`, a typographic minus and
-    /// full-width characters show as their plain forms. A byte-order mark and a line end at the end
-    /// are skipped.
+    /// Text may be written as people type it, so `"3,5℃\r\n"` shows as `3.5°C`. A comma always
+    /// means a decimal point. A typographic minus and full-width characters show as their plain
+    /// forms. A byte-order mark and a line end at the end are skipped.
     ///
     /// # Errors
     ///
@@ -93,7 +93,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// of your loop, with your millisecond counter.
     ///
     /// The first call shows the first step. After a long pause the text moves by one step, and does
-    /// not jump. `now_ms` may wrap from `u32::MAX` to 0. [`Marquee::with_step_ms`] sets the speed.
+    /// not jump. So you can show another message for a while, and the marquee then continues from
+    /// where it was. `now_ms` may wrap from `u32::MAX` to 0. [`Marquee::with_step_ms`] sets the
+    /// speed.
     ///
     /// # Errors
     ///

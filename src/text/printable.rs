@@ -15,6 +15,18 @@ use crate::error::DrawError;
 /// | A [`Number`](crate::Number), a [`Float`](crate::Float) or a [`Clock`](crate::Clock) | Right |
 /// | A pair of a text and a number, such as `("E-", 21)` | The text left, and the number right |
 /// | A text in [`RightAligned`](crate::RightAligned), alone or in the place of that number | Right |
+///
+/// # Letters next to a number
+///
+/// On seven segments, an S looks like a 5. So 50 with the suffix `"s"` would read as 505. To
+/// prevent that, some letters get another shape in a suffix, and in the text before a number:
+///
+/// | Digits | Changes |
+/// |---|---|
+/// | Seven segments | S and Z lose their middle bar. O and I become lower case, and `\|` becomes half as tall |
+/// | Fourteen segments | O becomes lower case, and `\|` becomes half as tall |
+///
+/// Plain text does not change, and neither do [your own glyphs](crate::Digits::with_glyphs).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be printed on digits",
     note = "print a `&str`, a `char`, an integer of up to 64 bits, a `Number`, a `Float`, a `Clock` or `format_args!(..)`",

@@ -116,6 +116,14 @@ fn a_clock_from_a_count_is_exact_or_an_error() {
 }
 
 #[test]
+fn a_minus_shares_a_digit_before_a_decimal_is_dropped() {
+    let value = Number::new(-125).with_decimals(1).shrink_to_fit();
+    let three = FOUR.field::<3>(0);
+    assert_eq!(shown(&three, value), "-13");
+    assert_eq!(shown(&three.with_shared_minus(), value), "-12.5");
+}
+
+#[test]
 fn a_stopwatch_shows_hours_as_the_docs_of_from_seconds_say() {
     const SIX: Digits<ET1629C, 6> = Digits::common_cathode([1, 2, 3, 4, 5, 6])
         .with_colon(1, 2, 9)
