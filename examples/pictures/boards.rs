@@ -4,9 +4,11 @@ use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
-use et16xx::boards::{jy_lkm1638, jy_mcu_16, led_and_key, matrix_16x8, qyf, tm1637, wemos_matrix};
+use et16xx::boards::{
+    jy_lkm1638, jy_mcu_16, led_and_key, matrix_16x8, qyf, tm1637, tm1650, wemos_matrix,
+};
 use et16xx::sim::{Part, Picture, Sim};
-use et16xx::{BusFor, Chip, Digits, DrawError, Driver, ET1640, Frame, Matrix};
+use et16xx::{BusFor, Chip, Digits, DrawError, Driver, ET1640, Frame, I2cWire, Matrix};
 
 use crate::Outcome;
 
@@ -47,6 +49,7 @@ fn matrix(matrix: Matrix<ET1640>, text: &str) -> Outcome<Picture> {
 pub fn picture() -> Outcome<Picture> {
     let tm1638: Rig<_> = (Part::TM1638, Sim::three_wire);
     let tm1637: Rig<_> = (Part::TM1637, Sim::ack_wire);
+    let tm1650: Rig<_> = (Part::TM1650, |sim| I2cWire::new(sim.i2c(), sim.delay()));
     let lamps = drawn_on(tm1638, |frame| {
         led_and_key::LAMPS.set_bits(frame, 0b1000_0001)?;
         jy_lkm1638::SEG10_LAMPS.set_bits(frame, 0b0001_1000)
@@ -83,6 +86,9 @@ pub fn picture() -> Outcome<Picture> {
                 digits(tm1637, tm1637::SIX_DIGITS, "123.456")?.labelled("TM1637 of six digits"),
             ),
         digits(tm1637, tm1637::SIX_DIGITS_WITH_KEYS, "123.456")?.labelled("TM1637 with six keys"),
+        digits(tm1650, tm1650::DOT_DIGITS, "12.34")?
+            .labelled("TM1650 with dots")
+            .beside(digits(tm1650, tm1650::XY_CLOCK_DIGITS, "12:34")?.labelled("XY-Clock")),
     ];
     Ok(rows.into_iter().reduce(Picture::above).ok_or("no boards")?)
 }

@@ -11,5 +11,6 @@ pub mod led_and_key;
 pub mod matrix_16x8;
 pub mod qyf;
 pub mod tm1637;
+pub mod tm1650;
 #[cfg(feature = "graphics")]
 pub mod wemos_matrix;

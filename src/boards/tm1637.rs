@@ -25,9 +25,9 @@ pub const SIX_DIGITS: Digits<TM1637, 6> = Digits::common_cathode([3, 2, 1, 6, 5,
 /// This module has no 10 nF capacitors, so it works with [`Timing::DEFAULT`].
 pub const SIX_DIGITS_WITH_KEYS: Digits<TM1637, 6> = Digits::common_cathode([1, 2, 3, 4, 5, 6]);
 
-/// The keys of the module with six digits and six keys: K1 with KS1 to KS6.
+/// The keys of the module with six digits and six keys: K1 with KS1 to KS6, from left to right.
 ///
-/// We do not know in which order they are placed on the board. The chip reports one key at a time.
+/// The chip reports one key at a time.
 pub const KEYS: [Key; 6] = [key(1), key(2), key(3), key(4), key(5), key(6)];
 
 /// The timing for a module with 10 kΩ and 10 nF on both lines, as many modules have.

@@ -1,6 +1,6 @@
 //! The ready-made boards. The bytes and the replies are from their schematics and their own drivers.
 
-use et16xx::boards::{jy_lkm1638, jy_mcu_16, led_and_key, qyf, tm1637};
+use et16xx::boards::{jy_lkm1638, jy_mcu_16, led_and_key, qyf, tm1637, tm1650};
 use et16xx::sim::{Part, Sim};
 use et16xx::{
     Chain, Clock, Digits, DrawError, Driver, Frame, Key, Leds, Marquee, SharedWires, TM1637, TM1638,
@@ -148,6 +148,16 @@ fn a_tm1637_module_with_10_nf_needs_its_timing_and_works_with_it() {
         assert_eq!(led.init().is_ok() && sim.violations().is_empty(), works);
         assert_eq!(sim.text(&tm1637::CLOCK_DIGITS) == "12:34", works);
     }
+}
+
+#[test]
+fn the_tm1650_modules() {
+    use tm1650::{DOT_DIGITS, XY_CLOCK_DIGITS};
+    assert_prints(DOT_DIGITS, "12.34", "06 DB 4F 66");
+    assert_prints(XY_CLOCK_DIGITS, "12:34", "06 5B CF E6");
+    assert_prints(XY_CLOCK_DIGITS, "123.4", "06 DB 4F 66");
+    assert_prints(XY_CLOCK_DIGITS, "1234.", "86 5B 4F 66");
+    assert_eq!(refusal(&XY_CLOCK_DIGITS, "12.34"), DrawError::NoDot(1));
 }
 
 #[test]
