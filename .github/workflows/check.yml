@@ -5,7 +5,8 @@ on: [push, pull_request]
 permissions:
   contents: read
 
-# Both jobs name a Rust version, so that a new clippy lint cannot fail an unrelated change.
+# Both jobs name a Rust version, so that a new clippy lint cannot fail an unrelated change. The AVR's
+# clippy is not pinned: .ci/run installs it from Debian, so an update of rust-web-clippy can add lints.
 jobs:
   quick:
     strategy:
@@ -15,7 +16,7 @@ jobs:
     env:
       RUSTUP_TOOLCHAIN: "1.95"
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
       - run: tools/check
 
@@ -25,7 +26,7 @@ jobs:
     container: rust:1.95-bookworm
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           # tools/check-release reads the last release from the history.
           fetch-depth: 0
