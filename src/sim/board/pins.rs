@@ -79,7 +79,8 @@ impl digital::InputPin for Pin {
 
 /// A delay that advances the virtual time, and takes no real time.
 ///
-/// With the feature `async`, it is also an async delay. That delay yields once.
+/// With the feature `async`, it is also an async delay. That delay yields once, and then advances
+/// the time by the whole wait. So the waits of two tasks add up, and do not overlap.
 #[derive(Clone, Debug)]
 pub struct Delay {
     pub(crate) board: SharedBoard,
