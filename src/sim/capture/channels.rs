@@ -27,6 +27,19 @@ pub(super) const STB: usize = 2;
 /// channels.clk = "D1".into();
 /// channels.dio = "D0".into();
 /// ```
+///
+/// # Wires that you do not name
+///
+/// [`Sim::replay_file`](crate::sim::Sim::replay_file) uses the channels `stb`, `clk` and `dio` if
+/// the file has them. Otherwise it tries every channel as every wire. It takes the choice with
+/// which most transactions are valid commands.
+///
+/// - If the wires fit only when inverted, they are decoded inverted, with a note.
+/// - If the traffic fits another kind of chip, the message names such a chip.
+/// - If nothing fits, or if several choices fit, the error lists the channels for you to choose
+///   from.
+/// - If two chips share one clock, name the STB of the chip that you want.
+/// - If the file has more than 64 logic channels, name all the wires.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Channels {
