@@ -18,8 +18,12 @@ pub(crate) const fn is_test_mode(command: u8) -> bool {
 
 /// One of the eight brightness levels of the display. The default is the brightest.
 ///
-/// Levels 0 to 7 have duty cycles of 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths. So level 0 is dim,
-/// not off. The TM1650 has other duty cycles, in the same order.
+/// | Level | 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 |
+/// |---|---|---|---|---|---|---|---|---|
+/// | Duty cycle | 1/16 | 2/16 | 4/16 | 10/16 | 11/16 | 12/16 | 13/16 | 14/16 |
+///
+/// The duty cycle is the share of the time that the LEDs are on. So level 0 is dim, not off. The
+/// TM1650 has other duty cycles, in the same order.
 ///
 /// ```
 /// use et16xx::Brightness;

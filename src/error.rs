@@ -5,9 +5,23 @@ use core::fmt;
 
 /// Why a call to the driver failed. `E` is the error type of the bus.
 ///
-/// Plain `Error` fits pins that cannot fail. In code that is generic over a bus `B`, write
-/// `Error<B::Error>`. A [`DrawError`] converts into this type, so one function can use `?` both for
-/// drawing and for flushing.
+/// A [`DrawError`] converts into this type, so one function can use `?` both for drawing and for
+/// flushing.
+///
+/// In code that is generic over a bus `B`, write `Error<B::Error>`. Otherwise the type depends on
+/// your bus and your pins. On most MCUs, pins cannot fail.
+///
+/// | Bus | With pins that cannot fail | With pins whose error is `P` |
+/// |---|---|---|
+/// | `ThreeWire` | `Error` | `Error<PinError<P>>` |
+/// | `TwoWire` | `Error` | `Error<PinError<Infallible, P>>` |
+/// | `AckWire`, `SharedClock`, `I2cWire::on_pins` | `Error<AckError>` | `Error<AckError<PinError<Infallible, P>>>` |
+/// | `SharedWires`, `CriticalSectionWires` | `Error<SharedError>` | `Error<SharedError<PinError<P>>>` |
+///
+/// | Bus | On a peripheral whose error is `P` |
+/// |---|---|
+/// | `SpiWire` | `Error<SpiError<P>>` |
+/// | `I2cWire::new` | `Error<P>` |
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

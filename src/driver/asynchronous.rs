@@ -57,7 +57,7 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 /// an async timer.
 ///
 /// You may drop a future at any point, and the next [`flush`](Self::flush) repairs the display.
-/// If you use a time-out, see [how long it must be](crate::manual::driver#async).
+/// If you use a time-out, see [how long it must be](crate::manual::driver#time-outs).
 /// With SPI, the drop [blocks until the transfer is over](crate::SpiWire::with_clock_hz), and
 /// [one known SPI device](crate::manual::hals#spi-devices) does not survive it.
 #[derive(Debug)]

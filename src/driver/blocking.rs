@@ -108,7 +108,8 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     /// scanned its keys.
     ///
     /// If only the MCU has restarted, you can skip this call. Draw and flush instead, and the
-    /// display never goes blank.
+    /// display never goes blank. Or draw before this call: the chip keeps its old picture during
+    /// the wait.
     ///
     /// # Errors
     ///
