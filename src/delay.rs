@@ -34,6 +34,10 @@ const LEAST_NS_PER_READ: u32 = 4;
 /// late by at most two ticks and one read of the counter, plus two ticks for each second of the
 /// wait. An interrupt can only make a wait longer. The counter may wrap during a wait.
 ///
+/// On Linux, a delay can end slightly early. That is because Linux's clock moves in steps of its
+/// hardware timer, such as 52 ns at 19.2 MHz. The error is at most one step, and the default timing
+/// allows for it.
+///
 /// The counter must pass through all its values, so SysTick needs the reload value `0xFF_FFFF`.
 /// Your function must read the counter in one piece.
 ///
@@ -41,8 +45,24 @@ const LEAST_NS_PER_READ: u32 = 4;
 /// counts its reads of the counter as 4 ns each. It also makes 16 reads for each nanosecond of one
 /// tick, to be sure that the counter has stopped.
 ///
-/// Where you must name the type, as in a struct, write `CounterDelay` and make the value with
-/// `<CounterDelay>::new(..)`. Pass a function, or a closure that captures nothing.
+/// For example, on a 64 MHz MCU with a stopped counter, a flush takes tens of milliseconds, and
+/// `init` takes about ten seconds. With a stopped 1 MHz timer, one flush takes about half a second.
+///
+/// # Naming the type
+///
+/// A closure's type has no name. Where you must name the delay's type, as in a struct, write
+/// `CounterDelay`. Make the value with `<CounterDelay>::new(..)`. The angle brackets turn the
+/// closure into a function pointer, so the closure must not capture anything.
+///
+/// ```
+/// use et16xx::CounterDelay;
+///
+/// fn read_timer() -> u32 {
+///     todo!("read your counter")
+/// }
+///
+/// let delay: CounterDelay = <CounterDelay>::new(125_000_000, || !read_timer()).with_bits(24);
+/// ```
 #[derive(Clone, Copy)]
 pub struct CounterDelay<COUNTER = fn() -> u32> {
     counter: COUNTER,

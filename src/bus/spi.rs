@@ -40,7 +40,8 @@ use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 /// After an error or a dropped future, chip select may be low. The bus expects that the device's
 /// next transaction leaves it high. That fails on a device that toggles the pin, and the bus cannot
 /// detect it. So never drop a future on the
-/// [`SpiSoftCsDeviceDriver`](crate::manual::hals#spi-devices) of esp-idf-hal 0.47.
+/// [`SpiSoftCsDeviceDriver`](crate::manual::hals#spi-devices) of esp-idf-hal 0.47. If you drop one
+/// in the middle of a transfer, STB stays inverted for ever, and each flush still returns `Ok`.
 #[derive(Debug)]
 pub struct SpiWire<SPI, DELAY> {
     pub(super) spi: SPI,
