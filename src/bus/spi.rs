@@ -37,6 +37,15 @@ use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 /// | MOSI is wired to DIO through about 1 kΩ, and MISO is wired directly to DIO | [`half_duplex`](Self::half_duplex) |
 /// | The device supports [`Operation::DelayNs`] | [`without_delay_operations`](Self::without_delay_operations) |
 ///
+/// The chips want the least significant bit first, so by default the bus reverses each byte.
+///
+/// Keys need a clock of 500 kHz or less, or 200 kHz if only a 10 kΩ pull-up raises DIO. That is
+/// because each key bit must settle in half a clock period. The chip takes 300 ns, and then DIO
+/// must rise.
+///
+/// If the peripheral fails, the device may raise chip select sooner than the chip allows. The next
+/// flush repairs the display.
+///
 /// After an error or a dropped future, chip select may be low. The bus expects that the device's
 /// next transaction leaves it high. That fails on a device that toggles the pin, and the bus cannot
 /// detect it. So never drop a future on the
@@ -98,6 +107,14 @@ impl<SPI: ErrorType, DELAY: DelayNs> SpiWire<SPI, DELAY> {
     ///
     /// The bus then reads keys with [`Operation::Read`]. By default it sends FF bytes while it
     /// reads.
+    ///
+    /// We have not seen this work on any HAL. These results are from the HALs' source code:
+    ///
+    /// | HAL | Result |
+    /// |---|---|
+    /// | esp-idf-hal 0.47, with `Duplex::Half3Wire` | It releases the pin, so it should work |
+    /// | embassy-stm32 0.6, with `new_bidi` | It goes on driving the pin, so it cannot read keys |
+    /// | stm32f4xx-hal 0.23, with `new_bidi` | It goes on driving the pin. It also returns before its last byte is out, so do not use it even for a display |
     #[must_use]
     pub const fn half_duplex(mut self) -> Self {
         self.half_duplex = true;

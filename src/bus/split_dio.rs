@@ -11,6 +11,9 @@ use embedded_hal::digital::{self, ErrorKind, ErrorType, InputPin, OutputPin};
 /// too. If the output pin is push-pull, wire it through about 1 kΩ, so that the chip can pull DIO
 /// low.
 ///
+/// With that resistor, DIO's pull-up must be 4.7 kΩ or more. With a smaller pull-up, the output
+/// cannot pull DIO below a quarter of the supply voltage, which the chip needs for a low level.
+///
 /// ```
 /// # #[cfg(feature = "sim")] {
 /// # use et16xx::sim::{Part, Sim};

@@ -62,6 +62,14 @@ impl Timing {
     ///
     /// When the chip sends keys, DIO rises through a pull-up. So a board with keys must also set
     /// its [rise time](Self::with_dio_rise_ns).
+    ///
+    /// **This timing may be too fast for six compatible chips,** because they use the Rust type of
+    /// a faster Etek chip. The TM1616 and AiP1628 are limited to 1 MHz. We do not know the top
+    /// speed of the TM1624, TM1629C, TM1668 and PT6964.
+    ///
+    /// With these six, use [`DEFAULT`](Self::DEFAULT), or
+    /// `Timing::FASTEST.with_early_delay_ns(100)`, which gives 1 MHz. If your delay ends early, add
+    /// that time to the 100.
     pub const FASTEST: Self = Self {
         dio_rise_ns: 0,
         early_delay_ns: 0,

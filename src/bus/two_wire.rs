@@ -18,6 +18,10 @@ use crate::protocol::{ClockLimits, TwoWireProtocol};
 /// The protocol looks like I²C, but it has no address and no acknowledge. So no other device can
 /// share these two wires.
 ///
+/// **Do not put a larger resistor or capacitor on SCLK than on DIN.** The bus changes DIN right
+/// after it lowers SCLK, and no setting lengthens that pause. If SCLK falls later than DIN changes,
+/// the chip takes that change for a start or stop condition.
+///
 /// ```
 /// # #[cfg(feature = "sim")] {
 /// # use et16xx::sim::{Part, Sim};
