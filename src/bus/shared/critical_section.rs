@@ -50,6 +50,10 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// [`SharedError::Busy`] at once. Nothing is lost: the driver keeps its frame and its settings, and
 /// the next flush sends them.
 ///
+/// So this type behaves like the `AtomicDevice` of embedded-hal-bus, which also returns `Busy`.
+/// That crate's `CriticalSectionDevice` never returns `Busy`, because it holds a critical section
+/// for the whole transaction.
+///
 /// **Do not retry in a loop in an interrupt or an RTIC task.** The task that was interrupted could
 /// then never finish. A thread may retry if it yields between tries.
 ///
