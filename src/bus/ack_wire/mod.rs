@@ -54,6 +54,24 @@ pub(super) type AckResult<T, CLK, DIO> =
 /// # }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// After any error, the next flush ends the unfinished transaction and sends the whole picture. So
+/// does the first flush after the MCU resets in the middle of a byte.
+///
+/// # Async tasks
+///
+/// If a byte takes about 100 µs or more, the bus lets other tasks run before each byte. With
+/// [`Timing::DEFAULT`] or a faster timing, a whole flush finishes in one poll. The CPU does not
+/// sleep during a flush, because the waits within a byte block.
+///
+/// [The manual](crate::manual::tm1637#async) says how long another task waits during a flush. The
+/// byte of a key scan takes longer than a byte of a flush. With
+/// [`TIMING`](crate::boards::tm1637::TIMING), it takes 1.7 ms with a push-pull CLK, and 3.1 ms
+/// without. With Embassy's `scheduler-priority`, a task of lower priority waits for the whole
+/// flush.
+///
+/// After a future is dropped, the next flush and the next key scan do not yield. So a
+/// [time-out](crate::manual::tm1637#time-outs) leaves the display at most one flush behind.
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
     wires: Wires<CLK, DIO, DELAY>,
@@ -99,16 +117,16 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DI
     /// Creates a write-only bus on two push-pull outputs. This is the fastest bus for a TM1637.
     ///
     /// The bus never reads DIO. So a missing chip is not an error, and `read_keys` does not
-    /// compile.
+    /// compile. If the module can be unplugged, call `refresh` regularly.
     ///
     /// The bus drives DIO low while the chip acknowledges. After a byte whose last bit is 1, the
-    /// pin is still high when the chip starts to pull DIO low. With
-    /// [`boards::tm1637::TIMING`](crate::boards::tm1637::TIMING), this overlap lasts about 11 µs.
-    /// After a pin error or an MCU reset during an acknowledge, one overlap can last about 23 µs.
-    /// An interrupt, or a delay that ends late, makes an overlap longer.
+    /// pin is still high when the chip starts to pull DIO low. The manual says [how long this
+    /// overlap lasts](crate::manual::tm1637#two-push-pull-pins). An interrupt, or a delay that ends
+    /// late, makes it longer. The simulator reports an overlap of more than 12 µs as
+    /// `DioNotReleased`.
     ///
-    /// **Create `dio` low.** After such a reset the chip still pulls DIO low, and a pin that starts
-    /// high is shorted against the chip until the first transaction.
+    /// **Create `dio` low.** If the MCU resets during an acknowledge, the chip still pulls DIO low.
+    /// A pin that starts high is then shorted against the chip until the first transaction.
     ///
     /// This call does not change the pins. The timing is [`Timing::DEFAULT`].
     ///
@@ -212,12 +230,19 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum AckError<E = PinError> {
-    /// A pin failed.
+    /// A pin returned an error. Flush again.
     Pin(E),
-    /// No chip acknowledged a byte. Either no chip is there, or DIO is a push-pull pin.
+    /// No chip acknowledged a byte. The usual causes are:
+    ///
+    /// - No chip is there, or it has no power.
+    /// - CLK and DIO are swapped.
+    /// - DIO is a push-pull pin, but the bus needs an open-drain pin.
+    /// - You called `with_push_pull_clk`, but CLK rises through a pull-up. Remove that call.
     NoAcknowledge,
     /// DIO stayed low after it was released. It rises more slowly than the [`Timing`] allows, it
     /// has no pull-up, or it is shorted to ground.
+    ///
+    /// Most TM1637 modules need [`TIMING`](crate::boards::tm1637::TIMING).
     DioLow,
     /// A [`SharedClock`](crate::SharedClock) is in use, and this call cannot wait for it. Either
     /// the driver is a blocking one, or too many tasks are waiting.

@@ -26,7 +26,8 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// One CLK pin and one delay for several TM1637 modules. Each module has its own DIO pin.
 ///
 /// All the drivers must stay in one thread, or on one async executor. If one module fails or is
-/// unplugged, the other modules still work.
+/// unplugged, the other modules still work. The next flush that sends something to the missing
+/// module returns an error. After that error, each flush tries to send the whole picture.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -61,6 +62,9 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// A call that follows a dropped call [must not be cut short too](crate::manual::tm1637#time-outs).
 /// So it goes ahead of the queue. If it has to wait for an open transaction, the other tasks stop
 /// yielding within their transactions until that call gets through, or its bus is released.
+///
+/// If other tasks use the clock, a time-out that is shorter than a byte can leave the display two
+/// flushes behind, instead of one.
 ///
 /// The queue holds eight calls at once. A ninth call cannot sleep. It yields and tries again, and
 /// after 1,000 tries it returns [`AckError::Busy`].
@@ -100,6 +104,10 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
 
     /// Sets the timing for all the modules. Its [rise time](Timing::with_dio_rise_ns) is used for
     /// CLK and for every DIO, so declare the slowest line.
+    ///
+    /// Each module adds a capacitor to CLK, so the CLK pin needs more time for each edge. With
+    /// [`TIMING`](crate::boards::tm1637::TIMING), the bus gives the pin 10 µs.
+    /// `TIMING.with_dio_rise_ns(320_000)` gives the pin 20 µs.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
         self.wires.get_mut().timing = timing;
@@ -162,6 +170,8 @@ impl<CLK, DELAY: DelayNs> Lender for SharedClock<CLK, DELAY> {
 }
 
 /// The bus to one module on a [`SharedClock`]. Get it from [`SharedClock::bus`].
+///
+/// It borrows the `SharedClock`, so for an Embassy task the clock must be `'static`.
 #[derive(Debug)]
 pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
     member: Member<'a, DIO, SharedClock<CLK, DELAY>>,
