@@ -14,7 +14,7 @@ pub(super) struct Tracked {
     pub(super) key: Key,
     pub(super) debouncer: Debouncer,
     pub(super) gesture: Gesture,
-    /// Whether the key has been part of the [current chord](super::chords) since it went down.
+    /// Whether the key has been part of the [current chord](super::matcher) since it went down.
     pub(super) is_claimed: bool,
 }
 

@@ -5,10 +5,10 @@
 //! Cortex-M0, mostly for `memcpy`.
 
 use super::chord::Chord;
-use super::chords::{ChordState, UpdateChords};
 use super::events::KeyEvents;
 use super::gesture::Role;
 use super::key::{KEY_COUNT, Key};
+use super::matcher::{ChordState, UpdateChords};
 use super::scan::{KeySet, Keys};
 use super::step::{Step, Times};
 use super::tracked::Tracked;
