@@ -18,17 +18,17 @@
 //! claimed.
 
 use super::chord::Chord;
+use super::entry::Entry;
 use super::gesture::{Role, State};
 use super::key::Key;
 use super::scan::KeySet;
 use super::step::{Step, Times};
-use super::tracked::Tracked;
 
 /// The type of [`ChordState::update`].
 pub(super) type UpdateChords = fn(
     &mut ChordState,
     &'static [Chord],
-    &mut [Tracked],
+    &mut [Entry],
     &mut [Role],
     &Step<'_>,
 ) -> Option<&'static Chord>;
@@ -55,7 +55,7 @@ impl ChordState {
     pub(super) fn update(
         &mut self,
         chords: &'static [Chord],
-        keys: &mut [Tracked],
+        keys: &mut [Entry],
         roles: &mut [Role],
         step: &Step<'_>,
     ) -> Option<&'static Chord> {
@@ -115,7 +115,7 @@ struct Hand {
 }
 
 impl Hand {
-    fn of(keys: &[Tracked], times: &Times) -> Self {
+    fn of(keys: &[Entry], times: &Times) -> Self {
         let mut hand = Self::default();
         for key in keys.iter().filter(|key| !key.is_at_rest()) {
             let is_down = key.will_be_active(times);

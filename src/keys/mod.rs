@@ -7,6 +7,7 @@
 
 pub(crate) mod chord;
 mod debouncer;
+mod entry;
 pub(crate) mod events;
 mod gesture;
 pub(crate) mod key;
@@ -14,5 +15,4 @@ mod matcher;
 pub(crate) mod reply;
 pub(crate) mod scan;
 mod step;
-mod tracked;
 pub(crate) mod tracker;

@@ -5,13 +5,13 @@
 //! Cortex-M0, mostly for `memcpy`.
 
 use super::chord::Chord;
+use super::entry::Entry;
 use super::events::KeyEvents;
 use super::gesture::Role;
 use super::key::{KEY_COUNT, Key};
 use super::matcher::{ChordState, UpdateChords};
 use super::scan::{KeySet, Keys};
 use super::step::{Step, Times};
-use super::tracked::Tracked;
 use crate::hook::Hook;
 
 /// Scans that are further apart have a gap, in which a key may have been released and pressed
@@ -70,7 +70,7 @@ bitflags::bitflags! {
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyTracker<const N: usize = KEY_COUNT> {
-    keys: [Tracked; N],
+    keys: [Entry; N],
     times: Times,
     flags: Flags,
     last_update_ms: u32,
@@ -89,7 +89,7 @@ impl KeyTracker {
     /// `for_keys`. It sends `Press` for a key that is already down at power-on. And it counts a
     /// long pause between two scans as time for which a key was held.
     pub const fn new() -> Self {
-        let (mut keys, mut index) = ([Tracked::new(Key::NONE); KEY_COUNT], 0);
+        let (mut keys, mut index) = ([Entry::new(Key::NONE); KEY_COUNT], 0);
         while index < KEY_COUNT {
             keys[index].key = Key::from_index(index as u8, 0);
             index += 1;
@@ -108,19 +108,19 @@ impl<const N: usize> KeyTracker<N> {
     /// [ghosting](Keys::is_ambiguous). If a key is listed twice, the second entry is not used.
     #[inline(always)]
     pub const fn for_keys(keys: [Key; N]) -> Self {
-        let (mut tracked, mut listed) = ([Tracked::ignored(Key::NONE); N], KeySet::EMPTY);
+        let (mut entries, mut listed) = ([Entry::ignored(Key::NONE); N], KeySet::EMPTY);
         let mut at = 0;
         while at < N {
             if !listed.contains(keys[at]) {
-                tracked[at].key = keys[at];
+                entries[at].key = keys[at];
             }
             listed.insert(keys[at]);
             at += 1;
         }
-        Self::tracking(tracked, Flags::LIMITS_GAPS)
+        Self::tracking(entries, Flags::LIMITS_GAPS)
     }
 
-    const fn tracking(keys: [Tracked; N], flags: Flags) -> Self {
+    const fn tracking(keys: [Entry; N], flags: Flags) -> Self {
         Self {
             keys,
             times: Times {
@@ -238,7 +238,7 @@ impl<const N: usize> KeyTracker<N> {
         self.last_update_ms = now_ms;
         self.idle_ms = self.idle_ms.saturating_add(elapsed_ms);
         let mut events = KeyEvents::NONE;
-        if !keys.is_empty() || !self.keys.iter().all(Tracked::is_at_rest) {
+        if !keys.is_empty() || !self.keys.iter().all(Entry::is_at_rest) {
             self.step(
                 &keys,
                 elapsed_ms.try_into().unwrap_or(u16::MAX),
@@ -266,7 +266,7 @@ impl<const N: usize> KeyTracker<N> {
             events.chord = update_chords(state, self.chords, keys, &mut roles, &step);
         }
         make_all_events(&mut self.keys, &step, &roles, events);
-        if self.keys.iter().any(Tracked::is_active) {
+        if self.keys.iter().any(Entry::is_active) {
             self.idle_ms = 0;
         }
     }
@@ -280,15 +280,15 @@ impl<const N: usize> KeyTracker<N> {
     ///
     /// Events that `update` has already returned are not taken back.
     pub fn ignore(&mut self, key: Key) {
-        if let Some(tracked) = self.keys.iter_mut().find(|tracked| tracked.is(key)) {
-            tracked.ignore();
+        if let Some(entry) = self.keys.iter_mut().find(|entry| entry.is(key)) {
+            entry.ignore();
         }
     }
 
     /// The keys that are down, debounced. [Ignored](Self::ignore) keys are left out.
     pub fn down(&self) -> Keys {
-        let down = self.keys.iter().filter(|tracked| tracked.is_active());
-        down.map(|tracked| tracked.key).collect()
+        let down = self.keys.iter().filter(|entry| entry.is_active());
+        down.map(|entry| entry.key).collect()
     }
 
     /// The keys of [`down`](Self::down) as bits. Bit 0 is the first key that you gave to
@@ -304,9 +304,7 @@ impl<const N: usize> KeyTracker<N> {
             )
         };
         let last_first = self.keys.iter().rev();
-        last_first.fold(0, |bits, tracked| {
-            (bits << 1) | u32::from(tracked.is_active())
-        })
+        last_first.fold(0, |bits, entry| (bits << 1) | u32::from(entry.is_active()))
     }
 
     /// How long a key has been down, or `None` if it is up. The time stops at 65,535 ms.
@@ -315,8 +313,8 @@ impl<const N: usize> KeyTracker<N> {
     /// If that key never sent `Press`, the result is `None` during [ambiguous](Keys::is_ambiguous)
     /// scans, and whenever the last scan had the key up.
     pub fn held_ms(&self, key: Key) -> Option<u16> {
-        let tracked = self.keys.iter().find(|tracked| tracked.is(key))?;
-        tracked.held_ms()
+        let entry = self.keys.iter().find(|entry| entry.is(key))?;
+        entry.held_ms()
     }
 
     /// How long the panel has been left alone: the time since [`down`](Self::down) last had a key.
@@ -335,12 +333,12 @@ impl<const N: usize> KeyTracker<N> {
     ///
     /// Only then may you stop scanning, or stop the millisecond counter, as when the MCU sleeps.
     pub fn is_idle(&self) -> bool {
-        self.keys.iter().all(Tracked::is_idle)
+        self.keys.iter().all(Entry::is_idle)
     }
 }
 
 #[inline(never)]
-fn debounce_all<const N: usize>(keys: &mut [Tracked; N], scan: &Keys, step: &Step<'_>) {
+fn debounce_all<const N: usize>(keys: &mut [Entry; N], scan: &Keys, step: &Step<'_>) {
     for key in keys {
         if !key.is_at_rest() || scan.is_pressed(key.key) {
             key.debounce(scan, step);
@@ -350,7 +348,7 @@ fn debounce_all<const N: usize>(keys: &mut [Tracked; N], scan: &Keys, step: &Ste
 
 #[inline(never)]
 fn make_all_events<const N: usize>(
-    keys: &mut [Tracked; N],
+    keys: &mut [Entry; N],
     step: &Step<'_>,
     roles: &[Role; N],
     events: &mut KeyEvents<N>,

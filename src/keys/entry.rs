@@ -1,4 +1,4 @@
-//! One key of a tracker: a debouncer that feeds a gesture machine.
+//! One entry of a tracker's list of keys: a debouncer that feeds a gesture machine.
 
 use super::debouncer::{Debouncer, Reading};
 use super::events::Kinds;
@@ -10,7 +10,7 @@ use super::step::{Step, Times};
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(target_pointer_width = "32", repr(align(4)))] // copied in words, it needs no `memcpy`
-pub(super) struct Tracked {
+pub(super) struct Entry {
     pub(super) key: Key,
     pub(super) debouncer: Debouncer,
     pub(super) gesture: Gesture,
@@ -18,7 +18,7 @@ pub(super) struct Tracked {
     pub(super) is_claimed: bool,
 }
 
-impl Tracked {
+impl Entry {
     pub(super) const fn new(key: Key) -> Self {
         Self {
             key,
@@ -47,10 +47,10 @@ impl Tracked {
 
     /// Ignores a key that has no history, from the next scan until a scan has it up.
     pub(super) const fn ignored(key: Key) -> Self {
-        let mut tracked = Self::new(key);
-        tracked.debouncer.assume_down();
-        tracked.gesture.ignore();
-        tracked
+        let mut entry = Self::new(key);
+        entry.debouncer.assume_down();
+        entry.gesture.ignore();
+        entry
     }
 
     pub(super) fn ignore(&mut self) {
