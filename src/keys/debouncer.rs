@@ -59,7 +59,7 @@ impl Debouncer {
     pub(super) fn update(&mut self, reading: Reading, step: &Step<'_>) {
         self.count_time(reading, step);
         self.settling_ms = match reading == self.reading {
-            true => self.settling_ms.saturating_sub(step.held_ms),
+            true => self.settling_ms.saturating_sub(step.counted_ms),
             false => step.times.debounce,
         };
         self.reading = reading;
@@ -75,8 +75,8 @@ impl Debouncer {
             // The times of a press last for the update that ends it, which needs them.
             (self.down_ms, self.unambiguous_ms) = (0, 0);
         } else if reading != Reading::Up && (self.is_down || self.reading == Reading::MaybeGhost) {
-            self.down_ms = self.down_ms.saturating_add(step.held_ms);
-            self.unambiguous_ms = self.unambiguous_ms.saturating_add(step.held_ms);
+            self.down_ms = self.down_ms.saturating_add(step.counted_ms);
+            self.unambiguous_ms = self.unambiguous_ms.saturating_add(step.counted_ms);
         }
         if step.is_ambiguous {
             self.unambiguous_ms = 0;

@@ -117,7 +117,7 @@ impl Gesture {
         if !key.reads_down() {
             return Kinds::empty();
         }
-        self.state_ms = self.state_ms.saturating_add(step.held_ms);
+        self.state_ms = self.state_ms.saturating_add(step.counted_ms);
         match self.state {
             _ if step.is_ambiguous => Kinds::empty(),
             State::Down | State::DownAgain if has_reached(self.state_ms, step.times.long_press) => {

@@ -33,18 +33,18 @@ pub(super) type UpdateChords = fn(
     &Step<'_>,
 ) -> Option<&'static Chord>;
 
-/// `held_ms` is how long the claimed keys have been down with no other key.
+/// `alone_ms` is how long the claimed keys have been down with no other key.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) enum ChordState {
     NoChord,
     Waiting {
-        held_ms: u16,
+        alone_ms: u16,
     },
     /// The chord with the hold time `sent_ms` has been sent. One with the same keys and a longer
     /// time may follow.
     Sent {
-        held_ms: u16,
+        alone_ms: u16,
         sent_ms: u16,
     },
 }
@@ -67,7 +67,7 @@ impl ChordState {
         for chord in chords {
             let is_larger = chord.keys.covers(claimed) && chord.keys != claimed;
             if is_larger && hand.down.covers(chord.keys) {
-                (*self, claimed) = (Self::Waiting { held_ms: 0 }, chord.keys);
+                (*self, claimed) = (Self::Waiting { alone_ms: 0 }, chord.keys);
             }
         }
         for (key, role) in keys.iter_mut().zip(roles) {
@@ -77,24 +77,24 @@ impl ChordState {
             }
         }
 
-        let (held_ms, sent_ms) = match self {
+        let (alone_ms, sent_ms) = match self {
             Self::NoChord => return None,
-            Self::Waiting { held_ms } => (held_ms, None),
-            Self::Sent { held_ms, sent_ms } => (held_ms, Some(*sent_ms)),
+            Self::Waiting { alone_ms } => (alone_ms, None),
+            Self::Sent { alone_ms, sent_ms } => (alone_ms, Some(*sent_ms)),
         };
         // The last key of a chord is no `Chord::single`, even if that chord never became current.
         if hand.down != claimed || (hand.has_silent_key && !claimed.has_several()) {
-            *held_ms = 0;
+            *alone_ms = 0;
             return None;
         }
         if step.is_ambiguous || hand.is_bouncing {
             return None;
         }
-        *held_ms = held_ms.saturating_add(if hand.has_changed { 0 } else { step.held_ms });
-        let held_ms = *held_ms;
-        let chord = next_chord(chords, claimed, sent_ms).filter(|next| next.hold_ms <= held_ms)?;
+        *alone_ms = alone_ms.saturating_add(if hand.has_changed { 0 } else { step.counted_ms });
+        let alone_ms = *alone_ms;
+        let chord = next_chord(chords, claimed, sent_ms).filter(|next| next.hold_ms <= alone_ms)?;
         let sent_ms = chord.hold_ms;
-        *self = Self::Sent { held_ms, sent_ms };
+        *self = Self::Sent { alone_ms, sent_ms };
         Some(chord)
     }
 }

@@ -27,8 +27,8 @@ pub(super) struct Step<'a> {
     pub(super) times: &'a Times,
     /// The time since the last scan.
     pub(super) elapsed_ms: u16,
-    /// How much of that time a key that is down counts as held. After a gap it is only a part.
-    pub(super) held_ms: u16,
+    /// How much of that time counts for a key that is down. After a gap it is only a part.
+    pub(super) counted_ms: u16,
     /// Whether the scan may contain a ghost.
     pub(super) is_ambiguous: bool,
 }
@@ -36,7 +36,7 @@ pub(super) struct Step<'a> {
 impl Step<'_> {
     /// The length of the gap before this scan, or 0 if the scan came on time.
     pub(super) const fn gap_ms(&self) -> u16 {
-        if self.held_ms < self.elapsed_ms {
+        if self.counted_ms < self.elapsed_ms {
             self.elapsed_ms
         } else {
             0

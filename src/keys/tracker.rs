@@ -253,7 +253,7 @@ impl<const N: usize> KeyTracker<N> {
         let step = Step {
             times: &self.times,
             elapsed_ms,
-            held_ms: match self.flags.contains(Flags::LIMITS_GAPS) {
+            counted_ms: match self.flags.contains(Flags::LIMITS_GAPS) {
                 true => elapsed_ms.min(GAP_MS),
                 false => elapsed_ms,
             },
