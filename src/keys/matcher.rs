@@ -60,6 +60,14 @@ impl ChordState {
         step: &Step<'_>,
     ) -> Option<&'static Chord> {
         let hand = Hand::of(keys, step.times);
+        let claimed = self.claim(&hand, chords);
+        mark_keys(keys, roles, hand.down, claimed, chords);
+        let alone_ms = self.count_time(&hand, claimed, step)?;
+        self.send(chords, claimed, alone_ms)
+    }
+
+    /// Decides which chord is current, and returns the keys that are claimed from now on.
+    fn claim(&mut self, hand: &Hand, chords: &[Chord]) -> KeySet {
         if hand.has_released_claimed_key {
             *self = Self::NoChord;
         }
@@ -70,17 +78,13 @@ impl ChordState {
                 (*self, claimed) = (Self::Waiting { alone_ms: 0 }, chord.keys);
             }
         }
-        for (key, role) in keys.iter_mut().zip(roles) {
-            key.is_claimed = claimed.contains(key.key);
-            if hand.down.contains(key.key) {
-                *role = role_of(key.key, hand.down, chords);
-            }
-        }
+        claimed
+    }
 
-        let (alone_ms, sent_ms) = match self {
-            Self::NoChord => return None,
-            Self::Waiting { alone_ms } => (alone_ms, None),
-            Self::Sent { alone_ms, sent_ms } => (alone_ms, Some(*sent_ms)),
+    /// Returns the new `alone_ms`, or `None` if this scan may send no chord.
+    fn count_time(&mut self, hand: &Hand, claimed: KeySet, step: &Step<'_>) -> Option<u16> {
+        let (Self::Waiting { alone_ms } | Self::Sent { alone_ms, .. }) = self else {
+            return None;
         };
         // The last key of a chord is no `Chord::single`, even if that chord never became current.
         if hand.down != claimed || (hand.has_silent_key && !claimed.has_several()) {
@@ -91,7 +95,20 @@ impl ChordState {
             return None;
         }
         *alone_ms = alone_ms.saturating_add(if hand.has_changed { 0 } else { step.counted_ms });
-        let alone_ms = *alone_ms;
+        Some(*alone_ms)
+    }
+
+    /// Returns the next chord of the claimed keys if its time is up, and remembers that it is sent.
+    fn send(
+        &mut self,
+        chords: &'static [Chord],
+        claimed: KeySet,
+        alone_ms: u16,
+    ) -> Option<&'static Chord> {
+        let sent_ms = match *self {
+            Self::Sent { sent_ms, .. } => Some(sent_ms),
+            Self::NoChord | Self::Waiting { .. } => None,
+        };
         let chord = next_chord(chords, claimed, sent_ms).filter(|next| next.hold_ms <= alone_ms)?;
         let sent_ms = chord.hold_ms;
         *self = Self::Sent { alone_ms, sent_ms };
@@ -131,6 +148,22 @@ impl Hand {
             hand.is_bouncing |= !key.gesture.is_ignored() && key.debouncer.reads_down() != is_down;
         }
         hand
+    }
+}
+
+/// Tells each key whether it is claimed, and gives each key that is down its role.
+fn mark_keys(
+    keys: &mut [Entry],
+    roles: &mut [Role],
+    down: KeySet,
+    claimed: KeySet,
+    chords: &[Chord],
+) {
+    for (key, role) in keys.iter_mut().zip(roles) {
+        key.is_claimed = claimed.contains(key.key);
+        if down.contains(key.key) {
+            *role = role_of(key.key, down, chords);
+        }
     }
 }
 
