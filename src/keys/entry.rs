@@ -1,4 +1,20 @@
 //! One entry of a tracker's list of keys: a debouncer that feeds a gesture machine.
+//!
+//! The tracker asks five questions about a key. They differ for an ignored key, and in the middle
+//! of an update, when the debouncer is one step ahead of the gesture machine.
+//!
+//! | The key | `will_be_active` | `is_active` | `is_real` | `is_at_rest` | `is_idle` |
+//! |---|---|---|---|---|---|
+//! | Is up, and nothing is still to come | | | | yes | yes |
+//! | Is up, and `Click` is still to come | | | | | |
+//! | Reads as down, and is not debounced yet | | | | | |
+//! | Goes down in this update | yes | | | | |
+//! | Is down | yes | yes | yes | | |
+//! | Comes up or gets stuck in this update | | yes | yes | | |
+//! | Is held, and was ignored after its `Press` | | | yes | | yes |
+//! | Is held, and was ignored with no `Press` | | | | | yes |
+//!
+//! An ignored key is not idle while its release is being debounced.
 
 use super::debouncer::{Debouncer, Reading};
 use super::events::Kinds;
