@@ -52,6 +52,39 @@ bitflags::bitflags! {
     }
 }
 
+impl Kinds {
+    /// Of these kinds, the one that is sent first.
+    const fn first(self) -> Self {
+        Self(self.0 & self.0.wrapping_neg())
+    }
+
+    /// The event of one kind, or `None` if this is not exactly one kind.
+    #[inline(always)]
+    const fn event(self, key: Key) -> Option<KeyEvent> {
+        Some(match self {
+            Self::LATE_PRESS | Self::PRESS => KeyEvent::Press(key),
+            Self::RELEASE => KeyEvent::Release(key),
+            Self::CLICK => KeyEvent::Click(key),
+            Self::DOUBLE_CLICK => KeyEvent::DoubleClick(key),
+            Self::LONG_PRESS => KeyEvent::LongPress(key),
+            Self::REPEAT => KeyEvent::Repeat(key),
+            Self::STUCK => KeyEvent::Stuck(key),
+            _ => return None,
+        })
+    }
+}
+
+// A `match` on flags needs a `_` arm, so the compiler checks here that no kind reaches that arm. An
+// enum would need a table to find its variant from a bit, and an AVR keeps tables in RAM.
+const _: () = {
+    let mut rest = Kinds::all();
+    while !rest.is_empty() {
+        let has_event = rest.first().event(Key::NONE).is_some();
+        assert!(has_event, "`Kinds::event` needs an arm for each kind");
+        rest = rest.difference(rest.first());
+    }
+};
+
 /// An iterator over the events of one [`KeyTracker::update`](crate::KeyTracker::update).
 ///
 /// Handle all of them. An event that you leave in the iterator is lost.
@@ -85,22 +118,14 @@ impl<const N: usize> Iterator for KeyEvents<N> {
     #[inline(always)]
     fn next(&mut self) -> Option<KeyEvent> {
         while !self.pending.is_empty() {
-            let first = Kinds(self.pending.0 & self.pending.0.wrapping_neg());
+            let first = self.pending.first();
             let Some((key, kinds)) = self.keys.iter_mut().find(|key| key.1.intersects(first))
             else {
                 self.pending.remove(first);
                 continue;
             };
             kinds.remove(first);
-            return Some(match first {
-                Kinds::RELEASE => KeyEvent::Release(*key),
-                Kinds::CLICK => KeyEvent::Click(*key),
-                Kinds::DOUBLE_CLICK => KeyEvent::DoubleClick(*key),
-                Kinds::LONG_PRESS => KeyEvent::LongPress(*key),
-                Kinds::REPEAT => KeyEvent::Repeat(*key),
-                Kinds::STUCK => KeyEvent::Stuck(*key),
-                _ => KeyEvent::Press(*key),
-            });
+            return first.event(*key);
         }
         self.chord.take().copied().map(KeyEvent::Chord)
     }
