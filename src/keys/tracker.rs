@@ -1,8 +1,7 @@
 //! Scans to events, for all keys at once.
 //!
 //! The inline hints in `keys` keep the common case, with no key down, free of calls, and give each
-//! stage of an update its own stack frame. Without them, a tracker takes 426 B more flash on a
-//! Cortex-M0, mostly for `memcpy`.
+//! stage of an update its own stack frame. Without them, a tracker links `memcpy` on a Cortex-M0.
 
 use super::chord::Chord;
 use super::entry::Entry;
@@ -77,7 +76,7 @@ pub struct KeyTracker<const N: usize = KEY_COUNT> {
     idle_ms: u32,
     chords: &'static [Chord],
     chord_state: ChordState,
-    /// A direct call would add 1,096 B to a program without chords.
+    /// A direct call would add about 1 kB to a program without chords.
     update_chords: Hook<UpdateChords>,
 }
 

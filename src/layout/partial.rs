@@ -4,7 +4,7 @@ use super::digit::{Digit, RIGHT_MIDDLE_SLOT};
 use crate::font::{Font, MIDDLE_BARS, SEGMENTS, Shape, WITH_BOTH_BARS};
 
 /// The type of [`fit_shapes`]. A layout with such digits holds that function in a hook. Calling it
-/// directly would add 430 B to every program that scrolls.
+/// directly would add about 400 B to every program that scrolls.
 pub(crate) type FitShapes = fn(&Font, &[Digit], &mut [Shape]) -> Option<usize>;
 
 /// Blanks each digit that cannot show its shape, and returns the position of the first. A minus

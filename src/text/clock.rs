@@ -68,7 +68,7 @@ impl Clock {
         if minutes >= 100 * 60 {
             return Self::new(u8::MAX, 0);
         }
-        // Exact below 6,000. `/ 60` would link a division routine, which is 180 B on a Cortex-M0.
+        // Exact below 6,000. `/ 60` would link a division routine on a Cortex-M0.
         let hours = (minutes * 8_739) >> 19;
         Self::new(hours as u8, (minutes - 60 * hours) as u8)
     }
@@ -128,8 +128,8 @@ impl Typeset for Clock {
     }
 }
 
-/// 205/2048 is close enough to a tenth for any byte. `/ 10` would link a division routine, which is
-/// 180 B on a Cortex-M0.
+/// 205/2048 is close enough to a tenth for any byte. `/ 10` would link a division routine on a
+/// Cortex-M0.
 const fn tens_and_ones(value: u8) -> (u8, u8) {
     let tens = ((value as u16 * 205) >> 11) as u8;
     (tens, value - 10 * tens)

@@ -33,7 +33,8 @@ pub(super) fn draw_shrinking<VALUE: Typeset>(
 
 /// A way to put a value on a blank line: [`on_whole_digits`] or [`on_any_digits`].
 ///
-/// `print` picks one at compile time. That saves 768 B in a program whose digits are all ordinary.
+/// `print` picks one at compile time. That saves about 800 B in a program whose digits are all
+/// ordinary.
 pub(super) type Place<const ROWS: usize> = fn(&mut Typesetter<'_, ROWS>, &dyn Value<ROWS>);
 
 /// For digits that have all their segments, and no shared minus.

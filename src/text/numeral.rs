@@ -89,8 +89,8 @@ impl Style {
     }
 }
 
-/// The quotient and the remainder. On a Cortex-M0, `/ 10` would link a division routine, and cost
-/// 148 B more.
+/// The quotient and the remainder. On a Cortex-M0, `/ 10` would link a division routine of nearly
+/// 200 B.
 const fn divided_by_ten(value: u32) -> (u32, u8) {
     // Eight tenths is 0.11001100… in binary. What the shifts cut off leaves it at most one short.
     let mut eight_tenths = (value >> 1) + (value >> 2);

@@ -172,7 +172,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         set: impl FnOnce(&mut Typesetter<'_, 1>),
     ) -> Result<(), DrawError> {
         let mut draft = Draft::new(self);
-        // With `?`, copying the error links `memcpy`: 380 B on a Cortex-M0.
+        // With `?`, copying the error links `memcpy`: about 400 B on a Cortex-M0.
         let outcome = typeset([draft.row()], set);
         if outcome.is_ok() {
             draft.paint(frame);
