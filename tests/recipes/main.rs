@@ -9,6 +9,7 @@ mod score;
 mod service_mode;
 mod standby;
 mod two_tasks;
+mod two_trackers;
 
 use std::fs;
 use std::path::Path;
