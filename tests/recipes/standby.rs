@@ -48,14 +48,7 @@ impl<B: ReadBus> Panel<B> {
 #[test]
 fn the_keys_that_start_and_end_standby_do_nothing_else() {
     let (mut rig, led) = crate::Rig::new();
-    let tracker = KeyTracker::for_keys([POWER, UP]);
-    let mut panel = Panel {
-        led,
-        tracker,
-        is_awake: true,
-        value: 0,
-        must_stay_on: false,
-    };
+    let mut panel = awake(led);
     // Each key is held for a second, so a panel that woke again at once would show.
     for (key, text) in [
         (UP, "   1"),
@@ -76,4 +69,35 @@ fn the_keys_that_start_and_end_standby_do_nothing_else() {
     panel.must_stay_on = true;
     rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
     assert_eq!(rig.sim.text(&DIGITS), "   2");
+}
+
+#[test]
+fn a_door_contact_that_is_not_listed_is_in_the_scan_and_allows_standby() {
+    const DOOR: Key = Key::at(ET6224R::<7>, 2, 5);
+    let (mut rig, led) = crate::Rig::new();
+    let mut panel = awake(led);
+    rig.sim.press_key(DOOR);
+    assert!(panel.led.read_keys().unwrap().is_pressed(DOOR));
+    for (keys, ms, text) in [
+        (&[][..], 100, "   0"),
+        (&[UP], 100, "   1"),
+        (&[], 60_100, ""),
+        (&[UP], 100, "   1"),
+    ] {
+        rig.hold(keys, ms, |now_ms| panel.poll(now_ms).unwrap());
+        assert_eq!(rig.sim.text(&DIGITS), text);
+        assert!(panel.led.read_keys().unwrap().is_pressed(DOOR));
+    }
+    rig.sim.release_key(DOOR);
+    assert!(!panel.led.read_keys().unwrap().is_pressed(DOOR));
+}
+
+fn awake<B>(led: Driver<ET6224R<7>, B>) -> Panel<B> {
+    Panel {
+        led,
+        tracker: KeyTracker::for_keys([POWER, UP]),
+        is_awake: true,
+        value: 0,
+        must_stay_on: false,
+    }
 }
