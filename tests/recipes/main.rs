@@ -1,4 +1,7 @@
 //! The recipes of docs/recipes.md. Each file has a recipe, exactly as the page has it, and then its test.
+//!
+//! A recipe that also runs on another chip keeps only its declarations in its file. The rest of the
+//! recipe and its tests are in `any_chip`, which `cargo fmt` does not reach.
 
 mod animation;
 mod blinking;
@@ -12,7 +15,7 @@ mod two_tasks;
 mod two_trackers;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use et16xx::sim::{Part, Sim, ThreeWireBus};
 use et16xx::{Driver, ET6224R, Key};
@@ -43,12 +46,25 @@ impl Rig {
     }
 }
 
+/// The text of a file, with the included text in the place of each `include!` at its top level.
+fn with_includes(path: PathBuf) -> String {
+    let source = fs::read_to_string(&path).unwrap();
+    let expand = |line: &str| match line.strip_prefix("include!(\"") {
+        Some(rest) => {
+            let (name, _) = rest.split_once('"').unwrap();
+            fs::read_to_string(path.with_file_name(name)).unwrap()
+        }
+        None => line.into(),
+    };
+    source.split_inclusive('\n').map(expand).collect()
+}
+
 #[test]
 fn the_manual_has_the_code_that_is_tested() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let files = fs::read_dir(root.join("tests/recipes")).unwrap();
-    let sources =
-        Vec::from_iter(files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()));
+    let paths = files.map(|file| file.unwrap().path());
+    let sources = Vec::from_iter(paths.filter(|path| path.is_file()).map(with_includes));
     let page = fs::read_to_string(root.join("docs/recipes.md")).unwrap();
     let blocks = Vec::from_iter(page.split("```rust\n").skip(1));
     assert_eq!(

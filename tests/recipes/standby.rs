@@ -1,80 +1,16 @@
 use et16xx::{Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, ReadBus};
 
+type Led<B> = Driver<ET6224R<7>, B>;
 const DIGITS: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
 const POWER: Key = Key::at(ET6224R::<7>, 1, 1);
 const UP: Key = Key::at(ET6224R::<7>, 1, 2);
 
-struct Panel<B> {
-    led: Driver<ET6224R<7>, B>,
-    tracker: KeyTracker<2>, // KeyTracker::for_keys([POWER, UP])
-    is_awake: bool,
-    value: u8,
-    /// Set this while the appliance works, or has something to tell.
-    must_stay_on: bool,
-}
-
-impl<B: ReadBus> Panel<B> {
-    fn poll(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
-        let was_awake = self.is_awake;
-        if let Ok(scan) = self.led.read_keys() {
-            for event in self.tracker.update(scan, now_ms) {
-                match event {
-                    KeyEvent::Press(POWER) if was_awake => self.is_awake = false,
-                    KeyEvent::Press(UP) if was_awake => self.value = self.value.saturating_add(1),
-                    _ => {}
-                }
-            }
-        }
-        if !was_awake && !self.tracker.down().is_empty() {
-            self.is_awake = true;
-        }
-        if self.tracker.idle_ms() >= 60_000 {
-            self.is_awake = false;
-        }
-        if self.must_stay_on {
-            self.is_awake = true;
-        }
-        if self.is_awake != was_awake {
-            for key in self.tracker.down().pressed() {
-                self.tracker.ignore(key);
-            }
-        }
-        DIGITS.print(self.led.frame_mut(), self.value)?;
-        self.led.queue_display_on(self.is_awake);
-        self.led.flush()
-    }
-}
-
-#[test]
-fn the_keys_that_start_and_end_standby_do_nothing_else() {
-    let (mut rig, led) = crate::Rig::new();
-    let mut panel = awake(led);
-    // Each key is held for a second, so a panel that woke again at once would show.
-    for (key, text) in [
-        (UP, "   1"),
-        (POWER, ""),
-        (UP, "   1"),
-        (POWER, ""),
-        (POWER, "   1"),
-        (UP, "   2"),
-    ] {
-        rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
-        rig.hold(&[key], 1_000, |now_ms| panel.poll(now_ms).unwrap());
-        assert_eq!(rig.sim.text(&DIGITS), text);
-    }
-    for (ms, text) in [(59_900, "   2"), (200, "")] {
-        rig.hold(&[], ms, |now_ms| panel.poll(now_ms).unwrap());
-        assert_eq!(rig.sim.text(&DIGITS), text);
-    }
-    panel.must_stay_on = true;
-    rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
-    assert_eq!(rig.sim.text(&DIGITS), "   2");
-}
+include!("any_chip/standby.rs");
 
 #[test]
 fn a_door_contact_that_is_not_listed_is_in_the_scan_and_allows_standby() {
     const DOOR: Key = Key::at(ET6224R::<7>, 2, 5);
-    let (mut rig, led) = crate::Rig::new();
+    let (mut rig, led) = start();
     let mut panel = awake(led);
     rig.sim.press_key(DOOR);
     assert!(panel.led.read_keys().unwrap().is_pressed(DOOR));
@@ -92,12 +28,6 @@ fn a_door_contact_that_is_not_listed_is_in_the_scan_and_allows_standby() {
     assert!(!panel.led.read_keys().unwrap().is_pressed(DOOR));
 }
 
-fn awake<B>(led: Driver<ET6224R<7>, B>) -> Panel<B> {
-    Panel {
-        led,
-        tracker: KeyTracker::for_keys([POWER, UP]),
-        is_awake: true,
-        value: 0,
-        must_stay_on: false,
-    }
+fn start() -> (crate::Rig, Led<et16xx::sim::ThreeWireBus>) {
+    crate::Rig::new()
 }

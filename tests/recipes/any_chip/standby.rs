@@ -1,0 +1,76 @@
+struct Panel<B> {
+    led: Led<B>,
+    tracker: KeyTracker<2>, // KeyTracker::for_keys([POWER, UP])
+    is_awake: bool,
+    value: u8,
+    /// Set this while the appliance works, or has something to tell.
+    must_stay_on: bool,
+}
+
+impl<B: ReadBus> Panel<B> {
+    fn poll(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
+        let was_awake = self.is_awake;
+        if let Ok(scan) = self.led.read_keys() {
+            for event in self.tracker.update(scan, now_ms) {
+                match event {
+                    KeyEvent::Press(POWER) if was_awake => self.is_awake = false,
+                    KeyEvent::Press(UP) if was_awake => self.value = self.value.saturating_add(1),
+                    _ => {}
+                }
+            }
+        }
+        if !was_awake && !self.tracker.down().is_empty() {
+            self.is_awake = true;
+        }
+        if self.tracker.idle_ms() >= 60_000 {
+            self.is_awake = false;
+        }
+        if self.must_stay_on {
+            self.is_awake = true;
+        }
+        if self.is_awake != was_awake {
+            for key in self.tracker.down().pressed() {
+                self.tracker.ignore(key);
+            }
+        }
+        DIGITS.print(self.led.frame_mut(), self.value)?;
+        self.led.queue_display_on(self.is_awake);
+        self.led.flush()
+    }
+}
+
+#[test]
+fn the_keys_that_start_and_end_standby_do_nothing_else() {
+    let (mut rig, led) = start();
+    let mut panel = awake(led);
+    // Each key is held for a second, so a panel that woke again at once would show.
+    for (key, text) in [
+        (UP, "   1"),
+        (POWER, ""),
+        (UP, "   1"),
+        (POWER, ""),
+        (POWER, "   1"),
+        (UP, "   2"),
+    ] {
+        rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
+        rig.hold(&[key], 1_000, |now_ms| panel.poll(now_ms).unwrap());
+        assert_eq!(rig.sim.text(&DIGITS), text);
+    }
+    for (ms, text) in [(59_900, "   2"), (200, "")] {
+        rig.hold(&[], ms, |now_ms| panel.poll(now_ms).unwrap());
+        assert_eq!(rig.sim.text(&DIGITS), text);
+    }
+    panel.must_stay_on = true;
+    rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
+    assert_eq!(rig.sim.text(&DIGITS), "   2");
+}
+
+fn awake<B>(led: Led<B>) -> Panel<B> {
+    Panel {
+        led,
+        tracker: KeyTracker::for_keys([POWER, UP]),
+        is_awake: true,
+        value: 0,
+        must_stay_on: false,
+    }
+}
