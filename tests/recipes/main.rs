@@ -17,13 +17,18 @@ mod two_trackers;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use et16xx::sim::{Part, Sim, ThreeWireBus};
-use et16xx::{Driver, ET6224R, Key};
+use embedded_hal::delay::DelayNs;
+use et16xx::sim::{Delay, I2c, Part, Sim, ThreeWireBus};
+use et16xx::{Driver, ET6224R, ET6226, I2cWire, Key};
+
+type I2cBus = I2cWire<I2c, Delay>;
 
 /// A simulated chip, and a millisecond counter that wraps during most tests.
 struct Rig {
     sim: Sim,
     now_ms: u32,
+    /// How long the chip takes to see that a key has gone down or come up.
+    key_delay_ms: u32,
 }
 
 impl Rig {
@@ -31,14 +36,30 @@ impl Rig {
         let sim = Sim::new(Part::ET6224R).without_waveform();
         let mut led = Driver::new(ET6224R::<7>, sim.three_wire());
         led.init().unwrap();
+        (Self::around(sim, 0), led)
+    }
+
+    fn with_et6226() -> (Self, Driver<ET6226, I2cBus>) {
+        let sim = Sim::new(Part::ET6226).without_waveform();
+        let mut led = Driver::new(ET6226, I2cWire::new(sim.i2c(), sim.delay()));
+        led.init().unwrap();
+        (Self::around(sim, 80), led)
+    }
+
+    fn around(sim: Sim, key_delay_ms: u32) -> Self {
         let now_ms = u32::MAX - 2_000;
-        (Self { sim, now_ms }, led)
+        Self {
+            sim,
+            now_ms,
+            key_delay_ms,
+        }
     }
 
     /// Calls `poll` every 10 ms for this long, with these keys down.
     fn hold(&mut self, keys: &[Key], ms: u32, mut poll: impl FnMut(u32)) {
         keys.iter().for_each(|key| self.sim.press_key(*key));
         for _ in 0..ms / 10 {
+            self.sim.delay().delay_ms(10);
             self.now_ms = self.now_ms.wrapping_add(10);
             poll(self.now_ms);
         }

@@ -31,3 +31,18 @@ fn a_door_contact_that_is_not_listed_is_in_the_scan_and_allows_standby() {
 fn start() -> (crate::Rig, Led<et16xx::sim::ThreeWireBus>) {
     crate::Rig::new()
 }
+
+mod on_an_et6226 {
+    use et16xx::{Digits, Driver, ET6226, Error, Key, KeyEvent, KeyTracker, ReadBus};
+
+    type Led<B> = Driver<ET6226, B>;
+    const DIGITS: Digits<ET6226, 4> = Digits::common_cathode([1, 2, 3, 4]);
+    const POWER: Key = Key::at(ET6226, 5, 2);
+    const UP: Key = Key::at(ET6226, 7, 4);
+
+    include!("any_chip/standby.rs");
+
+    fn start() -> (crate::Rig, Led<crate::I2cBus>) {
+        crate::Rig::with_et6226()
+    }
+}

@@ -60,8 +60,8 @@ fn the_field_is_lit_while_a_key_is_down_and_for_half_a_second_more() {
     assert_eq!(rig.sim.text(&TIME), "12:");
     for (keys, ms, text) in [
         (&[UP][..], 700, "12:34"),
-        (&[], 490, "12:34"),
-        (&[], 150, "12:"),
+        (&[], rig.key_delay_ms + 490, "12:34"),
+        (&[], 40, "12:"),
     ] {
         rig.hold(keys, ms, |now_ms| panel.poll(now_ms).unwrap());
         assert_eq!(rig.sim.text(&TIME), text);

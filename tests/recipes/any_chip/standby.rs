@@ -56,13 +56,33 @@ fn the_keys_that_start_and_end_standby_do_nothing_else() {
         rig.hold(&[key], 1_000, |now_ms| panel.poll(now_ms).unwrap());
         assert_eq!(rig.sim.text(&DIGITS), text);
     }
-    for (ms, text) in [(59_900, "   2"), (200, "")] {
+    for (ms, text) in [(rig.key_delay_ms + 59_900, "   2"), (200, "")] {
         rig.hold(&[], ms, |now_ms| panel.poll(now_ms).unwrap());
         assert_eq!(rig.sim.text(&DIGITS), text);
     }
     panel.must_stay_on = true;
     rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
     assert_eq!(rig.sim.text(&DIGITS), "   2");
+}
+
+#[test]
+fn in_standby_the_display_is_dark_until_a_key_wakes_it() {
+    let (mut rig, led) = start();
+    let mut panel = awake(led);
+    // The third scan debounces a key.
+    let tap_ms = rig.key_delay_ms + 30;
+    for (keys, ms) in [(&[][..], 100), (&[POWER], tap_ms), (&[], 5_000)] {
+        rig.hold(keys, ms, |now_ms| panel.poll(now_ms).unwrap());
+    }
+    assert_eq!(rig.sim.lit(), []);
+
+    panel.value = 42;
+    rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
+    assert_eq!(rig.sim.lit(), [], "a new picture stays dark too");
+
+    rig.hold(&[UP], tap_ms, |now_ms| panel.poll(now_ms).unwrap());
+    assert_eq!(rig.sim.text(&DIGITS), "  42");
+    assert_eq!(rig.sim.violations(), []);
 }
 
 fn awake<B>(led: Led<B>) -> Panel<B> {
