@@ -26,6 +26,45 @@ use super::scan::{KeySet, Keys};
 /// }
 /// assert_eq!(events, [KeyEvent::Chord(LOCK)]);
 /// ```
+///
+/// A chord sends one event, however long the user goes on holding it. Chords may share keys. Two
+/// chords may even have the same keys and different times, and then both are sent.
+///
+/// # The events of a chord's keys
+///
+/// Two fingers never land at the same moment. So when UP goes down, the tracker waits to see
+/// whether DOWN follows. It waits for the long-press time, which is 600 ms by default.
+///
+/// | The user | UP sends |
+/// |---|---|
+/// | Taps UP | `Press` and `Release` together, when UP comes up. `Click` follows as usual |
+/// | Holds UP alone | `Press` and `LongPress` together, after 600 ms. `Repeat` follows as usual |
+/// | Presses UP, and then DOWN within 600 ms | Nothing |
+/// | Presses UP, and then DOWN after more than 600 ms | `Press`, `LongPress` and `Repeat`, until DOWN goes down |
+///
+/// Once all the keys of a chord are down, they send no events of their own, not even when they come
+/// up. But a key that has already sent `Press` still sends `Release`. A `Click` from a tap just
+/// before the chord is still sent too, and so is `Stuck`.
+///
+/// # When the keys change during a chord
+///
+/// | While UP and DOWN are held, the user | Result |
+/// |---|---|
+/// | Presses another key of the tracker's list | `LOCK` waits while the other key is down. Its 3 s start again when the other key is released. If `LOCK` was already sent, it is not sent again |
+/// | Presses another key, and all three keys together are a larger chord | The larger chord takes over. `LOCK` is not sent, even if the user releases the third key |
+/// | Releases DOWN and presses it again | This is a new chord. `LOCK` is sent after 3 s, even if it was sent before |
+/// | Releases DOWN and keeps UP down | UP sends nothing, not even its [`single`](Self::single) chord, until the user presses UP again |
+///
+/// # Chips that limit chords
+///
+/// | Chip | Chords of several keys |
+/// |---|---|
+/// | ET1629C | They work only if each key has a diode. See [`with_diodes`](crate::KeyTracker::with_diodes) |
+/// | TM1637, TM1651 | They never work, because the chip reports one key at a time |
+/// | TM1650, ET6226 | Only KI1 with KI2 works, and both keys must be on the same DIG line. Otherwise the chip reports one key at a time |
+///
+/// Diodes do not help a chip that reports one key at a time. [`single`](Self::single) works on
+/// every chip.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Chord {
@@ -60,7 +99,7 @@ impl Chord {
     /// A chord of one key. The user must hold that key, and no other, for `hold_ms` milliseconds.
     /// Use it to give one key a hold time of its own, as for saving or resetting.
     ///
-    /// The key still sends all its usual events.
+    /// The key still sends all its usual events, with no delay.
     pub const fn single(key: Key, hold_ms: u16) -> Self {
         let mut keys = KeySet::EMPTY;
         keys.insert(key);

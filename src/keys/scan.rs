@@ -88,6 +88,12 @@ impl Keys {
     /// Three keys on the corners of a rectangle of K and KS lines also connect the fourth corner.
     /// On the ET1629C, any scan of two or more keys is ambiguous, because that chip is specified
     /// for one key at a time.
+    ///
+    /// Every key of the scan counts, even a key that a tracker ignores or does not list. So one
+    /// stuck key on an ET1629C blocks all the other keys. On other chips, a stuck key blocks a
+    /// chord only if their keys together make a ghost.
+    ///
+    /// [`KeyTracker`](crate::KeyTracker#ghosting) says which events an ambiguous scan holds back.
     #[inline(never)]
     pub const fn is_ambiguous(self) -> bool {
         // Sets of K lines: those with a key, with several, and with one that shares its KS line.

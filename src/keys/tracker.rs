@@ -66,6 +66,32 @@ bitflags::bitflags! {
 /// ```
 ///
 /// [The manual](crate::manual::keys) explains the events, chords and ghosting.
+///
+/// # Late scans
+///
+/// More than 100 ms between two scans is a *gap*. The tracker cannot know what a key did in a gap.
+/// So a tracker from [`for_keys`](Self::for_keys) counts a gap as 100 ms for a key that is down:
+///
+/// | Time of the scan | 0 ms | 10 ms | 2,010 ms | 2,020 ms |
+/// |---|---|---|---|---|
+/// | The key counts as held for | 0 ms | 10 ms | 110 ms | 120 ms |
+///
+/// This limit applies to long presses, chords, stuck keys and debouncing.
+///
+/// - A gap does not turn two quick taps into a long press. The taps may merge into one press.
+/// - A real long press that spans a gap sends `LongPress` late. If the user releases the key before
+///   `LongPress` is sent, the press is a click.
+/// - For a key that is up, the whole gap counts. So a long gap ends the time for a double click.
+///
+/// # Ghosting
+///
+/// While scans are [ambiguous](Keys::is_ambiguous), they may contain a key that nobody pressed.
+///
+/// - The tracker sends no `LongPress`, `Repeat` or `Chord`. A key that goes down sends no `Press`.
+/// - A key that was down before the ghosting began still sends `Release`. A key of a [`Chord`] may
+///   not have sent its `Press` yet, and then sends `Press` just before `Release`.
+/// - The time still counts towards the length of a press, so a long press does not become a click.
+/// - After the ghosting, repeats start again at their slowest speed.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct KeyTracker<const N: usize = KEY_COUNT> {
@@ -84,9 +110,16 @@ impl KeyTracker {
     /// A tracker for every key that any chip can have. **In firmware, use
     /// [`for_keys`](Self::for_keys) instead.**
     ///
-    /// This tracker is useful while you explore a board. It is larger and slower than one from
-    /// `for_keys`. It sends `Press` for a key that is already down at power-on. And it counts a
-    /// long pause between two scans as time for which a key was held.
+    /// This tracker is useful while you explore a board. It is slower than a tracker from
+    /// `for_keys`, and has these other differences:
+    ///
+    /// | | `for_keys` | `new` |
+    /// |---|---|---|
+    /// | A key is down at the first scan | The key is ignored | The key sends `Press` |
+    /// | A key is down during a [gap](Self#late-scans) of 2 s | The key counts as held for 100 ms | The key counts as held for 2 s |
+    /// | A key is down before a gap, and up after the gap | The time for a double click starts with the gap | The time for a double click starts after the gap |
+    /// | Other keys of the chip | Do nothing | Send events, reset `idle_ms` and interrupt chords |
+    /// | RAM | About 100 bytes for four keys | About 700 bytes |
     pub const fn new() -> Self {
         let (mut keys, mut index) = ([Entry::new(Key::NONE); KEY_COUNT], 0);
         while index < KEY_COUNT {
@@ -174,7 +207,7 @@ impl<const N: usize> KeyTracker<N> {
     }
 
     /// Makes a held key speed up. The time between repeats halves about every second, until it is
-    /// `ms`.
+    /// `ms`. With 20 ms, two hundred repeats take 7 s instead of 30 s.
     ///
     /// Each update sends at most one `Repeat` for a key, so repeats are never faster than your
     /// scans.
@@ -187,7 +220,8 @@ impl<const N: usize> KeyTracker<N> {
     /// Sets how long a key may stay down before it counts as jammed. It then sends one
     /// [`Stuck`](crate::KeyEvent::Stuck), and is [ignored](Self::ignore) until it is released.
     ///
-    /// Choose a time that is longer than any real hold. The default is 0, which means never.
+    /// Choose a time that is longer than any real hold, up to 65 s. The default is 0, which means
+    /// never.
     #[must_use]
     pub const fn with_stuck_ms(mut self, ms: u16) -> Self {
         self.times.stuck = ms;
@@ -201,9 +235,13 @@ impl<const N: usize> KeyTracker<N> {
     /// `LongPress`. Once all the keys of the chord are down, they send no presses, clicks or
     /// repeats.
     ///
+    /// Every key of a chord must be in the tracker's list. Otherwise the chord is never sent, and
+    /// its other keys still send `Press` late.
+    ///
     /// A chord is not sent while scans are [ambiguous](Keys::is_ambiguous). So on the ET1629C,
-    /// chords of several keys need [`with_diodes`](Self::with_diodes). On the TM1637, they never
-    /// work.
+    /// chords of several keys need [`with_diodes`](Self::with_diodes). On the TM1637 and TM1651,
+    /// they never work. On the TM1650 and ET6226, only KI1 with KI2 on the same DIG line works.
+    /// [`Chord`] has the exact rules.
     #[must_use]
     pub const fn with_chords(mut self, chords: &'static [Chord]) -> Self {
         self.chords = chords;
@@ -273,9 +311,12 @@ impl<const N: usize> KeyTracker<N> {
     /// Ignores a key until it is released. Use it for the key that has just woken the panel, or
     /// sent it to standby.
     ///
-    /// An ignored key is not in [`down`](Self::down), and plays no part in chords. A `Click` that
-    /// was still to come is dropped. The key can send only two events: `Release`, if it has already
-    /// sent `Press`, and `Stuck`.
+    /// An ignored key is not in [`down`](Self::down), and does not reset
+    /// [`idle_ms`](Self::idle_ms). It is not part of any chord, and does not disturb other chords.
+    /// [`held_ms`](Self::held_ms) still measures it.
+    ///
+    /// A `Click` that was still to come is dropped. The key can send only two events: `Release`, if
+    /// it has already sent `Press`, and `Stuck`.
     ///
     /// Events that `update` has already returned are not taken back.
     pub fn ignore(&mut self, key: Key) {
@@ -331,6 +372,9 @@ impl<const N: usize> KeyTracker<N> {
     /// still to come.
     ///
     /// Only then may you stop scanning, or stop the millisecond counter, as when the MCU sleeps.
+    ///
+    /// An [ignored](Self::ignore) key that stays down does not count. So the result can be `true`
+    /// while such a key still has to send `Release`.
     pub fn is_idle(&self) -> bool {
         self.keys.iter().all(Entry::is_idle)
     }

@@ -1,9 +1,11 @@
 //! Keys that are held together.
 
+use embedded_hal::delay::DelayNs;
 use et16xx::KeyEvent::{self, Click, DoubleClick, LongPress, Press, Release, Repeat};
-use et16xx::{Chord, ET1629C, ET6224R, Key, KeyTracker};
+use et16xx::{Chord, ET1629C, ET6224R, Key, KeyTracker, Keys, TM1650};
 
 use crate::keys::events::{A, B, CORNER, play, play_from};
+use crate::support::started;
 
 const C: Key = Key::new(ET6224R::<7>, 1, 5).unwrap();
 const LOCK: Chord = Chord::new(&[A, B], 3_000).unwrap();
@@ -114,4 +116,34 @@ fn a_chord_needs_two_different_keys() {
         assert_eq!(Chord::new(keys, 100), None);
     }
     assert_eq!(format!("{LOCK:?}"), "{K1/KS1, K2/KS10} for 3000 ms");
+}
+
+#[test]
+fn a_chord_with_a_key_that_is_not_listed_is_never_sent_and_still_delays_press() {
+    let mut tracker = KeyTracker::for_keys([A]).with_chords(&[LOCK]);
+    let mut events = Vec::new();
+    for ms in (0..5_000).step_by(10) {
+        let scan = Keys::from_iter([A, B].into_iter().filter(|_| ms >= 100));
+        events.extend(tracker.update(scan, ms).map(|event| (ms, event)));
+    }
+    events.retain(|(_, event)| *event != Repeat(A));
+    assert_eq!(events, [(720, Press(A)), (720, LongPress(A))]);
+}
+
+#[test]
+fn a_tm1650_has_no_chord_but_ki1_with_ki2_on_one_dig() {
+    const KEYS: [Key; 2] = [Key::at(TM1650, 1, 1), Key::at(TM1650, 2, 2)];
+    const BOTH: Chord = Chord::new(&KEYS, 1_000).unwrap();
+    let (sim, mut led) = started::<TM1650>();
+    let mut tracker = KeyTracker::for_keys(KEYS)
+        .with_chords(&[BOTH])
+        .with_diodes();
+    let mut events = Vec::new();
+    for ms in (0..3_000).step_by(20) {
+        events.extend(tracker.update(led.read_keys().unwrap(), ms));
+        KEYS.into_iter().for_each(|key| sim.press_key(key));
+        sim.delay().delay_ms(20);
+    }
+    assert_eq!(tracker.down().pressed().count(), 1);
+    assert!(!events.contains(&KeyEvent::Chord(BOTH)));
 }
