@@ -81,6 +81,7 @@ bitflags::bitflags! {
 /// - A gap does not turn two quick taps into a long press. The taps may merge into one press.
 /// - A real long press that spans a gap sends `LongPress` late. If the user releases the key before
 ///   `LongPress` is sent, the press is a click.
+/// - If all your scans are more than 100 ms apart, every long press takes longer than its setting.
 /// - For a key that is up, the whole gap counts. So a long gap ends the time for a double click.
 ///
 /// # Ghosting
