@@ -8,7 +8,7 @@ use super::key::{K_LINES, KEY_COUNT, Key, TRANSPOSED};
 pub(super) const SET_BYTES: usize = 5;
 
 /// One bit for each key, by its index. It has two words, because a 64-bit shift is slow on a small
-/// MCU.
+/// MCU. The code never indexes them, because the set would then need `memcpy` and 50 B more stack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct KeySet([u32; 2]);
@@ -17,11 +17,17 @@ impl KeySet {
     pub(super) const EMPTY: Self = Self([0; 2]);
 
     pub(super) const fn contains(self, key: Key) -> bool {
-        (self.0[(key.index() >= 32) as usize] >> (key.index() % 32)) & 1 != 0
+        let [low, high] = self.0;
+        let word = if key.index() < 32 { low } else { high };
+        (word >> (key.index() % 32)) & 1 != 0
     }
 
     pub(super) const fn insert(&mut self, key: Key) {
-        self.0[(key.index() >= 32) as usize] |= 1 << (key.index() % 32);
+        let ([low, high], bit) = (self.0, 1 << (key.index() % 32));
+        self.0 = match key.index() < 32 {
+            true => [low | bit, high],
+            false => [low, high | bit],
+        };
     }
 
     pub(super) const fn covers(self, other: Self) -> bool {
