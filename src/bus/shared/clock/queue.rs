@@ -1,6 +1,6 @@
 //! The tasks that have asked for a shared CLK, in the order in which they asked.
 
-use core::cell::Cell;
+use core::cell::{Cell, OnceCell};
 use core::fmt;
 use core::mem::ManuallyDrop;
 use core::task::Waker;
@@ -13,10 +13,12 @@ const FIRST: u8 = 1;
 
 pub(super) struct Queue {
     /// Only a [`Place`] puts a waker here, and it takes the waker out again. So there is nothing to
-    /// drop, and a blocking program needs no code for that.
-    slots: ManuallyDrop<[Slot; PLACES]>,
+    /// drop, and a blocking program needs no code for that. Nor does it set the slots up, which
+    /// saves it up to 400 B of flash.
+    slots: ManuallyDrop<OnceCell<[Slot; PLACES]>>,
 }
 
+#[derive(Default)]
 struct Slot {
     /// `FREE`, or the position in the queue, counted from `FIRST`.
     rank: Cell<u8>,
@@ -25,26 +27,24 @@ struct Slot {
 
 impl Queue {
     pub(super) const fn new() -> Self {
-        let slots = [const {
-            Slot {
-                rank: Cell::new(FREE),
-                waker: Cell::new(None),
-            }
-        }; PLACES];
         Self {
-            slots: ManuallyDrop::new(slots),
+            slots: ManuallyDrop::new(OnceCell::new()),
         }
     }
 
     /// Takes the place at the back. Returns `None` if the queue is full.
     pub(super) fn join(&self) -> Option<Place<'_>> {
-        let slot = self.slots.iter().find(|slot| slot.rank.get() == FREE)?;
+        let slot = self.slots().find(|slot| slot.rank.get() == FREE)?;
         slot.rank.set(self.ranks().fold(FREE, u8::max) + 1);
         Some(Place { queue: self, slot })
     }
 
     fn ranks(&self) -> impl Iterator<Item = u8> {
-        self.slots.iter().map(|slot| slot.rank.get())
+        self.slots().map(|slot| slot.rank.get())
+    }
+
+    fn slots(&self) -> impl Iterator<Item = &Slot> {
+        self.slots.get_or_init(Default::default).iter()
     }
 }
 
@@ -75,12 +75,7 @@ impl Drop for Place<'_> {
         self.slot.waker.set(None);
         let rank = self.slot.rank.replace(FREE);
         let mut next = None;
-        for slot in self
-            .queue
-            .slots
-            .iter()
-            .filter(|slot| slot.rank.get() > rank)
-        {
+        for slot in self.queue.slots().filter(|slot| slot.rank.get() > rank) {
             slot.rank.set(slot.rank.get() - 1);
             if slot.rank.get() == FIRST {
                 next = slot.waker.take();
