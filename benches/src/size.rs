@@ -66,7 +66,7 @@ pub fn report() -> Result<()> {
     let programs = build("benches/size")?;
     let of = |program: &str| measure(&programs.join(program));
     let (basic, text, float) = (of("basic")?, of("text")?, of("float")?);
-    let (tracker, air_fryer) = (of("tracker")?, of("air_fryer")?);
+    let (tracker, air_fryer, i2c) = (of("tracker")?, of("air_fryer")?, of("i2c")?);
     of("everything")?;
     of("buses")?;
     crate::panics::only_finished_futures(&programs.join("buses"))?;
@@ -88,8 +88,9 @@ pub fn report() -> Result<()> {
             1_100,
             "",
         ),
+        ("The same for a TM1650 on an `I2c`", &i2c, &none, 1_300, ""),
         (
-            "The same, with a number and a string printed",
+            "The driver, with a number and a string printed",
             &text,
             &none,
             3_300,

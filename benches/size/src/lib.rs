@@ -10,7 +10,7 @@ use core::panic::PanicInfo;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
-use et16xx::{Driver, ET6224R, Keys, Segments, ThreeWire};
+use et16xx::{BusFor, Driver, ET6224R, KeyChip, Keys, ReadBus, Segments, ThreeWire};
 
 const INPUT: *mut u32 = 0xD000_0004 as *mut u32;
 const OUTPUT: *mut u32 = 0xD000_0010 as *mut u32;
@@ -102,8 +102,18 @@ pub fn run(draw: impl FnMut(&mut Led)) -> ! {
 }
 
 /// The same, and `track` is given each scan.
-pub fn run_with_keys(mut draw: impl FnMut(&mut Led), mut track: impl FnMut(Keys)) -> ! {
-    let mut led = Driver::new(ET6224R::<7>, ThreeWire::new(Pin, Pin, Pin, Delay));
+pub fn run_with_keys(draw: impl FnMut(&mut Led), track: impl FnMut(Keys)) -> ! {
+    let led = Driver::new(ET6224R::<7>, ThreeWire::new(Pin, Pin, Pin, Delay));
+    run_on(led, draw, track)
+}
+
+/// The same, on any chip and bus. A call would add a copy of the driver to what is measured.
+#[inline(always)]
+pub fn run_on<C: KeyChip, B: BusFor<C> + ReadBus>(
+    mut led: Driver<C, B>,
+    mut draw: impl FnMut(&mut Driver<C, B>),
+    mut track: impl FnMut(Keys),
+) -> ! {
     output(led.init().is_ok().into());
     loop {
         let segments = Segments::from_bits_retain(input() as u16);

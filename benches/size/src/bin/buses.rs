@@ -9,15 +9,17 @@ use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
 use embedded_hal::digital::{self, InputPin, OutputPin};
+use embedded_hal::i2c;
 use embedded_hal::spi::{self, Operation};
 use et16xx::{
     AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, BusFor, Chip, CounterDelay,
-    CriticalSectionWires, Driver, ET1640, ET6224R, KeyChip, ReadBus, SharedClock, SharedWires,
-    SpiWire, SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638, ThreeWire, Timing, TwoWire,
+    CriticalSectionWires, Driver, ET1640, ET6224R, FD620, I2cWire, KeyChip, PT6961, ReadBus,
+    SharedClock, SharedWires, SpiWire, SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638,
+    TM1650, TM1651, ThreeWire, Timing, TwoWire,
 };
 use et16xx_size::{any, input, keep, output};
 
-/// A pin, an SPI device and an async timer.
+/// A pin, an SPI device, an I²C peripheral and an async timer.
 struct Part;
 
 fn outcome<E>(error: E) -> Result<(), E> {
@@ -77,6 +79,32 @@ impl embedded_hal_async::spi::SpiDevice for Part {
     ) -> Result<(), spi::ErrorKind> {
         some_time().await;
         spi::SpiDevice::transaction(self, operations)
+    }
+}
+
+impl i2c::ErrorType for Part {
+    type Error = i2c::ErrorKind;
+}
+
+impl i2c::I2c for Part {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), i2c::ErrorKind> {
+        keep((address, operations));
+        outcome(i2c::ErrorKind::Other)
+    }
+}
+
+impl embedded_hal_async::i2c::I2c for Part {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), i2c::ErrorKind> {
+        some_time().await;
+        i2c::I2c::transaction(self, address, operations)
     }
 }
 
@@ -173,13 +201,19 @@ extern "C" fn _start() -> ! {
         write(TM1637, black_box(&mut push_pull.with_timing(timing())));
         let clock = SharedClock::new(Part, delay()).with_push_pull_clk();
         write_and_read(TM1637, clock.with_timing(timing()).bus(Part));
+        write_and_read(TM1651, AckWire::new(Part, Part, delay()));
+        write_and_read(TM1650, I2cWire::new(Part, delay()));
+        let on_pins = I2cWire::on_pins(Part, Part, delay());
+        write_and_read(TM1650, on_pins.with_timing(timing()));
         let spi = || SpiWire::new(Part, delay()).with_clock_hz(any());
         write_and_read(chip, spi());
         write_and_read(chip, spi().without_delay_operations());
-        // The relatives have RAM, keys and clocks of other shapes.
+        // The compatible chips have RAM, keys and clocks of other shapes.
         write_and_read(TM1638, spi());
         write_and_read(TM1628::<4>, spi());
         write_and_read(TM1618::<4>, spi());
+        write_and_read(PT6961::<6>, spi());
+        write_and_read(FD620::<4>, spi());
         write(TM1620::<4>, black_box(&mut spi()));
         write(TM1629A, black_box(&mut spi()));
         write_and_read(
