@@ -1,11 +1,11 @@
 // Runs RP2040 firmware in rp2040js at 125 MHz, and writes its pins as VCD to standard output.
 //
-//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--ack] [--hurry]
+//   node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--ack] [--i2c] [--hurry]
 //
 // KEY_BYTES, in hex, is what a chip replies to a key scan from FROM_MS on. The firmware has STB on
 // GP2, CLK on GP3 and DIO on GP4, and may mark a stretch of time on GP5. With --spi it has STB on
-// GP5, and CLK and DIO on SPI0. With --ack the chip is a TM1637. With --hurry the CPU all but stands
-// still while the wires are idle, so that long waits pass quickly.
+// GP5, and CLK and DIO on SPI0. With --ack the chip is a TM1637, and with --i2c a TM1650. With
+// --hurry the CPU all but stands still while the wires are idle, so that long waits pass quickly.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { ConsoleLogger, GPIOPinState, LogLevel, Simulator } from 'rp2040js';
@@ -13,6 +13,7 @@ import { boot } from './boot.js';
 
 const NS_PER_CYCLE = 8;
 const READ_KEYS = 0x42;
+const TM1650_READ_KEY = 0x4f;
 
 // Just enough of a chip to answer a key scan. Judging the waveform is left to the simulator.
 class KeyResponder {
@@ -59,11 +60,35 @@ class AckResponder {
   }
 }
 
-const options = { spi: { type: 'boolean' }, ack: { type: 'boolean' }, hurry: { type: 'boolean' } };
+// The same for a TM1650. Its bytes have the highest bit first, and nobody acknowledges its reply.
+class I2cResponder {
+  isOpen = false;
+  clocks = 0;
+  command = 0;
+  pullsLow = false;
+
+  edge(wire, levels, [code = 0x2e]) {
+    if (wire === 'dio' && levels.clk) {
+      this.isOpen = !levels.dio;
+      this.clocks = this.command = 0;
+    } else if (wire === 'clk' && this.isOpen) {
+      if (levels.clk) {
+        if (this.clocks < 8) this.command = (this.command << 1) | levels.dio;
+        this.clocks++;
+      } else {
+        const bit = this.clocks % 9;
+        const replies = this.command === TM1650_READ_KEY && Math.floor(this.clocks / 9) === 1;
+        this.pullsLow = replies ? bit < 8 && !((code << bit) & 0x80) : bit === 8;
+      }
+    }
+  }
+}
+
+const options = Object.fromEntries(['spi', 'ack', 'i2c', 'hurry'].map((flag) => [flag, { type: 'boolean' }]));
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
 const [path, milliseconds, keyBytes = '', keysFromMs = '0'] = positionals;
 if (!(Number(milliseconds) > 0)) {
-  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--ack] [--hurry]');
+  console.error('usage: node run.js FIRMWARE.elf MILLISECONDS [KEY_BYTES FROM_MS] [--spi] [--ack] [--i2c] [--hurry]');
   process.exit(2);
 }
 const { rp2040: mcu, clock } = new Simulator();
@@ -71,14 +96,15 @@ mcu.logger = new ConsoleLogger(LogLevel.Error, true);
 boot(mcu, readFileSync(path));
 
 const gpios = flags.spi ? { stb: 5 } : { stb: 2, clk: 3, dio: 4, mark: 5 };
-const wires = ['stb', 'clk', 'dio', 'mark'];
+// `output` is what the MCU's DIO pin does, whether or not the chip pulls the wire low.
+const wires = ['stb', 'clk', 'dio', 'mark', ...(flags.i2c ? ['output'] : [])];
 const code = (wire) => wire[0];
 const vcd = ['$timescale 1 ns $end', ...wires.map((wire) => `$var wire 1 ${code(wire)} ${wire} $end`)];
 vcd.push('$enddefinitions $end', '#0', ...wires.map((wire) => `1${code(wire)}`));
 
 // Every wire has a pull-up, so it is low only while something pulls it low.
 const levels = Object.fromEntries(wires.map((wire) => [wire, 1]));
-const chip = flags.ack ? new AckResponder() : new KeyResponder();
+const chip = flags.i2c ? new I2cResponder() : flags.ack ? new AckResponder() : new KeyResponder();
 const drivenLow = {};
 let lastEdge = Infinity;
 function update(wire) {
@@ -93,6 +119,7 @@ function update(wire) {
 }
 function drive(wire, low) {
   drivenLow[wire] = low;
+  if (wire === 'dio' && flags.i2c) vcd.push(`#${Math.round(clock.nanos)}`, `${Number(!low)}${code('output')}`);
   update(wire);
 }
 for (const [wire, gpio] of Object.entries(gpios)) {

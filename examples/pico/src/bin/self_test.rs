@@ -8,7 +8,8 @@
 
 use embedded_hal::delay::DelayNs;
 use et16xx::{
-    AckWire, Brightness, Bus, BusFor, Chip, Driver, Error, KeyChip, ReadBus, ThreeWire, TwoWire,
+    AckWire, Brightness, Bus, BusFor, Chip, Driver, Error, I2cPins, I2cWire, KeyChip, ReadBus,
+    ThreeWire, TwoWire,
 };
 use panic_halt as _;
 use rp2040_hal::gpio::bank0::{Gpio2, Gpio3, Gpio4};
@@ -24,8 +25,8 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 #[rp2040_hal::entry]
 fn main() -> ! {
     let board = Board::new();
-    // This is the line to change. Leave out `.keys()` for a chip without, and give the ET1640 `two_wire`
-    // and the TM1637 `ack_wire`.
+    // This is the line to change. Leave out `.keys()` for a chip without keys. The ET1640 takes
+    // `two_wire`, the TM1637 `ack_wire`, and the TM1650 `i2c_wire`.
     board.three_wire(et16xx::TM1638).lamps().keys();
     halt()
 }
@@ -102,6 +103,14 @@ impl Board {
         let bus = AckWire::new(self.clk, self.dio, self.timer).with_timing(timing);
         Test(Driver::new(chip, bus), self.timer)
     }
+
+    fn i2c_wire<C: Chip>(self, chip: C) -> Test<C, I2cWire<I2cPins<Output<Gpio3>, Dio>, Timer>>
+    where
+        I2cWire<I2cPins<Output<Gpio3>, Dio>, Timer>: BusFor<C>,
+    {
+        let bus = I2cWire::on_pins(self.clk, self.dio, self.timer);
+        Test(Driver::new(chip, bus), self.timer)
+    }
 }
 
 struct Test<C: Chip, B>(Driver<C, B>, Timer);
@@ -109,7 +118,7 @@ struct Test<C: Chip, B>(Driver<C, B>, Timer);
 impl<C: Chip, B: Bus> Test<C, B> {
     /// Steps 1 to 4.
     fn lamps(mut self) -> Self {
-        // These pins cannot fail. If a TM1637 does not acknowledge, its display tells by standing still.
+        // These pins cannot fail. If a chip does not acknowledge, its display tells by standing still.
         let _ = self.try_lamps();
         self
     }
