@@ -57,7 +57,7 @@ impl Tasks {
                 self.polls.set(self.polls.get() + 1);
                 assert!(self.polls.get() < MOST_POLLS, "the executor hangs");
                 let progress = task.as_mut().poll(context);
-                // The simulated SPI moves the time without a `Delay`.
+                // The simulated SPI and I²C move the time without a `Delay`.
                 ring_alarms(&self.sim);
                 progress
             })

@@ -6,7 +6,9 @@ use embassy_futures::select::{Either, select};
 use embedded_hal::delay::DelayNs;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use et16xx::sim::{Part, Sim};
-use et16xx::{AsyncBus, AsyncDriver, AsyncReadBus, Brightness, Key, SpiWire, TM1637, TM1638};
+use et16xx::{
+    AsyncBus, AsyncDriver, AsyncReadBus, Brightness, I2cWire, Key, SpiWire, TM1637, TM1638, TM1650,
+};
 
 use crate::executor::{HIGH, LOW, MS, Tasks, leak};
 use crate::modules::{draw, on_one_clock, open_drain, push_pull, push_pull_clk, shown, sims};
@@ -190,6 +192,32 @@ fn on_spi_a_time_out_must_be_longer_than_a_refresh() {
                 select(led.refresh(), tasks.after(ns)).await;
                 assert_eq!(sim.lit().len(), if is_enough { 80 } else { 0 });
             }
+        });
+        tasks.run();
+    }
+}
+
+#[test]
+fn on_i2c_a_time_out_must_be_longer_than_a_refresh() {
+    // A refresh is five transfers of two bytes. At 100 kHz, those bytes take 0.9 ms.
+    for (ns, is_enough) in [(MS / 2, false), (3 * MS / 2, true)] {
+        let sim = Sim::new(Part::TM1650);
+        sim.delay().delay_ms(201);
+        let tasks = Tasks::new(&sim);
+        tasks.spawn(LOW, async move {
+            let mut led = AsyncDriver::new(TM1650, I2cWire::new(sim.i2c(), sim.delay()));
+            led.frame_mut().fill();
+            for _ in 0..5 {
+                select(led.refresh(), tasks.after(ns)).await;
+                assert_eq!(sim.lit().len(), if is_enough { 32 } else { 0 });
+            }
+            led.flush().await.unwrap();
+            assert_eq!(sim.lit().len(), 32);
+
+            let key = Key::at(TM1650, 5, 2);
+            sim.press_key(key);
+            tasks.after(160 * MS).await;
+            assert!(led.read_keys().await.unwrap().is_pressed(key));
         });
         tasks.run();
     }
