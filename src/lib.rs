@@ -1,7 +1,7 @@
 //! A `no_std` embedded-hal 1.0 driver for Etek's LED controllers: [`ET1616`], [`ET1624`],
-//! [`ET1629C`], [`ET1640`] and [`ET6224R`]. It also drives the compatible [`TM1638`], [`TM1628`],
-//! [`TM1618`], [`TM1620`], [`TM1629A`], [`TM1637`], [`TM1651`], [`PT6961`] and [`FD620`]. For any
-//! other chip, search these docs for its name.
+//! [`ET1629C`], [`ET1640`], [`ET6224R`] and [`ET6226`]. It also drives the compatible [`TM1638`],
+//! [`TM1628`], [`TM1618`], [`TM1620`], [`TM1629A`], [`TM1637`], [`TM1651`], [`TM1650`], [`PT6961`]
+//! and [`FD620`]. For any other chip, search these docs for its name.
 //!
 //! ```
 //! use et16xx::{Digits, Driver, ET1616, ThreeWire};
@@ -35,16 +35,15 @@
 //! | To | Use |
 //! |---|---|
 //! | Use a module that you bought | [`boards`] |
-//! | Connect a chip | [`ThreeWire`], [`TwoWire`], [`AckWire`], [`SpiWire`], or your own [`Bus`] |
+//! | Connect a chip | [`ThreeWire`], [`TwoWire`], [`AckWire`], [`I2cWire`], [`SpiWire`], or your own [`Bus`] |
 //! | Connect several chips | [`SharedWires`], or [`SharedClock`] for the TM1637 |
 //! | Make the bus faster or slower | [`Timing`] and [`CounterDelay`] |
 //! | Control the chip | [`Driver`]. To keep a driver in a struct, see [`BusFor`] |
 //! | Light single LEDs | [`Frame`], [`Icon`] and [`Bar`]. [`Leds`] checks that they do not overlap |
 //! | Print | [`Digits`], with text, a [`Number`], a [`Float`], a [`Clock`] or a [`Marquee`] |
 //! | Print across several chips | [`Span`] or [`Chain`] |
+//! | Draw on a dot matrix | `Matrix` or `MatrixChain`, with the feature `graphics` |
 //! | Read keys | [`Driver::read_keys`], and then a [`KeyTracker`]. For key combinations, add a [`Chord`] |
-//!
-//! The TM1650 and Etek's ET6226 use another protocol, and this crate does not drive them.
 //!
 //! # Features
 //!
@@ -54,7 +53,7 @@
 //! | `captures` | CSV files and sigrok sessions for `Sim::replay_file`. It turns on `sim` |
 //! | `critical-section` | `CriticalSectionWires`, for chips that share wires in different threads or interrupts |
 //! | `defmt` | `defmt::Format` for the errors and data types |
-//! | `graphics` | `Matrix`, for `embedded-graphics` |
+//! | `graphics` | `Matrix` and `MatrixChain`, for `embedded-graphics` |
 //! | `mock` | `sim::mock`, which makes the expectations for `embedded-hal-mock` pins. It turns on `sim` |
 //! | `sim` | The module `sim`: a simulated chip for tests on your computer. It needs `std` |
 

@@ -40,6 +40,8 @@ pages! {
     wiring: "wiring.md";
     /// The TM1637: which pins to use, several modules, async and keys.
     tm1637: "tm1637.md";
+    /// The TM1650 and ET6226: I²C, keys and standby.
+    tm1650: "tm1650.md";
     /// The pin and the delay for each HAL.
     hals: "hals.md";
     /// Testing firmware on your computer.

@@ -18,6 +18,8 @@ use crate::protocol::I2cWireProtocol;
 /// | Any embedded-hal `I2c`, blocking or async | [`new`](Self::new) | That of the `I2c` |
 /// | Two pins | [`on_pins`](Self::on_pins) | [`AckError`](crate::AckError) |
 ///
+/// Before you put another device on the same wires, read [the manual](crate::manual::tm1650).
+///
 /// ```
 /// # #[cfg(feature = "sim")] {
 /// # let sim = et16xx::sim::Sim::new(et16xx::sim::Part::ET6226);
