@@ -10,7 +10,7 @@
 chips! {
     /// The ET1616: 4 grids of 7 segments, on three wires.
     ///
-    /// Use this type for the TM1616 too.
+    /// Use this type for the TM1616 too, with the default timing.
     #[doc(alias = "TM1616")]
     ET1616 {
         protocol: ThreeWireProtocol,
@@ -24,8 +24,7 @@ chips! {
     ///
     /// With 4, 5, 6 or 7 grids, it has 14, 13, 12 or 11 segments.
     ///
-    /// Use this type for the TM1624 too. Other people's drivers also treat the display of the
-    /// PT6965 as this chip.
+    /// Other people's drivers treat the TM1624, and the display of the PT6965, as this chip.
     #[doc(alias("TM1624", "PT6965"))]
     ET1624<GRIDS> {
         protocol: ThreeWireProtocol,
@@ -42,7 +41,7 @@ chips! {
 
     /// The ET1629C: 8 grids of 15 segments, on three wires. Its keys connect K0 to KS1–KS8.
     ///
-    /// Use this type for the TM1629C too.
+    /// Other people's drivers treat the TM1629C as this chip.
     #[doc(alias = "TM1629C")]
     ET1629C {
         protocol: ThreeWireProtocol,
@@ -55,7 +54,7 @@ chips! {
 
     /// The ET1640: 16 grids of 8 segments, on two wires.
     ///
-    /// Use this type for the TM1640 and AiP1640 too. Other people's drivers also treat the TM1640B
+    /// Use this type for the TM1640 too. Other people's drivers also treat the AiP1640, TM1640B
     /// and HBS640 as this chip.
     #[doc(alias("TM1640", "AiP1640", "TM1640B", "HBS640"))]
     ET1640 {
@@ -71,8 +70,9 @@ chips! {
     /// With 4, 5, 6 or 7 grids, it has 13, 12, 11 or 10 segments. It has no SEG11. Its keys connect
     /// K1 or K2 to KS1–KS10.
     ///
-    /// Use this type for the TM1668, AiP1628 and PT6964 too. Other people's drivers also treat the
-    /// displays of the ET6202 and ET6220 as this chip.
+    /// Use this type for the TM1668 and PT6964 too, and for the AiP1628 with the default timing.
+    /// Other people's drivers also treat the display of the ET6202 as this chip. The ET6220 has the
+    /// same commands, but [fewer segments](crate::manual::datasheets#chips-that-use-another-chips-type).
     #[doc(alias("ET6202", "ET6220", "TM1668", "AiP1628", "PT6964"))]
     ET6224R<GRIDS> {
         protocol: ThreeWireProtocol,
@@ -104,8 +104,8 @@ chips! {
     /// With 4, 5, 6 or 7 grids, it has 13, 12, 11 or 10 segments. It has no SEG11. Its keys connect
     /// K1 or K2 to KS1–KS10.
     ///
-    /// Use this type for the FD628 too. Other people's drivers also treat the TM1628A and SC1628D
-    /// as this chip.
+    /// Use this type for the FD628 too. Other people's drivers also treat the TM1628A as this chip,
+    /// and the SC1628D as `TM1628<7>`.
     #[doc(alias("FD628", "TM1628A", "SC1628D"))]
     TM1628<GRIDS> {
         protocol: ThreeWireProtocol,
@@ -146,7 +146,7 @@ chips! {
     ///
     /// With 4, 5 or 6 grids, it has 10, 9 or 8 segments: SEG1–SEG8, and then SEG13 and SEG14.
     ///
-    /// Other people's drivers also treat the ET1620 as this chip.
+    /// Other people's drivers treat the ET1620 as this chip, on SEG1–SEG8.
     #[doc(alias = "ET1620")]
     TM1620<GRIDS> {
         protocol: ThreeWireProtocol,
@@ -188,7 +188,7 @@ chips! {
     /// [`AckWire`](crate::AckWire). Its keys connect K1 to KS1–KS7, and it reports one key at a
     /// time.
     ///
-    /// It is a smaller [`TM1637`], and what the docs say of that chip holds for this chip too.
+    /// It has the protocol of the [`TM1637`], so choose its pins and its timing as for that chip.
     TM1651 {
         protocol: AckWireProtocol,
         commands: Usual,

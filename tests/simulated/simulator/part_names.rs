@@ -5,33 +5,42 @@ use std::path::Path;
 
 use et16xx::sim::Part;
 
-const OTHER_NAMES: [(&str, Part); 10] = [
+/// The chips whose own datasheets agree with the type.
+const CHECKED_NAMES: [(&str, Part); 9] = [
     ("TM1616", Part::ET1616),
-    ("TM1624", Part::ET1624),
-    ("TM1629C", Part::ET1629C),
     ("TM1640", Part::ET1640),
-    ("AiP1640", Part::ET1640),
     ("TM1668", Part::ET6224R),
     ("AiP1628", Part::ET6224R),
     ("PT6964", Part::ET6224R),
     ("FD628", Part::TM1628),
     ("AiP1618", Part::TM1618),
+    ("FD650", Part::TM1650),
+    ("AiP650", Part::TM1650),
 ];
 
-/// Those of which we know only that their users drive them so.
-const REPORTED_NAMES: [(&str, Part); 8] = [
+/// The chips for which we could open no datasheet.
+const REPORTED_NAMES: [(&str, Part); 11] = [
+    ("TM1624", Part::ET1624),
+    ("TM1629C", Part::ET1629C),
+    ("AiP1640", Part::ET1640),
     ("ET1620", Part::TM1620),
     ("ET6202", Part::ET6224R),
-    ("ET6220", Part::ET6224R),
     ("PT6965", Part::ET1624),
     ("TM1640B", Part::ET1640),
     ("HBS640", Part::ET1640),
     ("TM1628A", Part::TM1628),
     ("SC1628D", Part::TM1628),
+    ("HD2015", Part::TM1650),
 ];
 
+/// It has the type's commands, but fewer segments.
+const ET6220: (&str, Part) = ("ET6220", Part::ET6224R);
+
 fn all_names() -> impl Iterator<Item = (&'static str, Part)> {
-    OTHER_NAMES.into_iter().chain(REPORTED_NAMES)
+    CHECKED_NAMES
+        .into_iter()
+        .chain(REPORTED_NAMES)
+        .chain([ET6220])
 }
 
 #[test]
@@ -45,11 +54,31 @@ fn the_simulator_knows_them_by_name() {
 }
 
 #[test]
-fn the_tm1650_has_other_names() {
+fn the_et6226_is_simulated_as_a_tm1650() {
     assert_eq!(Part::ET6226, Part::TM1650);
-    for name in ["TM1650", "et6226", "FD650", "AiP650", "HD2015"] {
-        assert_eq!(name.parse(), Ok(Part::TM1650));
+    assert_eq!("et6226".parse(), Ok(Part::TM1650));
+}
+
+#[test]
+fn the_readmes_table_marks_each_chip_that_has_no_datasheet() {
+    let lines = include_str!("../../../README.md").lines();
+    let rows = Vec::from_iter(lines.filter(|line| line.starts_with('|')));
+    let type_of = |name: &str| {
+        let has_name = |row: &&&str| row.split([' ', ',']).any(|word| word == name);
+        rows.iter().find(has_name)?.split(['`', '<']).nth(1)
+    };
+    for (name, part) in CHECKED_NAMES {
+        assert_eq!(type_of(name), Some(&*part.to_string()), "{name}");
     }
+    for (name, part) in REPORTED_NAMES {
+        assert_eq!(
+            type_of(&format!("{name}†")),
+            Some(&*part.to_string()),
+            "{name}"
+        );
+    }
+    assert_eq!(type_of("ET6226†"), Some("ET6226"));
+    assert!(rows.iter().all(|row| !row.contains(ET6220.0)));
 }
 
 /// Someone who searches for the name on a chip must find it. How the pages say it is free.
