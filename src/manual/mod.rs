@@ -51,7 +51,7 @@ pages! {
     /// Trying a real chip with a Raspberry Pi Pico.
     self_test: "self-test.md";
     /// Decoding a logic analyser's recording.
-    captures: "captures.md" needs "sim";
+    captures: "captures.md";
     /// How we read the datasheets, and our evidence.
     datasheets: "datasheets.md";
     /// Speed and size, and how they are measured.
