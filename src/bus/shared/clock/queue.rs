@@ -34,6 +34,10 @@ impl Queue {
 
     /// Takes the place at the back. Returns `None` if the queue is full.
     pub(super) fn join(&self) -> Option<Place<'_>> {
+        // `get_or_init` would link a panic.
+        if self.slots.get().is_none() {
+            self.slots.set(Default::default()).ok()?;
+        }
         let slot = self.slots().find(|slot| slot.rank.get() == FREE)?;
         slot.rank.set(self.ranks().fold(FREE, u8::max) + 1);
         Some(Place { queue: self, slot })
@@ -44,7 +48,7 @@ impl Queue {
     }
 
     fn slots(&self) -> impl Iterator<Item = &Slot> {
-        self.slots.get_or_init(Default::default).iter()
+        self.slots.get().into_iter().flatten()
     }
 }
 
