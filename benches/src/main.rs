@@ -1,5 +1,5 @@
-//! Measures speed and size, prints the tables of docs/performance.md, and fails if a figure is over
-//! its limit.
+//! Measures speed and size, and fails if a number is over its limit. README.md has the methods, and
+//! docs/performance.md the results.
 //!
 //!     cargo run --release --manifest-path benches/Cargo.toml
 

@@ -1,5 +1,5 @@
 //! The simulator, checked with drivers that their authors ran on real chips. They run unchanged on its
-//! pins. docs/datasheets.md explains each rule that they break.
+//! pins. benches/README.md explains each rule that they break.
 
 use embedded_hal::delay::DelayNs;
 use et16xx::sim::{Delay, Part, Pin, Rule, Sim};

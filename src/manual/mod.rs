@@ -54,7 +54,7 @@ pages! {
     captures: "captures.md";
     /// How we read the datasheets, and our evidence.
     datasheets: "datasheets.md";
-    /// Speed and size, and how they are measured.
+    /// Time, flash and RAM.
     performance: "performance.md";
     /// A guide to the source code.
     architecture: "architecture.md";

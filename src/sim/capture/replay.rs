@@ -62,7 +62,7 @@ impl Sim {
     /// - `part` is the TM1650. Use sigrok's `i2c` decoder for that chip.
     /// - The file cannot be read, is not VCD, or is damaged.
     /// - The file has no logic channel with one of the names in `channels`.
-    /// - The file exceeds a [limit](crate::manual::captures#limits).
+    /// - The file exceeds a limit. [`replay_file`](Self::replay_file) lists the limits.
     pub fn replay(
         part: Part,
         vcd: impl BufRead,
@@ -122,7 +122,7 @@ impl Sim {
     /// - The file has no logic channel with a name that you set in `channels`.
     /// - The traffic does not show which channel is which wire.
     /// - The sample rate is too low to decode the traffic.
-    /// - The file exceeds a [limit](crate::manual::captures#limits).
+    /// - The file exceeds one of the limits below.
     ///
     /// # Formats
     ///
@@ -202,6 +202,22 @@ impl Sim {
     ///
     /// Below 2.5 MHz, a two-wire capture is also refused if start conditions are missing, or if
     /// most transactions have an incomplete byte.
+    ///
+    /// # Limits
+    ///
+    /// A file is refused as soon as it exceeds a limit. The limit for a transaction applies once
+    /// the wires are known.
+    ///
+    /// | What | Limit |
+    /// |---|---|
+    /// | A line | 1 MiB |
+    /// | A transaction | 65,536 bytes |
+    /// | The nesting of VCD scopes | 256 deep |
+    /// | Channels, or VCD variables | 65,536 |
+    /// | A VCD header, or a session's metadata or zip directory | 16 MiB |
+    ///
+    /// The run time is proportional to the size of the file. Memory use does not grow, except by
+    /// about 600 bytes for each chunk of a session.
     pub fn replay_file(
         part: Part,
         mut file: impl Read + Seek,
