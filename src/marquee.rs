@@ -131,8 +131,8 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
         self
     }
 
-    /// Makes the text follow itself after `gap` blank digits, so that the display is never empty.
-    /// On a matrix, the gap counts in columns.
+    /// Makes the text follow itself after `gap` blank digits. On a matrix, the gap counts in
+    /// columns. If the gap is narrower than the display, the display is never empty.
     #[must_use]
     pub const fn looping(mut self, gap: u8) -> Self {
         self.gap = Some(gap);

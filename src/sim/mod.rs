@@ -351,6 +351,9 @@ impl Sim {
     }
 
     /// Returns whether the display is on.
+    ///
+    /// The driver darkens a TM1650 with blank digits, and leaves that chip on. So check
+    /// [`lit`](Self::lit) there.
     pub fn is_display_on(&self) -> bool {
         self.port(|port| port.registers.on)
     }

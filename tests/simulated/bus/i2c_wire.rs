@@ -81,13 +81,13 @@ fn a_new_bus_on_pins_recovers_from_an_mcu_reset_at_any_pin_call() {
 
 /// No call of the trait `I2c` can clock a chip that holds DIO low. The manual gives this way out.
 #[test]
-fn a_key_read_on_pins_frees_the_wires_for_a_peripheral() {
+fn init_on_pins_frees_the_wires_for_a_peripheral() {
     let times_stuck = std::cell::Cell::new(0);
     after_each_fault(on_pins, |sim, _| {
         reset_mcu(sim, true);
         let is_stuck = Driver::new(TM1650, on_peripheral(sim)).read_keys().is_err();
         times_stuck.set(times_stuck.get() + u32::from(is_stuck));
-        Driver::new(TM1650, on_pins(sim)).read_keys().unwrap();
+        Driver::new(TM1650, on_pins(sim)).init().unwrap();
         assert_works(sim, Driver::new(TM1650, on_peripheral(sim)));
     });
     assert!(times_stuck.get() > 0);
