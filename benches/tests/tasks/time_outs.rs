@@ -157,6 +157,29 @@ fn a_module_stays_fresh_beside_tasks_that_never_leave_the_clock_alone() {
 }
 
 #[test]
+fn several_modules_in_one_task_stay_fresh_if_each_flush_has_its_own_time_out() {
+    for ns in TIME_OUTS_NS {
+        let sims = sims::<4>();
+        let tasks = Tasks::new(&sims[0]);
+        tasks.spawn(LOW, async move {
+            let mut leds = on_one_clock(&sims);
+            let mut last_seen = [0; 4];
+            for round in 1..=30 {
+                for ((led, sim), last_seen) in leds.iter_mut().zip(&sims).zip(&mut last_seen) {
+                    draw(led, round);
+                    select(led.flush(), tasks.after(ns)).await;
+                    if shown(sim) == Some(round) {
+                        *last_seen = round;
+                    }
+                    assert!(round - *last_seen <= 1, "round {round} with {ns} ns");
+                }
+            }
+        });
+        tasks.run();
+    }
+}
+
+#[test]
 fn only_the_call_after_a_dropped_one_blocks() {
     for is_connected in [true, false] {
         let [sim] = sims();

@@ -74,8 +74,8 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
         Ok(())
     }
 
-    /// Sleeps until this task is first in the queue. An overdue call waits only for a transaction
-    /// that is open, so it may need no place.
+    /// Sleeps until this task is first in the queue. An overdue call goes ahead at any poll that
+    /// finds no transaction open, so it may need no place.
     async fn wait_for_turn(&mut self, is_overdue: bool) -> Result<Option<Place<'a>>, QueueIsFull> {
         let clock = self.member.lender;
         let may_go_ahead = || is_overdue && !clock.reserved.get();

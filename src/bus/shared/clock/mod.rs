@@ -60,8 +60,10 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// [`TIMING`](crate::boards::tm1637::TIMING), or for up to 4 ms if DIO is held low.
 ///
 /// A call that follows a dropped call [must not be cut short too](crate::manual::tm1637#time-outs).
-/// So it goes ahead of the queue. If it has to wait for an open transaction, the other tasks stop
-/// yielding within their transactions until that call gets through, or its bus is released.
+/// So it goes ahead of the queue whenever it finds no transaction open. If it has to wait, the other
+/// tasks stop yielding within their transactions. That lasts until the same kind of call gets
+/// through on that module, or until you [`release`](SharedAckWire::release) the module's bus.
+/// Dropping the bus does not end it.
 ///
 /// If other tasks use the clock, a time-out that is shorter than a byte can leave the display two
 /// flushes behind, instead of one.
