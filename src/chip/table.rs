@@ -189,6 +189,8 @@ chips! {
     /// time.
     ///
     /// It has the protocol of the [`TM1637`], so choose its pins and its timing as for that chip.
+    /// Its displays are common-anode, but each digit is still one GRID. So declare them with
+    /// [`Digits::common_cathode`](crate::Digits::common_cathode).
     TM1651 {
         protocol: AckWireProtocol,
         commands: Usual,

@@ -9,6 +9,8 @@ use crate::font::{COLON, DOT};
 /// It takes anything that is [`Printable`](crate::Printable), such as a `&str`, a `char` or
 /// `format_args!(..)`. A number is aligned right already, so it shows as it always does.
 ///
+/// In a pair, the text on the left has the [shapes](crate::Printable) that it has beside a number.
+///
 /// ```
 /// use et16xx::boards::tm1637::{CLOCK_DIGITS, SIX_DIGITS};
 /// use et16xx::{Frame, RightAligned};

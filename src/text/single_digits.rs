@@ -61,7 +61,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 
     /// Lights exactly the segments and the dot that are 1 in `bits`, on the digit at `position`.
-    /// Use it for a shape that you compute, or take from a table. The digit's colon stays as it is.
+    /// Use it for a shape that you compute, or take from a table. The digit's colon stays as it is,
+    /// unless one LED serves as both the dot and the colon.
     ///
     /// Bit 0 is segment a, bit 1 is segment b, and so on, whatever the wiring. The bit after the
     /// last segment is the dot: bit 7 on seven segments, and bit 14 on fourteen. That bit does what
