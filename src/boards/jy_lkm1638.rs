@@ -3,6 +3,8 @@
 //!
 //! Red is on SEG9 on some boards, and on SEG10 on others. Light [`SEG9_LAMPS`] to find out.
 //! Lighting both colours may not give yellow.
+//!
+//! Our facts come from tm1638-library, ErriezLKM1638 and TM1638plus.
 
 use super::led_and_key;
 use crate::chip::TM1638;

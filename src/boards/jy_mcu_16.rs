@@ -1,4 +1,6 @@
 //! The JY-MCU module of sixteen digits. Drive its TM1640 with the type [`ET1640`].
+//!
+//! Our facts come from other people's drivers.
 
 use crate::chip::ET1640;
 use crate::layout::digits::Digits;

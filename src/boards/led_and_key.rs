@@ -1,4 +1,6 @@
 //! The LED&KEY: a TM1638 with eight digits, eight lamps and a row of eight keys.
+//!
+//! Our facts come from its schematic, and from the libraries TM1638plus and TM16xx.
 
 use crate::chip::TM1638;
 use crate::keys::key::Key;

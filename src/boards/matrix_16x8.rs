@@ -3,6 +3,8 @@
 //!
 //! Keyestudio marks its pins SDA and SCL, but the board does not use I²C. Connect them as DIN and
 //! SCLK of a [`TwoWire`](crate::TwoWire).
+//!
+//! Our facts come from Keyestudio's wiki.
 
 use crate::chip::ET1640;
 use crate::matrix::Matrix;

@@ -1,8 +1,8 @@
 //! The digits, lamps and keys of display modules that you can buy, as constants. A constant that
 //! you do not use takes no flash.
 //!
-//! [The manual](crate::manual::boards) has a picture of each board, a first program, and our
-//! sources. See also [what has been tested](crate#status).
+//! [The manual](crate::manual::boards) has a picture of each board, and a first program. See also
+//! [what has been tested](crate#status).
 
 pub mod jy_lkm1638;
 pub mod jy_mcu_16;

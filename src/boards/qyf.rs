@@ -1,6 +1,9 @@
 //! The QYF-TM1638: eight common-anode digits and a pad of sixteen keys.
 //!
 //! If `12345678` shows as `56781234`, use the other of its two layouts.
+//!
+//! Our facts come from its schematic, and from the libraries TM1638plus and TM16xx. The capacitor
+//! on each wire is probably 100 pF, although the schematic says 100 nF.
 
 use crate::chip::TM1638;
 use crate::keys::key::Key;

@@ -1,4 +1,7 @@
 //! Modules of four digits with a TM1650. They have no keys, and a 10 kΩ pull-up on each line.
+//!
+//! Our facts come from the schematic in home-coder/4bitled_tm1650, DFRobot's library, and Tasmota's
+//! driver for the XY-Clock.
 
 use crate::chip::TM1650;
 use crate::layout::digits::Digits;

@@ -2,6 +2,10 @@
 //! `graphics`.
 //!
 //! Both lines pass through level shifters, so keep the default timing.
+//!
+//! Our facts come from its schematic, and from micropython-tm1640. Our layout puts (0, 0) at the
+//! top left. Wemos's own library agrees on which side is the top, but puts (0, 0) at the bottom
+//! left. The TM16xx library draws everything turned by 180°.
 
 use crate::chip::ET1640;
 use crate::matrix::Matrix;

@@ -39,6 +39,10 @@ use crate::protocol::{MAX_DATA_BYTES, ThreeWireProtocol};
 ///
 /// The chips want the least significant bit first, so by default the bus reverses each byte.
 ///
+/// The docs of embedded-hal ask drivers to leave the delays around chip select to the `SpiDevice`.
+/// The devices of `embedded-hal-bus` have no such setting. So this bus keeps those times itself, with
+/// its own delay and with `Operation::DelayNs`.
+///
 /// Keys need a clock of 500 kHz or less, or 200 kHz if only a 10 kΩ pull-up raises DIO. That is
 /// because each key bit must settle in half a clock period. The chip takes 300 ns, and then DIO
 /// must rise.

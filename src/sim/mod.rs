@@ -23,6 +23,26 @@
 //! assert_eq!(sim.violations(), []);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! If your code is generic over the chip, pass each chip with its bus:
+//!
+//! ```
+//! use et16xx::sim::{Part, Sim};
+//! use et16xx::{BusFor, Chip, Digits, Driver, ET1616, ET1640};
+//!
+//! fn check<C: Chip>(chip: C, sim: &Sim, bus: impl BusFor<C>) {
+//!     let digits = const { Digits::<C, 4>::common_cathode([1, 2, 3, 4]) };
+//!     let mut led = Driver::new(chip, bus);
+//!     digits.print(led.frame_mut(), 42).unwrap();
+//!     led.init().unwrap();
+//!     assert_eq!(sim.text(&digits), "  42");
+//! }
+//!
+//! let sim = Sim::new(Part::ET1616);
+//! check(ET1616, &sim, sim.three_wire());
+//! let sim = Sim::new(Part::ET1640);
+//! check(ET1640, &sim, sim.two_wire());
+//! ```
 
 mod board;
 mod capture;

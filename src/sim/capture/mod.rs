@@ -4,6 +4,9 @@
 //! 2. `survey` reads the samples to find the wires and the sample period.
 //! 3. `player` plays the samples into the chip.
 //!
+//! If the samples do not fit, `survey` tries them inverted, or as another protocol. It also uses
+//! `player`, to tell a stop condition that the firmware left out from one that the sampling missed.
+//!
 //! `replay` has the public methods, which run these steps.
 
 pub(super) mod channels;
