@@ -168,10 +168,7 @@ impl defmt::Format for Keys {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Keys(");
         for key in self.pressed() {
-            match key.is_transposed() {
-                false => defmt::write!(f, " K{=u8}/KS{=u8}", key.k(), key.ks()),
-                true => defmt::write!(f, " KI{=u8}/DIG{=u8}", key.k(), key.ks()),
-            }
+            defmt::write!(f, " {}", key);
         }
         defmt::write!(f, " )");
     }

@@ -74,7 +74,7 @@ pub(super) type AckResult<T, CLK, DIO> =
 /// [time-out](crate::manual::tm1637#time-outs) leaves the display at most one flush behind.
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
-    wires: Wires<CLK, DIO, DELAY>,
+    pub(super) wires: Wires<CLK, DIO, DELAY>,
     pub(super) lines: Lines,
     #[cfg(feature = "async")]
     overdue: overdue::Overdue,

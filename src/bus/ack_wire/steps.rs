@@ -241,7 +241,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
         self.dio_is_high()
     }
 
-    fn clock(
+    pub(in crate::bus) fn clock(
         &mut self,
         limits: ClockLimits,
         dio: PinState,

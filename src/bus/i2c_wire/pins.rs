@@ -83,10 +83,8 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> I2cWire<I2cPins<
             delay: &mut self.delay,
             timing: pins.timing,
         };
-        let mut transfer = Transfer {
-            wire: AckWire::on_wires(wires, pins.lines),
-            timing: pins.timing,
-        };
+        let wire = AckWire::on_wires(wires, pins.lines);
+        let mut transfer = Transfer { wire };
         let outcome = transfer.run(command, data, reply);
         pins.lines = transfer.wire.lines;
         outcome
@@ -95,7 +93,6 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> I2cWire<I2cPins<
 
 struct Transfer<CLK, DIO, DELAY> {
     wire: AckWire<CLK, DIO, DELAY>,
-    timing: Timing,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Transfer<CLK, DIO, DELAY> {
@@ -107,8 +104,8 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Transfer<CLK, DI
         let outcome = self.exchange(command, data, reply);
         // A missing acknowledge leaves the wires in working order, and they may have other devices.
         if matches!(outcome, Ok(()) | Err(AckError::NoAcknowledge)) {
-            let high_ns = self.timing.ack_wire_step(self.timing.pull_up_edge());
-            self.clock(Low, high_ns)?;
+            let timing = self.wire.wires.timing;
+            self.clock(Low, timing.ack_wire_step(timing.pull_up_edge()))?;
             self.wire.stop()?;
         }
         outcome
@@ -143,21 +140,21 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Transfer<CLK, DI
     /// It reads DIO before CLK rises. Titan's text says that an acknowledge ends at that edge,
     /// although its figure shows a longer one.
     fn listen(&mut self) -> AckResult<bool, CLK, DIO> {
-        self.wire
-            .lower_clk(LIMITS, High, self.timing.i2c_dio_edge(LIMITS))?;
+        let timing = self.wire.wires.timing;
+        let edge_ns = timing.i2c_dio_edge(LIMITS);
+        self.wire.lower_clk(LIMITS, High, edge_ns)?;
         let is_high = self.wire.dio_is_high()?;
-        self.wire.set_clk(High, self.timing.i2c_high(LIMITS))?;
+        self.wire.set_clk(High, timing.i2c_high(LIMITS))?;
         Ok(is_high)
     }
 
     fn bit(&mut self, level: PinState) -> AckResult<(), CLK, DIO> {
-        self.clock(level, self.timing.i2c_high(LIMITS))
+        self.clock(level, self.wire.wires.timing.i2c_high(LIMITS))
     }
 
     fn clock(&mut self, dio: PinState, high_ns: u32) -> AckResult<(), CLK, DIO> {
-        self.wire
-            .lower_clk(LIMITS, dio, self.timing.i2c_dio_edge(LIMITS))?;
-        self.wire.set_clk(High, high_ns)
+        let edge_ns = self.wire.wires.timing.i2c_dio_edge(LIMITS);
+        self.wire.clock(LIMITS, dio, edge_ns, high_ns)
     }
 }
 
