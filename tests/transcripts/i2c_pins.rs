@@ -22,12 +22,6 @@ impl Script {
             self.listen(acknowledge);
         }
     }
-
-    fn i2c_stop(&mut self) {
-        self.clk.extend(sets([Low, High]));
-        self.dio
-            .extend([Call::set(Low), Call::set(High), Call::get(High)]);
-    }
 }
 
 #[test]
@@ -43,17 +37,17 @@ fn tm1650_on_pins() {
         [0x48, 0x41],
     ] {
         script.i2c_write(&bytes, Low);
-        script.i2c_stop();
+        script.clock_and_stop();
     }
     // In the ninth clock of the key byte, DIO is released and not read.
     script.i2c_write(&[0x4F], Low);
     top_bit_first(0x65).for_each(|level| script.listen(level));
     script.clk.extend(sets([Low, High]));
     script.dio.extend(sets([High]));
-    script.i2c_stop();
+    script.clock_and_stop();
     // A byte that nothing acknowledges is the last.
     script.i2c_write(&[0x68], High);
-    script.i2c_stop();
+    script.clock_and_stop();
 
     let bus = I2cWire::on_pins(Mock::new(&script.clk), Mock::new(&script.dio), NoopDelay);
     let mut led = Driver::new(TM1650, bus);

@@ -71,6 +71,11 @@ impl Script {
             reply.iter().for_each(|level| self.listen(*level));
             self.listen(Low);
         }
+        self.clock_and_stop();
+    }
+
+    /// One more clock and a stop condition, after which DIO is read.
+    pub fn clock_and_stop(&mut self) {
         self.clk.extend(sets([Low, High]));
         self.dio
             .extend([Call::set(Low), Call::set(High), Call::get(High)]);

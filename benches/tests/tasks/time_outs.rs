@@ -11,7 +11,9 @@ use et16xx::{
 };
 
 use crate::executor::{HIGH, LOW, MS, Tasks, leak};
-use crate::modules::{draw, on_one_clock, open_drain, push_pull, push_pull_clk, shown, sims};
+use crate::modules::{
+    Module, draw, on_one_clock, open_drain, push_pull, push_pull_clk, shown, sims,
+};
 
 /// From none at all to more than the slowest refresh takes.
 const TIME_OUTS_NS: [u64; 9] = [
@@ -25,6 +27,11 @@ const TIME_OUTS_NS: [u64; 9] = [
     12 * MS,
     40 * MS,
 ];
+
+fn alone_on_a_clock(sim: &Sim) -> Module {
+    let [led] = on_one_clock(std::array::from_ref(sim));
+    led
+}
 
 /// Runs 30 rounds, each with a new picture and a new brightness. After each round, the module may
 /// be at most `rounds_behind`.
@@ -68,10 +75,7 @@ fn the_picture_and_the_settings_are_at_most_two_rounds_old() {
     check(|sim| AsyncDriver::new(TM1637, open_drain(sim)));
     check(|sim| AsyncDriver::new(TM1637, push_pull_clk(sim)));
     check(|sim| AsyncDriver::new(TM1637, push_pull(sim)));
-    check(|sim| {
-        let [led] = on_one_clock(std::array::from_ref(sim));
-        led
-    });
+    check(alone_on_a_clock);
 }
 
 #[test]
@@ -108,15 +112,7 @@ fn keys_get_through_too_whether_each_call_or_the_whole_round_has_the_time_out() 
     }
     for is_whole in [false, true] {
         check(|sim| AsyncDriver::new(TM1637, open_drain(sim)), is_whole);
-        check(
-            |sim| {
-                on_one_clock(std::array::from_ref(sim))
-                    .into_iter()
-                    .next()
-                    .unwrap()
-            },
-            is_whole,
-        );
+        check(alone_on_a_clock, is_whole);
     }
 }
 

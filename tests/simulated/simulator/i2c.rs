@@ -102,24 +102,18 @@ fn a_wrong_address_or_chip() {
 #[cfg(feature = "async")]
 #[test]
 fn a_future_can_be_dropped_before_each_byte_and_before_the_stop() {
-    use std::task::{Context, Waker};
-
     use embedded_hal_async::i2c::I2c as AsyncI2c;
 
-    fn is_done_after(polls: usize, future: impl Future) -> bool {
-        let mut future = std::pin::pin!(future);
-        let mut context = Context::from_waker(Waker::noop());
-        (0..polls).any(|_| future.as_mut().poll(&mut context).is_ready())
-    }
+    use crate::driver::asynchronous::poll;
 
     let whole = [0x68, 0x3F];
     for (polls, bytes) in [(1, 0), (2, 1), (3, 2), (4, 2)] {
         let (sim, mut code) = (powered(Part::TM1650), [0]);
-        let is_done = is_done_after(polls, AsyncI2c::write(&mut sim.i2c(), 0x34, &[0x3F]));
+        let is_done = poll(polls, AsyncI2c::write(&mut sim.i2c(), 0x34, &[0x3F])).is_some();
         assert_eq!(is_done, polls == 4);
         assert_eq!(sent(&sim).concat(), whole[..bytes]);
 
-        is_done_after(polls, AsyncI2c::read(&mut sim.i2c(), 0x27, &mut code));
+        poll(polls, AsyncI2c::read(&mut sim.i2c(), 0x27, &mut code));
         assert_eq!(code == [0x2E], bytes == 2);
         assert_works(&sim);
     }

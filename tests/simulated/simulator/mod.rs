@@ -7,5 +7,5 @@ mod parts;
 mod pictures;
 pub mod replay;
 mod rules;
-pub mod sigrok;
+mod sigrok;
 mod tm1650;

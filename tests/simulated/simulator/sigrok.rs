@@ -31,7 +31,7 @@ fn sigrok(sim: &Sim, name: &str, arguments: &str) -> String {
 
 /// What sigrok's `i2c` decoder reads in the whole waveform, such as `68 ACK 3F ACK Stop`. A
 /// repeated start is `repeat`. Each test needs a `name` of its own for its file.
-pub fn decoded_as_i2c(sim: &Sim, name: &str) -> String {
+fn decoded_as_i2c(sim: &Sim, name: &str) -> String {
     // Without `compress`, sigrok makes a sample for each nanosecond of a key scan.
     let arguments = "-I vcd:compress=20000 -P i2c:scl=clk:sda=dio:address_format=unshifted \
         -A i2c=address-read:address-write:data-read:data-write:ack:nack:repeat-start:stop";
