@@ -10,8 +10,8 @@ pub enum ThreeWireProtocol {}
 #[derive(Debug)]
 pub enum TwoWireProtocol {}
 
-/// The protocol of the TM1637 and TM1651 on CLK and DIO, in which the chip acknowledges each byte. It is a
-/// [`Bus::Protocol`](crate::bus::Bus::Protocol).
+/// The protocol of the TM1637 and TM1651 on CLK and DIO, in which the chip acknowledges each byte.
+/// It is a [`Bus::Protocol`](crate::bus::Bus::Protocol).
 ///
 /// A bus for this protocol clocks at 500 kHz at most, and under 250 kHz in a read. If the bus can
 /// read DIO, it returns an error when an acknowledge is missing.

@@ -52,9 +52,9 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 /// # Ok::<(), Box<dyn std::error::Error>>(()) }).unwrap();
 /// ```
 ///
-/// Other tasks run during the power-on wait, during SPI and I²C transfers, and between the bytes of a slow
-/// TM1637. The other bit-banged buses block, because their waits are far shorter than the tick of
-/// an async timer.
+/// Other tasks run during the power-on wait, during SPI and I²C transfers, and between the bytes of
+/// a slow TM1637. The other bit-banged buses block, because their waits are far shorter than the
+/// tick of an async timer.
 ///
 /// You may drop a future at any point, and the next [`flush`](Self::flush) repairs the display.
 /// If you use a time-out, see [how long it must be](crate::manual::driver#time-outs).

@@ -59,11 +59,13 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// ends its transaction at once. That blocks for under 1 ms with
 /// [`TIMING`](crate::boards::tm1637::TIMING), or for up to 4 ms if DIO is held low.
 ///
-/// A call that follows a dropped call [must not be cut short too](crate::manual::tm1637#time-outs).
-/// So it goes ahead of the queue whenever it finds no transaction open. If it has to wait, the other
-/// tasks stop yielding within their transactions. That lasts until the same kind of call gets
-/// through on that module, or until you [`release`](SharedAckWire::release) the module's bus.
-/// Dropping the bus does not end it.
+/// After a [time-out](crate::manual::tm1637#time-outs), the module's next flush or key scan goes
+/// ahead of the queue. If another task is in a transaction, the call still has to wait. The other
+/// tasks then stop yielding within their transactions, until this module gets its turn for that
+/// flush or scan.
+///
+/// So if you stop using a module after a time-out, [`release`](SharedAckWire::release) its bus. If
+/// you only drop the bus, the other tasks may never yield within a transaction again.
 ///
 /// If other tasks use the clock, a time-out that is shorter than a byte can leave the display two
 /// flushes behind, instead of one.
