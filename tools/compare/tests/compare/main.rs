@@ -1,5 +1,6 @@
 //! Today's code against the last release, on the same seeded random inputs.
 
+mod buses;
 mod cases;
 mod matrices;
 
