@@ -15,5 +15,7 @@ mod shared_wires;
 #[cfg(feature = "async")]
 mod slow_async;
 pub mod spi;
+#[cfg(feature = "async")]
+mod suite;
 pub mod timing;
 mod uneven_edges;
