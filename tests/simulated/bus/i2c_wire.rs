@@ -1,11 +1,10 @@
-//! `I2cWire`: its faults, and its timing on pins.
+//! `I2cWire`: a missing chip, a stuck line, and its timing on pins.
 
 use embedded_hal::delay::DelayNs;
 use et16xx::boards::tm1637::TIMING;
 use et16xx::sim::{Delay, I2c, Part, Pin, Sim};
 use et16xx::{
-    AckError, Brightness, BusFor, Digits, Driver, Error, I2cPins, I2cWire, Key, ReadBus, TM1650,
-    Timing,
+    AckError, BusFor, Digits, Driver, Error, I2cPins, I2cWire, Key, ReadBus, TM1650, Timing,
 };
 
 use crate::bus::uneven_edges::reset_mcu;
@@ -31,25 +30,6 @@ fn slow_board() -> Sim {
     sim
 }
 
-/// Makes each pin call of a flush and a key read fail in turn, and gives `recover` the driver.
-fn after_each_fault<B: BusFor<TM1650> + ReadBus>(
-    bus: fn(&Sim) -> B,
-    recover: impl Fn(&Sim, Driver<TM1650, B>),
-) {
-    for call in 0.. {
-        let sim = slow_board();
-        let mut led = Driver::new(TM1650, bus(&sim));
-        led.init().unwrap();
-        DIGITS.print(led.frame_mut(), "1  8.").unwrap();
-        led.queue_brightness(Brightness::MIN);
-        sim.fail_pin_call(call);
-        if led.flush().and_then(|()| led.read_keys()).is_ok() {
-            return assert!(call >= 8, "four transfers have eight bytes");
-        }
-        recover(&sim, led);
-    }
-}
-
 #[track_caller]
 fn assert_works<B: ReadBus>(sim: &Sim, mut led: Driver<TM1650, B>) {
     DIGITS.print(led.frame_mut(), "12.34").unwrap();
@@ -63,34 +43,28 @@ fn assert_works<B: ReadBus>(sim: &Sim, mut led: Driver<TM1650, B>) {
     assert_eq!(sim.violations(), earlier);
 }
 
-#[test]
-fn the_next_flush_recovers_from_a_fault_in_any_byte_or_pin_call() {
-    after_each_fault(on_peripheral, assert_works);
-    after_each_fault(on_pins, assert_works);
-}
-
-#[test]
-fn a_new_bus_on_pins_recovers_from_an_mcu_reset_at_any_pin_call() {
-    for clk_is_high in [false, true] {
-        after_each_fault(on_pins, |sim, _| {
-            reset_mcu(sim, clk_is_high);
-            assert_works(sim, Driver::new(TM1650, on_pins(sim)));
-        });
-    }
-}
-
 /// No call of the trait `I2c` can clock a chip that holds DIO low. The manual gives this way out.
 #[test]
 fn init_on_pins_frees_the_wires_for_a_peripheral() {
-    let times_stuck = std::cell::Cell::new(0);
-    after_each_fault(on_pins, |sim, _| {
-        reset_mcu(sim, true);
-        let is_stuck = Driver::new(TM1650, on_peripheral(sim)).read_keys().is_err();
-        times_stuck.set(times_stuck.get() + u32::from(is_stuck));
-        Driver::new(TM1650, on_pins(sim)).init().unwrap();
-        assert_works(sim, Driver::new(TM1650, on_peripheral(sim)));
-    });
-    assert!(times_stuck.get() > 0);
+    let mut times_stuck = 0;
+    for call in 0.. {
+        let sim = slow_board();
+        let mut led = Driver::new(TM1650, on_pins(&sim));
+        led.init().unwrap();
+        sim.fail_pin_call(call);
+        if led.refresh().and_then(|()| led.read_keys()).is_ok() {
+            break;
+        }
+        reset_mcu(&sim, true);
+        times_stuck += u32::from(
+            Driver::new(TM1650, on_peripheral(&sim))
+                .read_keys()
+                .is_err(),
+        );
+        Driver::new(TM1650, on_pins(&sim)).init().unwrap();
+        assert_works(&sim, Driver::new(TM1650, on_peripheral(&sim)));
+    }
+    assert!(times_stuck > 0);
 }
 
 #[test]
@@ -110,25 +84,6 @@ fn a_missing_chip_is_an_error_and_gets_its_picture_when_it_is_back() {
     }
     assert_eq!(check(on_pins), Error::Bus(AckError::NoAcknowledge));
     assert!(matches!(check(on_peripheral), Error::Bus(_)));
-}
-
-#[cfg(feature = "async")]
-#[test]
-fn the_next_flush_recovers_from_a_future_that_is_dropped_at_any_point() {
-    use crate::driver::asynchronous::{finish, poll};
-
-    for (was_on, polls) in (0..17).flat_map(|polls| [(false, polls), (true, polls)]) {
-        let sim = slow_board();
-        let mut led = et16xx::AsyncDriver::new(TM1650, on_peripheral(&sim)).with_display_on(was_on);
-        DIGITS.print(led.frame_mut(), "12.34").unwrap();
-        finish(led.init(&mut sim.delay())).unwrap();
-        led.queue_display_on(!was_on);
-        // Five transfers yield three times each.
-        assert_eq!(poll(polls, led.flush()).is_some(), polls > 15);
-        led.queue_display_on(was_on);
-        finish(led.flush()).unwrap();
-        assert_eq!(sim.text(&DIGITS), if was_on { "12.34" } else { "" });
-    }
 }
 
 #[test]

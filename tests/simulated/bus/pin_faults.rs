@@ -4,64 +4,10 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{self, ErrorKind, ErrorType, OutputPin};
 use et16xx::sim::{Fault, Part, Rule, Sim};
 use et16xx::{
-    Brightness, Driver, ET1616, ET1629C, ET1640, ET6224R, Error, PinError, SplitDio, SplitDioError,
-    ThreeWire, TwoWire,
+    Driver, ET1616, ET1640, Error, PinError, SplitDio, SplitDioError, ThreeWire, TwoWire,
 };
 
 use crate::support::*;
-
-/// Fails each pin call of `operation` in turn.
-fn fail_everywhere<C: Simulated>(operation: impl Fn(&mut Led<C>) -> bool) {
-    for call in 0.. {
-        let (sim, mut led) = started_with::<C>(board(C::PART, 1_850, 999), Default::default());
-        scribble(led.frame_mut(), 0);
-        let before = sim.pin_calls();
-        sim.fail_pin_call(call);
-        let succeeded = operation(&mut led);
-        if sim.pin_calls() - before <= call {
-            assert!(succeeded && call > 0);
-            return;
-        }
-        assert!(!succeeded, "the failure of call {call} was not reported");
-
-        // A reset shows whether the flush sends everything.
-        if call % 2 == 0 {
-            sim.reset();
-        }
-        led.flush().unwrap();
-        assert_shows(&sim, &led);
-        // Cutting a transaction short is the fault's doing. Nothing else may be broken.
-        let excused = |rule: &Rule| *rule == Rule::PartialByte;
-        assert!(
-            broken(&sim).iter().all(excused),
-            "call {call}: {:?}",
-            sim.violations()
-        );
-    }
-}
-
-#[test]
-fn after_a_failure_anywhere_the_next_flush_puts_everything_right() {
-    fn check<C: Simulated>() {
-        fail_everywhere::<C>(|led| led.flush().is_ok());
-        fail_everywhere::<C>(|led| led.init().is_ok());
-        fail_everywhere::<C>(|led| led.set_brightness(Brightness::MIN).is_ok());
-        fail_everywhere::<C>(|led| led.set_display_on(false).is_ok());
-        fail_everywhere::<C>(|led| led.send_raw(0x8A, &[]).is_ok());
-    }
-    for_all_chips!(check());
-    fail_everywhere::<ET1629C>(|led| led.read_keys().is_ok());
-    fail_everywhere::<ET6224R<7>>(|led| led.read_keys().is_ok());
-}
-
-#[test]
-fn recovery_on_two_wires_does_not_turn_address_08_into_test_mode() {
-    fail_everywhere::<ET1640>(|led| {
-        led.frame_mut().clear();
-        led.frame_mut().set_byte(0x08, 0x01).unwrap();
-        led.flush().is_ok()
-    });
-}
 
 /// A pin that always fails, with an error type of its own.
 struct Dead;

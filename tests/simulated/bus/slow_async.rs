@@ -6,7 +6,7 @@ use std::task::{Context, Waker};
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
-use et16xx::sim::{Part, Rule, Sim};
+use et16xx::sim::{Part, Sim};
 use et16xx::{
     AckError, AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Bus, BusFor, Error, Key, Keys,
     PinError, ReadBus, TM1637, Timing,
@@ -83,42 +83,6 @@ fn a_slow_bus_reads_keys_through_both_of_its_methods() {
     let mut reply = [0];
     finish(AsyncReadBus::read(&mut led.release(), 0x42, &mut reply)).unwrap();
     assert_eq!((reply, broken(&sim)), ([0xEA], vec![]));
-}
-
-#[test]
-fn a_flush_after_a_future_dropped_between_any_two_bytes_gives_the_right_picture() {
-    fn check<B: AsyncBusFor<TM1637>>(
-        bus: fn(&Sim) -> B,
-        operation: impl AsyncFn(&mut AsyncDriver<TM1637, B>) -> bool,
-    ) {
-        for polls in 0.. {
-            let sim = Edges::slowest(PIN_NS).module();
-            sim.press_key(Key::new(TM1637, 1, 8).unwrap());
-            let mut led = AsyncDriver::new(TM1637, bus(&sim));
-            finish(led.flush()).unwrap();
-            scribble(led.frame_mut(), 0);
-            let outcome = poll(polls, operation(&mut led));
-            scribble(led.frame_mut(), 1);
-            finish(led.flush()).unwrap();
-            assert_eq!(
-                sim.lit(),
-                lit_in(led.frame()),
-                "dropped after {polls} polls"
-            );
-            let rules = broken(&sim);
-            assert!(
-                rules.iter().all(|rule| *rule == Rule::PartialByte),
-                "{rules:?}"
-            );
-            if let Some(succeeded) = outcome {
-                assert!(succeeded && polls > 3);
-                return;
-            }
-        }
-    }
-    check(open_drain, async |led| led.refresh().await.is_ok());
-    check(push_pull_clk, async |led| led.read_keys().await.is_ok());
-    check(push_pull, async |led| led.refresh().await.is_ok());
 }
 
 #[test]

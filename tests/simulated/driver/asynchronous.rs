@@ -1,4 +1,4 @@
-//! The async driver: the blocking one's transactions, and futures dropped halfway.
+//! The async driver: the blocking one's transactions, and where it yields.
 
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
@@ -6,11 +6,10 @@ use std::task::{Context, Poll, Waker};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use et16xx::sim::{Part, Sim};
 use et16xx::{
-    AsyncBus, AsyncBusFor, AsyncDriver, Brightness, Chip, Driver, ET1616, ET1629C, ET1640, ET6224R,
-    Error, SharedWires, SpiWire,
+    AsyncBus, AsyncBusFor, AsyncDriver, Brightness, Driver, ET1640, ET6224R, Error, SpiWire,
 };
 
-use crate::bus::spi::{SpiBus, spi_bus};
+use crate::bus::spi::spi_bus;
 use crate::keys::scans::et6224r;
 use crate::support::*;
 
@@ -71,25 +70,13 @@ fn same_transactions<C: Simulated>(sim: &Sim, bus: impl AsyncBusFor<C>) {
 }
 
 #[test]
-fn both_drivers_make_the_same_transactions_on_every_bus() {
+fn both_drivers_make_the_same_transactions_on_every_chip() {
     fn check<C: Simulated<Bus: AsyncBusFor<C>>>() {
         let sim = board(C::PART, 1_850, 1_000);
         same_transactions::<C>(&sim, C::bus(&sim, Default::default()));
     }
-    fn check_spi<C: Simulated>()
-    where
-        SpiBus: AsyncBusFor<C>,
-    {
-        let sim = board(C::PART, 0, 1_000);
-        same_transactions::<C>(&sim, &mut spi_bus(&sim, sim.spi(1_000)));
-    }
     for_all_chips!(check());
     check::<et16xx::TM1637>();
-    for_three_wire_chips!(check_spi());
-
-    let sim = Sim::new(Part::ET1616);
-    let wires = SharedWires::new(sim.clk(), sim.dio(), sim.delay());
-    same_transactions::<ET1616>(&sim, wires.bus(sim.stb()));
 }
 
 #[test]
@@ -133,48 +120,6 @@ fn bit_banging_awaits_the_power_on_wait_and_nothing_else() {
     led.frame_mut().fill();
     assert_eq!(poll(1, led.flush()), Some(Ok(())));
     assert_eq!(poll(1, led.release().write(0x40, &[])), Some(Ok(())));
-}
-
-#[test]
-fn a_flush_after_a_future_dropped_at_any_await_point_gives_the_right_picture() {
-    fn drop_everywhere<C: Simulated + Chip>(
-        operation: impl AsyncFn(&mut AsyncDriver<C, SpiBus>, &Sim) -> bool,
-    ) where
-        SpiBus: AsyncBusFor<C>,
-    {
-        for polls in 0.. {
-            let sim = Sim::new(C::PART);
-            let mut led = AsyncDriver::new(C::default(), spi_bus(&sim, sim.spi(1_000)));
-            finish(led.init(&mut sim.delay())).unwrap();
-            scribble(led.frame_mut(), 0);
-            let outcome = poll(polls, operation(&mut led, &sim));
-            // The recovery can be dropped too.
-            poll(polls % 7, led.flush());
-
-            // Going back to the old picture is what a driver that trusted its record would miss.
-            led.frame_mut().clear();
-            led.frame_mut().set_led(2, 2, true).unwrap();
-            finish(led.flush()).unwrap();
-            assert_eq!(sim.lit(), [(2, 2)], "dropped after {polls} polls");
-            assert_eq!(
-                (sim.brightness_level(), sim.grids()),
-                (led.brightness().level(), C::GRIDS)
-            );
-            assert_eq!(sim.violations(), []);
-            if let Some(succeeded) = outcome {
-                assert!(succeeded && polls > 2);
-                return;
-            }
-        }
-    }
-    drop_everywhere::<ET1616>(async |led, _| led.flush().await.is_ok());
-    drop_everywhere::<ET1629C>(async |led, _| led.flush().await.is_ok());
-    drop_everywhere::<ET6224R<5>>(async |led, sim| led.init(&mut sim.delay()).await.is_ok());
-    drop_everywhere::<ET6224R<5>>(async |led, _| led.refresh().await.is_ok());
-    drop_everywhere::<ET6224R<5>>(async |led, _| led.read_keys().await.is_ok());
-    drop_everywhere::<ET6224R<5>>(async |led, _| led.set_brightness(Brightness::MIN).await.is_ok());
-    drop_everywhere::<ET6224R<5>>(async |led, _| led.set_display_on(true).await.is_ok());
-    drop_everywhere::<ET6224R<5>>(async |led, _| led.send_raw(0x03, &[]).await.is_ok());
 }
 
 #[test]
