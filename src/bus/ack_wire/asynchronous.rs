@@ -20,16 +20,17 @@ where
     ) -> Result<(), <Self as Bus>::Error> {
         let overdue = self.overdue.begin();
         let yields = self.lines.has_slow_bytes(self.wires.timing) && !overdue.includes(command);
-        let mut outcome = Ok(());
-        for step in steps(command, data, reply) {
-            if yields {
-                yield_once().await;
+        // An error ends this block at once. Held across an `await`, it would have to be `Send`.
+        let transaction = async {
+            for step in steps(command, data, reply) {
+                if yields {
+                    yield_once().await;
+                }
+                self.run_ack_wire_step(limits, step)?;
             }
-            outcome = self.run_ack_wire_step(limits, step);
-            if outcome.is_err() {
-                break;
-            }
-        }
+            Ok(())
+        };
+        let outcome = transaction.await;
         self.overdue = overdue.after(command, data, outcome.is_ok());
         outcome
     }

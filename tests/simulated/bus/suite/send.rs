@@ -37,6 +37,9 @@ macro_rules! tasks {
 tasks! {
     three_wire: ET1629C, 0xC0, ThreeWire<C, C, D, T>, Sim::three_wire, read_keys;
     two_wire: ET1640, 0xC0, TwoWire<C, D, T>, Sim::two_wire;
+    ack_wire: TM1637, 0xC0, AckWire<C, D, T>, Sim::ack_wire, read_keys;
+    push_pull_ack_wire: TM1637, 0xC0, AckWire<C, PushPullDio<D>, T>,
+        |sim| AckWire::push_pull(sim.clk(), sim.push_pull_dio(), sim.delay());
     i2c_wire_on_pins: TM1650, 0x68, I2cWire<I2cPins<C, D>, T>,
         |sim| I2cWire::on_pins(sim.clk(), sim.dio(), sim.delay()), read_keys;
 }
