@@ -62,12 +62,20 @@ const fn address_of(command: u8) -> u8 {
     command >> 1
 }
 
+/// Copies the one byte of a write to RAM. It may be a constant, and the DMA of some peripherals,
+/// such as the nRF's, cannot read flash.
+const fn in_ram<'a>(data: &'a [u8], buffer: &'a mut [u8; 1]) -> &'a [u8] {
+    let [byte] = *data else { return data };
+    *buffer = [byte];
+    buffer
+}
+
 impl<I2C: I2c, DELAY: DelayNs> Bus for I2cWire<I2C, DELAY> {
     type Protocol = I2cWireProtocol;
     type Error = I2C::Error;
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), I2C::Error> {
-        self.i2c.write(address_of(command), data)
+        self.i2c.write(address_of(command), in_ram(data, &mut [0]))
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -87,7 +95,10 @@ impl<I2C: embedded_hal_async::i2c::I2c, DELAY> AsyncBus for I2cWire<I2C, DELAY> 
     type Error = I2C::Error;
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), I2C::Error> {
-        self.i2c.write(address_of(command), data).await
+        let buffer = &mut [0];
+        self.i2c
+            .write(address_of(command), in_ram(data, buffer))
+            .await
     }
 }
 

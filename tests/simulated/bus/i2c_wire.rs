@@ -1,6 +1,7 @@
 //! `I2cWire`: a missing chip, a stuck line, and its timing on pins.
 
 use embedded_hal::delay::DelayNs;
+use embedded_hal::i2c::{self, ErrorKind, ErrorType, Operation};
 use et16xx::boards::tm1637::TIMING;
 use et16xx::sim::{Delay, I2c, Part, Pin, Sim};
 use et16xx::{
@@ -114,5 +115,59 @@ fn four_digits_ask_for_at_most_a_millisecond_of_delays() {
             assert!((720_000..=1_000_000).contains(&(sim.now_ns() - start_ns)));
         }
         assert_eq!(sim.violations(), []);
+    }
+}
+
+/// A peripheral whose DMA reaches only the stack. Constants are far away from it.
+struct NeedsRam(I2c);
+
+impl ErrorType for NeedsRam {
+    type Error = ErrorKind;
+}
+
+impl i2c::I2c for NeedsRam {
+    fn transaction(&mut self, address: u8, steps: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+        let stack = std::ptr::from_ref(&address).addr();
+        let is_on_stack = |bytes: &[u8]| bytes.as_ptr().addr().abs_diff(stack) < 1 << 20;
+        let is_reachable = steps.iter().all(|step| match step {
+            Operation::Write(bytes) => is_on_stack(bytes),
+            Operation::Read(bytes) => is_on_stack(bytes),
+        });
+        match is_reachable {
+            true => self.0.transaction(address, steps),
+            false => Err(ErrorKind::Other),
+        }
+    }
+}
+
+#[cfg(feature = "async")]
+impl embedded_hal_async::i2c::I2c for NeedsRam {
+    async fn transaction(&mut self, to: u8, steps: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+        i2c::I2c::transaction(self, to, steps)
+    }
+}
+
+#[test]
+fn every_byte_that_a_peripheral_gets_is_in_ram() {
+    static CONSTANT: [u8; 1] = [0x3F];
+    let sim = slow_board();
+    let bus = || I2cWire::new(NeedsRam(sim.i2c()), sim.delay());
+    assert!(i2c::I2c::write(&mut bus().release().0, 0x34, &CONSTANT).is_err());
+
+    let mut led = Driver::new(TM1650, bus());
+    led.init().unwrap();
+    led.set_display_on(false).unwrap();
+    led.send_raw(0x68, &CONSTANT).unwrap();
+    led.queue_display_on(true);
+    assert_works(&sim, led);
+
+    #[cfg(feature = "async")]
+    {
+        use crate::driver::asynchronous::finish;
+
+        let mut led = et16xx::AsyncDriver::new(TM1650, bus()).with_display_on(false);
+        finish(led.flush()).unwrap();
+        finish(led.send_raw(0x68, &CONSTANT)).unwrap();
+        assert_eq!(sim.text(&DIGITS), "0");
     }
 }
