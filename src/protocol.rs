@@ -1,5 +1,8 @@
 //! The types that match a chip to a bus, so that neither has to import the other.
 
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
 /// The protocol on three wires: STB (strobe), CLK and DIO. It is a
 /// [`Bus::Protocol`](crate::bus::Bus::Protocol).
 #[derive(Debug)]
@@ -30,18 +33,33 @@ pub enum I2cWireProtocol {}
 /// The most bytes that follow a command in one transaction.
 pub(crate) const MAX_DATA_BYTES: usize = 16;
 
+/// Why the async driver sends a transaction. A bus that yields must know it after a dropped future.
+#[cfg(feature = "async")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Scan,
+    /// A flush or a new setting, with more transactions to come.
+    Update,
+    EndOfUpdate,
+    /// A raw command, or a write that comes without the driver's limits.
+    Other,
+}
+
 /// How fast a chip's clock may be.
 ///
 /// A driver passes these limits to its [`Bus`](crate::bus::Bus) with each transaction. So chips
 /// with different limits can share wires.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[derive(Clone, Copy, Eq)]
 #[non_exhaustive]
 pub struct ClockLimits {
     /// The minimum time for which CLK is high, and the minimum time for which it is low.
     pub pulse_ns: u16,
     /// The minimum time from one rising edge of CLK to the next.
     pub period_ns: u16,
+    /// It travels here because users' buses that wrap ours pass the limits on. They would not pass
+    /// on a new trait method. It is no limit, so it is neither compared nor printed.
+    #[cfg(feature = "async")]
+    pub(crate) purpose: Purpose,
 }
 
 impl ClockLimits {
@@ -57,6 +75,41 @@ impl ClockLimits {
         Self {
             pulse_ns,
             period_ns,
+            #[cfg(feature = "async")]
+            purpose: Purpose::Other,
         }
+    }
+}
+
+impl PartialEq for ClockLimits {
+    fn eq(&self, other: &Self) -> bool {
+        (self.pulse_ns, self.period_ns) == (other.pulse_ns, other.period_ns)
+    }
+}
+
+impl Hash for ClockLimits {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.pulse_ns, self.period_ns).hash(state);
+    }
+}
+
+impl fmt::Debug for ClockLimits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ClockLimits")
+            .field("pulse_ns", &self.pulse_ns)
+            .field("period_ns", &self.period_ns)
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for ClockLimits {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(
+            f,
+            "ClockLimits {{ pulse_ns: {=u16:?}, period_ns: {=u16:?} }}",
+            self.pulse_ns,
+            self.period_ns
+        );
     }
 }

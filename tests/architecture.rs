@@ -23,10 +23,10 @@ const IMPORTS: &[(&str, &[&str])] = &[
     ("text", &["chip", "error", "font", "frame", "hook", "layout", "marquee"]),
     ("matrix", &["chip", "frame", "layout", "marquee"]),
     ("plan", &["chip", "command", "error", "frame", "protocol"]),
-    ("bus", &["command", "error", "protocol"]),
+    ("bus", &["error", "protocol"]),
     ("keys", &["chip", "hook", "message"]),
     ("boards", &["bus", "chip", "keys", "layout", "matrix"]),
-    ("driver", &["bus", "chip", "command", "error", "frame", "keys", "plan"]),
+    ("driver", &["bus", "chip", "command", "error", "frame", "keys", "plan", "protocol"]),
     ("manual", &[]),
     ("sim", &["bus", "font", "keys", "layout", "matrix"]),
 ];

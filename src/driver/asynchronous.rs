@@ -10,6 +10,7 @@ use crate::frame::Frame;
 use crate::keys::reply::blank_reply;
 use crate::keys::scan::Keys;
 use crate::plan::{Plan, State, first_scan_ms, read_command};
+use crate::protocol::Purpose;
 
 /// An async timer can end a tick early, and its ticks can be as long as this.
 const TIMER_TICK_MS: u32 = 1;
@@ -237,7 +238,12 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
 
     async fn run(bus: &mut PINS, mut plan: Plan<'_>) -> Result<(), Error<PINS::Error>> {
         while let Some((command, data)) = plan.next_for::<CHIP>() {
-            bus.write_within(CHIP::CLOCK, command, data)
+            let mut limits = CHIP::CLOCK;
+            limits.purpose = match plan.is_done() {
+                false => Purpose::Update,
+                true => Purpose::EndOfUpdate,
+            };
+            bus.write_within(limits, command, data)
                 .await
                 .map_err(Error::Bus)?;
         }

@@ -74,6 +74,13 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// Whether no transaction is left.
+    #[cfg(feature = "async")]
+    pub(crate) fn is_done(&self) -> bool {
+        // A data command has its data after it, and a mode has control after it.
+        self.pending == 0 && self.control.is_none()
+    }
+
     fn next_run(&mut self) -> Option<(u8, &'a [u8])> {
         if self.pending == 0 {
             return None;

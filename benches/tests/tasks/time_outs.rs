@@ -7,7 +7,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use et16xx::sim::{Part, Sim};
 use et16xx::{
-    AsyncBus, AsyncDriver, AsyncReadBus, Brightness, I2cWire, Key, SpiWire, TM1637, TM1638, TM1650,
+    AsyncBus, AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, ClockLimits, I2cWire, Key,
+    SpiWire, TM1637, TM1638, TM1650,
 };
 
 use crate::executor::{HIGH, LOW, MS, Tasks, leak};
@@ -193,6 +194,138 @@ fn only_the_call_after_a_dropped_one_blocks() {
             }
         });
         tasks.run();
+    }
+}
+
+#[test]
+fn raw_commands_do_not_keep_the_picture_from_getting_through() {
+    type Raw = &'static [(u8, &'static [u8])];
+    fn check<B: AsyncBus + 'static>(led: fn(&Sim) -> AsyncDriver<TM1637, B>, raw: Raw) {
+        for (ns, is_whole) in TIME_OUTS_NS
+            .into_iter()
+            .flat_map(|ns| [(ns, false), (ns, true)])
+        {
+            let [sim] = sims();
+            let tasks = Tasks::new(&sim);
+            tasks.spawn(LOW, async move {
+                let (mut led, mut last_seen) = (led(&sim), 0);
+                let send_raw = async |led: &mut AsyncDriver<TM1637, B>| {
+                    for (command, data) in raw {
+                        led.send_raw(*command, data).await.unwrap();
+                    }
+                };
+                for round in 1..=30 {
+                    draw(&mut led, round);
+                    if !is_whole {
+                        send_raw(&mut led).await;
+                    }
+                    let rest = async {
+                        if is_whole {
+                            send_raw(&mut led).await;
+                        }
+                        led.flush().await
+                    };
+                    select(rest, tasks.after(ns)).await;
+                    if shown(&sim) == Some(round) {
+                        last_seen = round;
+                    }
+                    assert!(round - last_seen <= 1, "round {round} with {ns} ns");
+                }
+            });
+            tasks.run();
+        }
+    }
+    let series: [Raw; 2] = [
+        &[(0xC5, &[0]), (0x8A, &[])],
+        &[(0x8A, &[]), (0x8A, &[]), (0xC5, &[0])],
+    ];
+    for raw in series {
+        check(|sim| AsyncDriver::new(TM1637, open_drain(sim)), raw);
+        check(alone_on_a_clock, raw);
+    }
+}
+
+#[test]
+fn raw_commands_yield_after_a_dropped_scan_and_soon_after_a_dropped_raw_command() {
+    fn check<B: AsyncReadBus + 'static>(led: fn(&Sim) -> AsyncDriver<TM1637, B>) {
+        let [sim] = sims();
+        let tasks = Tasks::new(&sim);
+        tasks.spawn(LOW, async move {
+            let mut led = led(&sim);
+            select(led.read_keys(), async {}).await;
+            let mut yielded = Vec::new();
+            for _ in 0..18 {
+                yielded.push(select(led.send_raw(0x8A, &[]), async {}).await.is_second());
+            }
+            // The first is dropped at its yield. The manual says that the next 16 do not yield.
+            assert_eq!(yielded, [&[true][..], &[false; 16], &[true]].concat());
+
+            // Raw commands that follow the flush of each round get through too.
+            led.flush().await.unwrap();
+            assert!(select(led.send_raw(0x8A, &[]), async {}).await.is_first());
+            // Those that come before a dropped flush yield again when a flush has ended.
+            assert!(select(led.refresh(), async {}).await.is_second());
+            led.flush().await.unwrap();
+            assert!(select(led.send_raw(0x8A, &[]), async {}).await.is_second());
+        });
+        tasks.run();
+    }
+    check(|sim| AsyncDriver::new(TM1637, open_drain(sim)));
+    check(alone_on_a_clock);
+}
+
+/// A user's bus around one of ours. It may forget to pass the limits on.
+struct Wrapper<B> {
+    bus: B,
+    passes_limits: bool,
+}
+
+impl<B: AsyncBus> AsyncBus for Wrapper<B> {
+    type Protocol = B::Protocol;
+    type Error = B::Error;
+
+    async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), B::Error> {
+        self.bus.write(command, data).await
+    }
+
+    async fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), B::Error> {
+        match self.passes_limits {
+            true => self.bus.write_within(limits, command, data).await,
+            false => self.write(command, data).await,
+        }
+    }
+}
+
+#[test]
+fn a_wrapped_bus_stays_fresh_even_with_a_new_driver_in_each_round() {
+    fn check<B: AsyncBusFor<TM1637> + 'static>(bus: fn(&Sim) -> B, passes_limits: bool) {
+        let [sim] = sims();
+        let tasks = Tasks::new(&sim);
+        tasks.spawn(LOW, async move {
+            let (bus, mut time_outs) = (bus(&sim), 0);
+            let mut bus = Wrapper { bus, passes_limits };
+            for round in 1..=30 {
+                let mut led = AsyncDriver::new(TM1637, &mut bus);
+                draw(&mut led, round);
+                time_outs += u32::from(select(led.flush(), tasks.after(MS)).await.is_second());
+                assert!(
+                    round == 1 || shown(&sim) >= Some(round - 1),
+                    "round {round}"
+                );
+            }
+            // With the limits, only the flush after a time-out blocks.
+            assert!(time_outs >= if passes_limits { 15 } else { 2 });
+        });
+        tasks.run();
+    }
+    for passes_limits in [true, false] {
+        check(open_drain, passes_limits);
+        check(|sim| alone_on_a_clock(sim).release(), passes_limits);
     }
 }
 

@@ -4,7 +4,7 @@ use super::AckWire;
 use super::steps::steps;
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
 use crate::bus::{Bus, ReadBus};
-use crate::protocol::{AckWireProtocol, ClockLimits};
+use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
 
 impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY>
 where
@@ -18,8 +18,13 @@ where
         data: &[u8],
         reply: &mut [u8],
     ) -> Result<(), <Self as Bus>::Error> {
-        let overdue = self.overdue.begin();
-        let yields = self.lines.has_slow_bytes(self.wires.timing) && !overdue.includes(command);
+        let purpose = if reply.is_empty() {
+            limits.purpose
+        } else {
+            Purpose::Scan
+        };
+        let overdue = self.overdue.begin(purpose);
+        let yields = self.lines.has_slow_bytes(self.wires.timing) && !overdue.includes(purpose);
         // An error ends this block at once. Held across an `await`, it would have to be `Send`.
         let transaction = async {
             for step in steps(command, data, reply) {
@@ -31,7 +36,7 @@ where
             Ok(())
         };
         let outcome = transaction.await;
-        self.overdue = overdue.after(command, data, outcome.is_ok());
+        self.overdue = overdue.after(purpose, outcome.is_ok());
         outcome
     }
 }

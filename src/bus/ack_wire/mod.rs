@@ -70,8 +70,7 @@ pub(super) type AckResult<T, CLK, DIO> =
 /// without. With Embassy's `scheduler-priority`, a task of lower priority waits for the whole
 /// flush.
 ///
-/// After a future is dropped, the next flush and the next key scan do not yield. So a
-/// [time-out](crate::manual::tm1637#time-outs) leaves the display at most one flush behind.
+/// The manual says what [a time-out](crate::manual::tm1637#time-outs) does.
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
     pub(super) wires: Wires<CLK, DIO, DELAY>,

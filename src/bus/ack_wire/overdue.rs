@@ -3,82 +3,63 @@
 //! A future can be dropped only where it yields, and the driver then starts again from the
 //! beginning. Under a short time-out, no call would ever end. So after a drop, the next key scan
 //! and the next update do not yield.
+//!
+//! The bus keeps this state, and not the driver, because a program may make a new driver on the
+//! same bus for each round.
 
-use core::mem;
+use crate::protocol::Purpose;
 
-use crate::command::{Control, READ_KEYS};
+/// The most raw commands that do not yield after a dropped write. Nothing tells where a user's
+/// series of raw commands ends. This is enough to write each of six digits with commands of its own.
+const RAW_COMMANDS: u8 = 16;
 
-/// The call of the driver that a transaction belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::bus) enum Call {
-    Scan,
-    Update,
-}
-
-impl Call {
-    pub(in crate::bus) fn of(command: u8) -> Self {
-        match command {
-            READ_KEYS => Self::Scan,
-            _ => Self::Update,
-        }
-    }
-}
-
-/// Which calls of the driver must not yield.
+/// The transactions that must not yield.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::bus) struct Overdue {
     scan: bool,
-    update: Update,
-}
-
-/// After a drop, the driver's next update sends the whole picture and then the settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Update {
-    NotDue,
-    NeedsPicture,
-    NeedsSettings,
+    update: bool,
+    others: u8,
+    /// If so, the raw commands are overdue themselves. Otherwise they only lead up to the update.
+    other_was_dropped: bool,
 }
 
 impl Overdue {
     pub(in crate::bus) const NOTHING: Self = Self {
         scan: false,
-        update: Update::NotDue,
+        update: false,
+        others: 0,
+        other_was_dropped: false,
     };
 
-    /// Begins a transaction, and returns what was overdue before it. Everything is overdue until
-    /// the caller stores the result of [`after`](Self::after), which a dropped future never does.
-    pub(in crate::bus) fn begin(&mut self) -> Self {
-        mem::replace(
-            self,
-            Self {
-                scan: true,
-                update: Update::NeedsPicture,
-            },
-        )
+    /// Begins a transaction, and returns what was overdue before it. It assumes a drop, until the
+    /// caller stores the result of [`after`](Self::after).
+    pub(in crate::bus) fn begin(&mut self, purpose: Purpose) -> Self {
+        let before = *self;
+        (self.scan, self.update) = (true, true);
+        if purpose != Purpose::Scan {
+            (self.others, self.other_was_dropped) = (RAW_COMMANDS, purpose == Purpose::Other);
+        }
+        before
     }
 
-    pub(in crate::bus) fn includes(self, command: u8) -> bool {
-        match Call::of(command) {
-            Call::Scan => self.scan,
-            Call::Update => self.update != Update::NotDue,
+    pub(in crate::bus) fn includes(self, purpose: Purpose) -> bool {
+        match purpose {
+            Purpose::Scan => self.scan,
+            Purpose::Update | Purpose::EndOfUpdate => self.update,
+            Purpose::Other => self.others > 0,
         }
     }
 
     /// What is still overdue when a transaction has ended.
-    pub(in crate::bus) fn after(self, command: u8, data: &[u8], succeeded: bool) -> Self {
-        if Call::of(command) == Call::Scan {
-            return Self {
-                scan: false,
-                ..self
-            };
+    pub(in crate::bus) fn after(mut self, purpose: Purpose, succeeded: bool) -> Self {
+        match purpose {
+            Purpose::Scan => self.scan = false,
+            Purpose::Update if succeeded => {}
+            // An error ends it too. A loop that retries a failing flush must let other tasks run.
+            Purpose::Update | Purpose::EndOfUpdate if self.other_was_dropped => self.update = false,
+            Purpose::Update | Purpose::EndOfUpdate => (self.update, self.others) = (false, 0),
+            Purpose::Other => self.others = self.others.saturating_sub(1),
         }
-        let update = match self.update {
-            // A loop that retries a failing flush must yield, or no other task would run.
-            _ if !succeeded => Update::NotDue,
-            Update::NeedsPicture if !data.is_empty() => Update::NeedsSettings,
-            Update::NeedsSettings if Control::from_command(command).is_some() => Update::NotDue,
-            unchanged => unchanged,
-        };
-        Self { update, ..self }
+        self
     }
 }

@@ -104,3 +104,39 @@ fn a_users_bus_is_told_the_limits() {
     .unwrap();
     assert_eq!(bus.0, [(400, 800), (500, 1_000)]);
 }
+
+#[cfg(feature = "async")]
+#[test]
+fn every_write_to_a_chip_has_limits_that_compare_hash_and_print_alike() {
+    use std::hash::{BuildHasher, RandomState};
+
+    struct Told(Vec<ClockLimits>);
+    impl et16xx::AsyncBus for Told {
+        type Protocol = ThreeWireProtocol;
+        type Error = ();
+
+        async fn write(&mut self, _: u8, _: &[u8]) -> Result<(), ()> {
+            Err(())
+        }
+
+        async fn write_within(&mut self, limits: ClockLimits, _: u8, _: &[u8]) -> Result<(), ()> {
+            self.0.push(limits);
+            Ok(())
+        }
+    }
+    let mut led = et16xx::AsyncDriver::new(ET1616, Told(Vec::new()));
+    embassy_futures::block_on(async { led.flush().await.and(led.send_raw(0x8F, &[]).await) })
+        .unwrap();
+    let (told, hasher) = (led.release().0, RandomState::new());
+    let mut slower = told[0];
+    slower.period_ns += 1;
+    for limits in &told {
+        assert_eq!(
+            format!("{limits:?}"),
+            "ClockLimits { pulse_ns: 400, period_ns: 800 }"
+        );
+        assert!(*limits == told[0] && *limits != slower);
+        assert_eq!(hasher.hash_one(limits), hasher.hash_one(told[0]));
+        assert_ne!(hasher.hash_one(limits), hasher.hash_one(slower));
+    }
+}

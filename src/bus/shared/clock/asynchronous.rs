@@ -9,11 +9,10 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use super::queue::Place;
 use super::{SharedAckWire, Transaction};
 use crate::bus::Bus;
-use crate::bus::ack_wire::overdue::Call;
 use crate::bus::ack_wire::steps::{Step, steps};
 use crate::bus::ack_wire::{AckError, AckResult};
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
-use crate::protocol::{AckWireProtocol, ClockLimits};
+use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
 
 /// How often a task tries to join a full queue. It must give up in the end: if it has the higher
 /// priority, its yields do not let the tasks in the queue run.
@@ -21,23 +20,39 @@ const MOST_TRIES: u16 = 1_000;
 
 struct QueueIsFull;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Call {
+    Scan,
+    Write,
+}
+
+impl Call {
+    fn of(purpose: Purpose) -> Self {
+        match purpose {
+            Purpose::Scan => Self::Scan,
+            _ => Self::Write,
+        }
+    }
+}
+
 impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
     SharedAckWire<'a, CLK, DIO, DELAY>
 {
     async fn run_async(
         &mut self,
         limits: ClockLimits,
+        purpose: Purpose,
         command: u8,
         data: &[u8],
         reply: &mut [u8],
     ) -> AckResult<(), CLK, DIO> {
-        let overdue = self.overdue.begin();
+        let overdue = self.overdue.begin(purpose);
         let steps = steps(command, data, reply);
-        let is_overdue = overdue.includes(command);
+        let is_overdue = overdue.includes(purpose);
         let outcome = self
-            .wait_and_run(limits, steps, Call::of(command), is_overdue)
+            .wait_and_run(limits, steps, Call::of(purpose), is_overdue)
             .await;
-        self.overdue = overdue.after(command, data, outcome.is_ok());
+        self.overdue = overdue.after(purpose, outcome.is_ok());
         outcome
     }
 
@@ -115,8 +130,23 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncBus
     type Error = <Self as Bus>::Error;
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        self.run_async(ClockLimits::ACK_WIRE, command, data, &mut [])
-            .await
+        AsyncBus::write_within(self, ClockLimits::ACK_WIRE, command, data).await
+    }
+
+    async fn write_within(
+        &mut self,
+        limits: ClockLimits,
+        command: u8,
+        data: &[u8],
+    ) -> Result<(), Self::Error> {
+        self.run_async(
+            ClockLimits::ACK_WIRE,
+            limits.purpose,
+            command,
+            data,
+            &mut [],
+        )
+        .await
     }
 }
 
@@ -124,7 +154,13 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
     for SharedAckWire<'_, CLK, DIO, DELAY>
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.run_async(ClockLimits::ACK_WIRE_READ, command, &[], reply)
-            .await
+        self.run_async(
+            ClockLimits::ACK_WIRE_READ,
+            Purpose::Scan,
+            command,
+            &[],
+            reply,
+        )
+        .await
     }
 }

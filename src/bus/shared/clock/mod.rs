@@ -14,7 +14,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::member::{Lender, Member};
 #[cfg(feature = "async")]
-use crate::bus::ack_wire::overdue::{Call, Overdue};
+use crate::bus::ack_wire::overdue::Overdue;
 use crate::bus::ack_wire::steps::{Lines, PushPull, Step, steps};
 use crate::bus::ack_wire::{AckError, AckResult, AckWire};
 use crate::bus::timing::Timing;
@@ -185,7 +185,7 @@ pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
     overdue: Overdue,
     /// The call that makes this module one of the clock's `modules_held_up`.
     #[cfg(feature = "async")]
-    held_up: Cell<Option<Call>>,
+    held_up: Cell<Option<asynchronous::Call>>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_, CLK, DIO, DELAY> {
