@@ -34,7 +34,7 @@ pub struct Tasks {
     has_work: &'static AtomicBool,
     sim: Sim,
     unfinished: Cell<usize>,
-    pub polls: Cell<u32>,
+    polls: Cell<u32>,
 }
 
 impl Tasks {

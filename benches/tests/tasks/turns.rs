@@ -1,9 +1,13 @@
 //! Tasks that wait for a shared CLK.
 
 use std::cell::{Cell, RefCell};
+use std::future::poll_fn;
+use std::pin::pin;
 
+use embassy_futures::join::join_array;
+use embassy_futures::poll_once;
 use embassy_futures::select::select;
-use et16xx::{AckError, Error, Key, TM1637};
+use et16xx::{Key, TM1637};
 
 use crate::executor::{HIGH, LOW, MS, Tasks, leak};
 use crate::modules::{draw, on_one_clock, shown, sims};
@@ -31,17 +35,46 @@ fn scans_during_a_flush<const N: usize>() {
         tasks.run();
         assert_eq!(shown(&sims[0]), Some(1234));
         assert!(sims.iter().all(|sim| sim.violations().is_empty()));
-        // A flush has 15 steps and a scan has 4. Each task is also polled to start, for its timer
-        // and for each turn. A task that waits must add no more polls.
-        assert!(tasks.polls.get() as usize <= 19 + 7 * (N - 1));
     }
 }
 
 #[test]
-fn a_task_that_waits_for_the_clock_sleeps() {
+fn tasks_of_higher_priority_get_their_scans_during_a_flush() {
     scans_during_a_flush::<2>();
     scans_during_a_flush::<3>();
     scans_during_a_flush::<8>();
+}
+
+#[test]
+fn a_task_that_waits_for_the_clock_sleeps() {
+    /// How often five tasks are polled, if they ask while the clock is in a write of this length.
+    fn polls_of_the_waiting(data: &'static [u8]) -> u32 {
+        let sims = sims::<6>();
+        let tasks = Tasks::new(&sims[0]);
+        let [mut writer, scanners @ ..] = on_one_clock(&sims);
+        tasks.spawn(
+            LOW,
+            async move { writer.send_raw(0xC0, data).await.unwrap() },
+        );
+        let polls = leak(Cell::new(0));
+        for mut led in scanners {
+            tasks.spawn(HIGH, async move {
+                tasks.after(MS / 10).await;
+                let mut scan = pin!(led.read_keys());
+                let counted = poll_fn(|context| {
+                    polls.set(polls.get() + 1);
+                    scan.as_mut().poll(context)
+                });
+                counted.await.unwrap();
+            });
+        }
+        tasks.run();
+        polls.get()
+    }
+    assert_eq!(
+        polls_of_the_waiting(&[0; 2]),
+        polls_of_the_waiting(&[0; 16])
+    );
 }
 
 #[test]
@@ -75,9 +108,9 @@ fn a_task_that_never_rests_gets_one_turn_for_each_turn_of_the_other() {
     }
 }
 
-/// Each task asks for the clock a little after the one before, while the first has the clock. One
-/// task may give up after 1 ms. Returns the order in which the tasks got through.
-fn order_of_turns(priorities: [u8; 5], gives_up: Option<usize>) -> Vec<usize> {
+/// Each task asks for the clock a little after the one before, while the first has the clock. Some
+/// tasks give up after 1 ms. Returns the order in which the tasks got through.
+fn order_of_turns(priorities: [u8; 5], gives_up: &'static [usize]) -> Vec<usize> {
     let sims = sims::<5>();
     let tasks = Tasks::new(&sims[0]);
     let (asked, served) = (
@@ -92,7 +125,7 @@ fn order_of_turns(priorities: [u8; 5], gives_up: Option<usize>) -> Vec<usize> {
                 led.send_raw(0xC0, &[0x55; 16]).await.unwrap();
                 served.borrow_mut().push(index);
             };
-            if gives_up == Some(index) {
+            if gives_up.contains(&index) {
                 select(turn, tasks.after(MS)).await;
             } else {
                 turn.await;
@@ -107,37 +140,75 @@ fn order_of_turns(priorities: [u8; 5], gives_up: Option<usize>) -> Vec<usize> {
 #[test]
 fn tasks_get_the_clock_in_the_order_in_which_they_asked() {
     for priorities in [[1, 2, 3, 4, 5], [1, 5, 4, 3, 2], [1, 3, 5, 3, 3]] {
-        assert_eq!(order_of_turns(priorities, None), [0, 1, 2, 3, 4]);
+        assert_eq!(order_of_turns(priorities, &[]), [0, 1, 2, 3, 4]);
     }
 }
 
 #[test]
 fn a_task_that_is_dropped_while_it_waits_holds_nobody_up() {
     let priorities = [1, 2, 3, 4, 5];
-    assert_eq!(order_of_turns(priorities, Some(1)), [0, 2, 3, 4]);
-    assert_eq!(order_of_turns(priorities, Some(2)), [0, 1, 3, 4]);
-    assert_eq!(order_of_turns(priorities, Some(4)), [0, 1, 2, 3]);
+    assert_eq!(order_of_turns(priorities, &[1]), [0, 2, 3, 4]);
+    assert_eq!(order_of_turns(priorities, &[2]), [0, 1, 3, 4]);
+    assert_eq!(order_of_turns(priorities, &[4]), [0, 1, 2, 3]);
+    assert_eq!(order_of_turns(priorities, &[1, 2]), [0, 3, 4]);
+    assert_eq!(order_of_turns(priorities, &[1, 3]), [0, 2, 4]);
 }
 
 #[test]
-fn more_tasks_than_the_queue_holds_do_not_hang() {
+fn any_number_of_tasks_that_never_rest_get_equal_turns() {
+    fn check<const N: usize>() {
+        let sims = sims::<N>();
+        let tasks = Tasks::new(&sims[0]);
+        let refreshes = leak([const { Cell::new(0) }; N]);
+        for (mut led, count) in on_one_clock(&sims).into_iter().zip(refreshes) {
+            tasks.spawn(LOW, async move {
+                while refreshes.iter().all(|count| count.get() < 5) {
+                    led.refresh().await.unwrap();
+                    count.set(count.get() + 1);
+                }
+            });
+        }
+        tasks.run();
+        assert_eq!(refreshes.each_ref().map(Cell::get), [5; N]);
+    }
+    check::<9>();
+    check::<40>();
+}
+
+#[test]
+fn many_tasks_of_higher_priority_let_the_task_that_has_the_clock_finish() {
     let sims = sims::<20>();
     let tasks = Tasks::new(&sims[0]);
-    let refusals = leak(Cell::new(0));
     for (index, mut led) in on_one_clock(&sims).into_iter().enumerate() {
         let (priority, start_ns) = if index == 0 { (LOW, 0) } else { (HIGH, MS) };
         tasks.spawn(priority, async move {
             draw(&mut led, index);
             tasks.after(start_ns).await;
-            while let Err(error) = led.flush().await {
-                assert_eq!(error, Error::Bus(AckError::Busy));
-                refusals.set(refusals.get() + 1);
-                tasks.after(50 * MS).await;
-            }
+            led.flush().await.unwrap();
         });
     }
     tasks.run();
     assert!(sims.iter().map(shown).eq((0..20).map(Some)));
-    // The default scheduler lets the queue move while the other tasks try to join it.
-    assert_eq!(refusals.get() > 0, cfg!(feature = "scheduler-priority"));
+}
+
+#[test]
+fn one_task_can_wait_for_several_modules_even_after_a_poll_with_another_waker() {
+    let sims = sims::<5>();
+    let tasks = Tasks::new(&sims[0]);
+    let [mut first, mut others @ ..] = on_one_clock(&sims);
+    tasks.spawn(
+        LOW,
+        async move { first.send_raw(0xC0, &[0; 16]).await.unwrap() },
+    );
+    tasks.spawn(HIGH, async move {
+        tasks.after(MS).await;
+        let mut flushes = pin!(join_array(others.each_mut().map(|led| {
+            draw(led, 7);
+            led.flush()
+        })));
+        assert!(poll_once(flushes.as_mut()).is_pending());
+        assert_eq!(flushes.await, [Ok(()); 4]);
+    });
+    tasks.run();
+    assert!(sims[1..].iter().all(|sim| shown(sim) == Some(7)));
 }

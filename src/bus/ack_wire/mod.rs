@@ -243,8 +243,8 @@ pub enum AckError<E = PinError> {
     ///
     /// Most TM1637 modules need [`TIMING`](crate::boards::tm1637::TIMING).
     DioLow,
-    /// A [`SharedClock`](crate::SharedClock) is in use, and this call cannot wait for it. Either
-    /// the driver is a blocking one, or too many tasks are waiting.
+    /// An async task is in a transaction on the [`SharedClock`](crate::SharedClock), and this call
+    /// cannot wait for it.
     ///
     /// The next flush sends everything again.
     Busy,

@@ -264,14 +264,18 @@ fn a_dio_pin_that_stays_broken_and_leaves_clk_low_does_not_stop_the_other_module
 
 #[cfg(feature = "async")]
 mod tasks {
+    use std::cell::RefCell;
     use std::pin::{Pin, pin};
-    use std::task::{Context, Poll, Waker};
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+    use std::task::{Context, Poll, Wake, Waker};
 
     use et16xx::{AsyncDriver, Timing};
 
     use super::*;
     use crate::bus::slow_async::{longest_poll_ns, one_byte_ns};
     use crate::driver::asynchronous::{finish, poll};
+    use crate::keys::properties::runner;
 
     fn poll_once<T>(future: Pin<&mut impl Future<Output = T>>) -> Poll<T> {
         future.poll(&mut Context::from_waker(Waker::noop()))
@@ -331,6 +335,61 @@ mod tasks {
                 break;
             }
         }
+    }
+
+    type Task<'a> = Pin<Box<dyn Future<Output = ()> + 'a>>;
+
+    #[derive(Default)]
+    struct Woken(AtomicBool);
+
+    impl Wake for Woken {
+        fn wake(self: Arc<Self>) {
+            self.0.store(true, Relaxed);
+        }
+    }
+
+    #[test]
+    fn no_wake_is_lost_however_tasks_are_polled_and_dropped() {
+        let check = |choices: Vec<(usize, u8)>| {
+            let sims = modules::<7>(Edges::slowest(PIN_NS));
+            let clock = clock_of(&sims[0]).with_push_pull_clk();
+            let served = RefCell::new(Vec::new());
+            let scan = async |index: usize| {
+                let mut led = AsyncDriver::new(TM1637, clock.bus(sims[index].dio()));
+                led.read_keys().await.unwrap();
+                served.borrow_mut().push(index);
+            };
+            let mut tasks: [Option<Task<'_>>; 7] =
+                std::array::from_fn(|index| Some(Box::pin(scan(index)) as _));
+            let mut woken: [Arc<Woken>; 7] = Default::default();
+            let poll = |task: &mut Option<Task<'_>>, woken: &Arc<Woken>| {
+                woken.0.store(false, Relaxed);
+                let waker = Waker::from(woken.clone());
+                let context = &mut Context::from_waker(&waker);
+                task.take_if(|task| task.as_mut().poll(context).is_ready());
+            };
+            (0..7).for_each(|index| poll(&mut tasks[index], &woken[index]));
+            let mut dropped = Vec::new();
+            for (index, action) in choices {
+                match action {
+                    0 => dropped.extend(tasks[index].take().map(|_| index)),
+                    1 => woken[index] = Arc::default(),
+                    _ => {}
+                }
+                poll(&mut tasks[index], &woken[index]);
+            }
+            // From now on, only a task that was woken is polled.
+            for index in (0..7).cycle().take(2_000) {
+                if woken[index].0.load(Relaxed) {
+                    poll(&mut tasks[index], &woken[index]);
+                }
+            }
+            let expected = Vec::from_iter((0..7).filter(|index| !dropped.contains(index)));
+            assert_eq!(*served.borrow(), expected);
+            Ok(())
+        };
+        let choices = proptest::collection::vec((0..7_usize, 0..12_u8), 0..60);
+        runner().run(&choices, check).unwrap();
     }
 
     #[test]

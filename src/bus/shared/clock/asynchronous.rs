@@ -9,16 +9,10 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use super::queue::Place;
 use super::{SharedAckWire, Transaction};
 use crate::bus::Bus;
+use crate::bus::ack_wire::AckResult;
 use crate::bus::ack_wire::steps::{Step, steps};
-use crate::bus::ack_wire::{AckError, AckResult};
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
 use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
-
-/// How often a task tries to join a full queue. It must give up in the end: if it has the higher
-/// priority, its yields do not let the tasks in the queue run.
-const MOST_TRIES: u16 = 1_000;
-
-struct QueueIsFull;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Call {
@@ -72,11 +66,10 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
         if is_overdue && self.held_up.get().is_none() {
             self.set_held_up(Some(call));
         }
-        let place = self.wait_for_turn(is_overdue).await;
+        let _place = self.wait_for_turn(is_overdue).await;
         if self.held_up.get() == Some(call) {
             self.set_held_up(None);
         }
-        let _place = place.map_err(|QueueIsFull| AckError::Busy)?;
 
         let open = Transaction(self);
         for step in steps {
@@ -91,28 +84,21 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
 
     /// Sleeps until this task is first in the queue. An overdue call goes ahead at any poll that
     /// finds no transaction open, so it may need no place.
-    async fn wait_for_turn(&mut self, is_overdue: bool) -> Result<Option<Place<'a>>, QueueIsFull> {
+    async fn wait_for_turn(&mut self, is_overdue: bool) -> Option<Place<'a>> {
         let clock = self.member.lender;
         let may_go_ahead = || is_overdue && !clock.reserved.get();
-        for _ in 0..MOST_TRIES {
-            if may_go_ahead() {
-                return Ok(None);
-            }
-            let Some(place) = clock.queue.join() else {
-                yield_once().await;
-                continue;
-            };
-            future::poll_fn(|context| {
-                if place.is_first() || may_go_ahead() {
-                    return Poll::Ready(());
-                }
-                place.wake_when_first(context.waker());
-                Poll::Pending
-            })
-            .await;
-            return Ok(Some(place));
+        if may_go_ahead() {
+            return None;
         }
-        Err(QueueIsFull)
+        let mut place = clock.queue.join();
+        future::poll_fn(
+            |context| match may_go_ahead() || place.is_first(context.waker()) {
+                true => Poll::Ready(()),
+                false => Poll::Pending,
+            },
+        )
+        .await;
+        Some(place)
     }
 
     pub(super) fn set_held_up(&self, call: Option<Call>) {

@@ -70,9 +70,6 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// If other tasks use the clock, a time-out that is shorter than a byte can leave the display two
 /// flushes behind, instead of one.
 ///
-/// The queue holds eight calls at once. A ninth call cannot sleep. It yields and tries again, and
-/// after 1,000 tries it returns [`AckError::Busy`].
-///
 /// A blocking [`Driver`](crate::Driver) cannot wait for a task. It gets [`AckError::Busy`] while a
 /// task is in a transaction.
 #[derive(Debug)]

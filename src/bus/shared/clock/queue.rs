@@ -1,93 +1,141 @@
 //! The tasks that have asked for a shared CLK, in the order in which they asked.
+//!
+//! The queue has no fixed places, so it holds any number of tasks. Each task draws a ticket, and
+//! the queue keeps only the waker of the task that fell asleep last. That task keeps the waker of
+//! the one before, and so on:
+//!
+//! ```text
+//! queue ─▶ task C ─▶ task B ─▶ task A
+//! ```
+//!
+//! When a task leaves, a new *round* begins. The wake passes along the chain, and each task looks
+//! whether its ticket is at the front. A task that was dropped leaves a ticket that nobody holds.
+//! So if no task of a round is at the front, the front moves up to the nearest ticket.
 
-use core::cell::{Cell, OnceCell};
+use core::cell::Cell;
 use core::fmt;
 use core::mem::ManuallyDrop;
-use core::task::Waker;
-
-/// How many tasks can be in the queue, including the task whose turn it is.
-const PLACES: usize = 8;
-
-const FREE: u8 = 0;
-const FIRST: u8 = 1;
+use core::task::{RawWakerVTable, Waker};
 
 pub(super) struct Queue {
-    /// Only a [`Place`] puts a waker here, and it takes the waker out again. So there is nothing to
-    /// drop, and a blocking program needs no code for that. Nor does it set the slots up, which
-    /// saves it up to 400 B of flash.
-    slots: ManuallyDrop<OnceCell<[Slot; PLACES]>>,
+    tickets: Cell<Tickets>,
+    /// Every [`Place`] empties this when it is dropped. So a blocking program needs no code to drop
+    /// a waker.
+    last_asleep: ManuallyDrop<Cell<Option<Waker>>>,
 }
 
-#[derive(Default)]
-struct Slot {
-    /// `FREE`, or the position in the queue, counted from `FIRST`.
-    rank: Cell<u8>,
-    waker: Cell<Option<Waker>>,
+/// The numbers of tickets and rounds wrap around.
+#[derive(Clone, Copy, Debug)]
+struct Tickets {
+    front: u32,
+    next: u32,
+    tasks: usize,
+    round: u32,
+    /// How many tasks have fallen asleep in this round.
+    asleep: usize,
+    /// The shortest distance from the front to one of those tasks.
+    nearest: u32,
 }
 
 impl Queue {
     pub(super) const fn new() -> Self {
+        let tickets = Tickets {
+            front: 0,
+            next: 0,
+            tasks: 0,
+            round: 0,
+            asleep: 0,
+            nearest: u32::MAX,
+        };
         Self {
-            slots: ManuallyDrop::new(OnceCell::new()),
+            tickets: Cell::new(tickets),
+            last_asleep: ManuallyDrop::new(Cell::new(None)),
         }
     }
 
-    /// Takes the place at the back. Returns `None` if the queue is full.
-    pub(super) fn join(&self) -> Option<Place<'_>> {
-        // `get_or_init` would link a panic.
-        if self.slots.get().is_none() {
-            self.slots.set(Default::default()).ok()?;
+    /// Takes the place at the back.
+    pub(super) fn join(&self) -> Place<'_> {
+        let mut tickets = self.tickets.get();
+        let ticket = tickets.next;
+        if tickets.tasks == 0 {
+            tickets.front = ticket;
         }
-        let slot = self.slots().find(|slot| slot.rank.get() == FREE)?;
-        slot.rank.set(self.ranks().fold(FREE, u8::max) + 1);
-        Some(Place { queue: self, slot })
+        (tickets.next, tickets.tasks) = (ticket.wrapping_add(1), tickets.tasks + 1);
+        self.tickets.set(tickets);
+        Place {
+            queue: self,
+            ticket,
+            asleep: None,
+            next_to_wake: None,
+        }
     }
 
-    fn ranks(&self) -> impl Iterator<Item = u8> {
-        self.slots().map(|slot| slot.rank.get())
-    }
-
-    fn slots(&self) -> impl Iterator<Item = &Slot> {
-        self.slots.get().into_iter().flatten()
+    /// Moves the front by this many tickets, and wakes every task.
+    fn begin_round(&self, mut tickets: Tickets, moved: u32) {
+        tickets.front = tickets.front.wrapping_add(moved);
+        tickets.round = tickets.round.wrapping_add(1);
+        (tickets.asleep, tickets.nearest) = (0, u32::MAX);
+        self.tickets.set(tickets);
+        wake(self.last_asleep.take());
     }
 }
 
 impl fmt::Debug for Queue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.ranks()).finish()
+        self.tickets.get().fmt(f)
     }
 }
 
 /// One task's place in the queue. Dropping it leaves the queue.
 pub(super) struct Place<'a> {
     queue: &'a Queue,
-    slot: &'a Slot,
+    ticket: u32,
+    /// The round in which the task last fell asleep, and with which waker.
+    asleep: Option<(u32, (*const (), *const RawWakerVTable))>,
+    next_to_wake: Option<Waker>,
 }
 
 impl Place<'_> {
-    pub(super) fn is_first(&self) -> bool {
-        self.slot.rank.get() == FIRST
-    }
+    /// Returns whether this task is at the front. If it is not, `waker` is woken in the next round.
+    pub(super) fn is_first(&mut self, waker: &Waker) -> bool {
+        let (queue, identity) = (self.queue, (waker.data(), &raw const *waker.vtable()));
+        match self.asleep {
+            Some((round, _)) if round != queue.tickets.get().round => {}
+            Some((_, same)) if same == identity => return false,
+            // The future has moved to another task. Only a new round takes its old waker out.
+            Some(_) => queue.begin_round(queue.tickets.get(), 0),
+            None => {}
+        }
+        wake(self.next_to_wake.take());
 
-    pub(super) fn wake_when_first(&self, waker: &Waker) {
-        self.slot.waker.set(Some(waker.clone()));
+        let mut tickets = queue.tickets.get();
+        let distance = self.ticket.wrapping_sub(tickets.front);
+        if distance == 0 {
+            return true;
+        }
+        self.asleep = Some((tickets.round, identity));
+        (tickets.asleep, tickets.nearest) = (tickets.asleep + 1, tickets.nearest.min(distance));
+        queue.tickets.set(tickets);
+        self.next_to_wake = queue.last_asleep.replace(Some(waker.clone()));
+        if tickets.asleep == tickets.tasks {
+            queue.begin_round(tickets, tickets.nearest);
+        }
+        false
     }
 }
 
 impl Drop for Place<'_> {
     fn drop(&mut self) {
-        self.slot.waker.set(None);
-        let rank = self.slot.rank.replace(FREE);
-        let mut next = None;
-        for slot in self.queue.slots().filter(|slot| slot.rank.get() > rank) {
-            slot.rank.set(slot.rank.get() - 1);
-            if slot.rank.get() == FIRST {
-                next = slot.waker.take();
-            }
-        }
-        // A waker is foreign code, so it runs only when the queue is in order again.
-        if let Some(waker) = next {
-            waker.wake();
-        }
+        let mut tickets = self.queue.tickets.get();
+        tickets.tasks -= 1;
+        let was_first = self.ticket == tickets.front;
+        self.queue.begin_round(tickets, was_first.into());
+        wake(self.next_to_wake.take());
+    }
+}
+
+fn wake(waker: Option<Waker>) {
+    if let Some(waker) = waker {
+        waker.wake();
     }
 }
