@@ -57,10 +57,12 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 /// a slow TM1637. The other bit-banged buses block, because their waits are far shorter than the
 /// tick of an async timer.
 ///
-/// You may drop a future at any point, and the next [`flush`](Self::flush) repairs the display.
+/// On GPIO pins, you may drop a future at any point. The next [`flush`](Self::flush) repairs the display.
+///
 /// If you use a time-out, see [how long it must be](crate::manual::driver#time-outs).
-/// With SPI, the drop [blocks until the transfer is over](crate::SpiWire::with_clock_hz), and
-/// [one known SPI device](crate::manual::hals#spi-devices) does not survive it.
+/// With SPI, the drop [blocks until the transfer is over](crate::SpiWire::with_clock_hz). Some
+/// [SPI devices](crate::manual::hals#spi-devices) and
+/// [I²C peripherals](crate::manual::hals#i2c-peripherals) do not survive a drop.
 #[derive(Debug)]
 pub struct AsyncDriver<CHIP: Chip, PINS> {
     state: State<CHIP>,
