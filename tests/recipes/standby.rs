@@ -1,4 +1,4 @@
-use et16xx::{Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, ReadBus};
+use et16xx::{Digits, Driver, ET6224R, Error, Key, KeyEvent, KeyTracker, Keys, ReadBus};
 
 type Led<B> = Driver<ET6224R<7>, B>;
 const DIGITS: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
@@ -33,7 +33,7 @@ fn start() -> (crate::Rig, Led<et16xx::sim::ThreeWireBus>) {
 }
 
 mod on_an_et6226 {
-    use et16xx::{Digits, Driver, ET6226, Error, Key, KeyEvent, KeyTracker, ReadBus};
+    use et16xx::{Digits, Driver, ET6226, Error, Key, KeyEvent, KeyTracker, Keys, ReadBus};
 
     type Led<B> = Driver<ET6226, B>;
     const DIGITS: Digits<ET6226, 4> = Digits::common_cathode([1, 2, 3, 4]);

@@ -5,10 +5,19 @@ struct Panel<B> {
     value: u8,
     /// Set this while the appliance works, or has something to tell.
     must_stay_on: bool,
+    /// The keys that were down when standby last began or ended, and the time of that.
+    switched_by: Keys,
+    switched_at_ms: u32,
 }
 
 impl<B: ReadBus> Panel<B> {
     fn poll(&mut self, now_ms: u32) -> Result<(), Error<B::Error>> {
+        if now_ms.wrapping_sub(self.switched_at_ms) > 1_500 {
+            self.switched_by = Keys::default();
+        }
+        for key in self.switched_by.pressed() {
+            self.tracker.ignore(key);
+        }
         let was_awake = self.is_awake;
         if let Ok(scan) = self.led.read_keys() {
             for event in self.tracker.update(scan, now_ms) {
@@ -29,9 +38,7 @@ impl<B: ReadBus> Panel<B> {
             self.is_awake = true;
         }
         if self.is_awake != was_awake {
-            for key in self.tracker.down().pressed() {
-                self.tracker.ignore(key);
-            }
+            (self.switched_by, self.switched_at_ms) = (self.tracker.down(), now_ms);
         }
         DIGITS.print(self.led.frame_mut(), self.value)?;
         self.led.queue_display_on(self.is_awake);
@@ -52,7 +59,7 @@ fn the_keys_that_start_and_end_standby_do_nothing_else() {
         (POWER, "   1"),
         (UP, "   2"),
     ] {
-        rig.hold(&[], 100, |now_ms| panel.poll(now_ms).unwrap());
+        rig.hold(&[], 700, |now_ms| panel.poll(now_ms).unwrap());
         rig.hold(&[key], 1_000, |now_ms| panel.poll(now_ms).unwrap());
         assert_eq!(rig.sim.text(&DIGITS), text);
     }
@@ -85,6 +92,33 @@ fn in_standby_the_display_is_dark_until_a_key_wakes_it() {
     assert_eq!(rig.sim.violations(), []);
 }
 
+#[test]
+fn a_relay_that_resets_the_chip_under_a_held_key_does_not_switch_the_panel_back() {
+    // The firmware refreshes once a second, so the chip is off for up to that long.
+    for off_ms in (10..=1_000).step_by(330) {
+        let (mut rig, led) = start();
+        let mut panel = awake(led);
+        for (key, text) in [(POWER, ""), (POWER, "   0"), (POWER, ""), (UP, "   0")] {
+            rig.hold(&[], 200, |now_ms| panel.poll(now_ms).unwrap());
+            let (sim, mut refresh_at_ms) = (rig.sim.clone(), None);
+            rig.hold(&[key], 2_000, |now_ms| {
+                let was_awake = panel.is_awake;
+                panel.poll(now_ms).unwrap();
+                if panel.is_awake != was_awake {
+                    sim.reset();
+                    refresh_at_ms = Some(now_ms.wrapping_add(off_ms));
+                } else if refresh_at_ms == Some(now_ms) {
+                    panel.led.refresh().unwrap();
+                }
+            });
+            assert_eq!(
+                (panel.is_awake, &*sim.text(&DIGITS)),
+                (!text.is_empty(), text)
+            );
+        }
+    }
+}
+
 fn awake<B>(led: Led<B>) -> Panel<B> {
     Panel {
         led,
@@ -92,5 +126,7 @@ fn awake<B>(led: Led<B>) -> Panel<B> {
         is_awake: true,
         value: 0,
         must_stay_on: false,
+        switched_by: Keys::default(),
+        switched_at_ms: 0,
     }
 }

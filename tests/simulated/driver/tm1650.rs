@@ -86,6 +86,31 @@ fn the_first_scan_after_init_has_a_key_that_is_held_from_power_on() {
 }
 
 #[test]
+fn a_held_key_repeats_until_the_chip_reports_its_release() {
+    let most_late_repeats = |fastest_ms: u16| {
+        let late_repeats = |release_ms: u32| {
+            let (sim, mut led) = started::<ET6226>();
+            let mut tracker = KeyTracker::for_keys([OK]).with_fastest_repeat_ms(fastest_ms);
+            let mut late = 0;
+            for now_ms in (0..release_ms + 500).step_by(10) {
+                match now_ms < release_ms {
+                    true => sim.press_key(OK),
+                    false => sim.release_key(OK),
+                }
+                sim.delay().delay_ms(10);
+                let mut events = tracker.update(led.read_keys().unwrap(), now_ms);
+                let repeats = events.any(|event| event == KeyEvent::Repeat(OK));
+                late += u32::from(repeats && now_ms >= release_ms);
+            }
+            late
+        };
+        (5_000..5_100).step_by(10).map(late_repeats).max()
+    };
+    // The simulated chip is 80 ms late. A real one can take twice as long.
+    assert_eq!([20, 100].map(most_late_repeats), [Some(4), Some(1)]);
+}
+
+#[test]
 fn in_standby_the_display_is_dark_and_keys_are_read() {
     let (sim, mut led) = started::<ET6226>();
     DIGITS.print(led.frame_mut(), "8.8.8.8.").unwrap();
