@@ -88,10 +88,11 @@ mod segments;
 pub mod sim;
 mod text;
 
-pub use crate::bus::ack_wire::dio::PushPullDio;
-pub use crate::bus::ack_wire::{AckError, AckWire};
+pub use crate::bus::ack_error::AckError;
+pub use crate::bus::ack_wire::AckWire;
 #[cfg(feature = "async")]
 pub use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
+pub use crate::bus::engine::dio::PushPullDio;
 pub use crate::bus::i2c_wire::I2cWire;
 pub use crate::bus::i2c_wire::pins::I2cPins;
 pub use crate::bus::shared::SharedError;

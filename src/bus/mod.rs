@@ -1,11 +1,15 @@
 //! The buses. A bus sends one transaction at a time, with the timing that the datasheets require.
 
+pub(crate) mod ack_error;
 pub(crate) mod ack_wire;
 #[cfg(feature = "async")]
 mod async_spi;
 #[cfg(feature = "async")]
 pub(crate) mod asynchronous;
+pub(crate) mod engine;
 pub(crate) mod i2c_wire;
+#[cfg(feature = "async")]
+mod overdue;
 pub(crate) mod shared;
 pub(crate) mod spi;
 pub(crate) mod split_dio;

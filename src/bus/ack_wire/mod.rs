@@ -2,27 +2,21 @@
 
 #[cfg(feature = "async")]
 mod asynchronous;
-pub(crate) mod dio;
-#[cfg(feature = "async")]
-pub(super) mod overdue;
 pub(super) mod steps;
 
 use core::convert::Infallible;
-use core::fmt;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_hal::digital::{InputPin, OutputPin};
 
-use self::dio::{AckDio, PushPullDio};
 use self::steps::{Lines, PushPull, steps};
+use super::ack_error::AckError;
+use super::engine::dio::{AckDio, PushPullDio};
 use super::timing::Timing;
 use super::wires::Wires;
 use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{AckWireProtocol, ClockLimits};
-
-pub(super) type AckResult<T, CLK, DIO> =
-    Result<T, AckError<PinError<Infallible, <CLK as ErrorType>::Error, <DIO as ErrorType>::Error>>>;
 
 /// A bus for the TM1637 and the TM1651, on two GPIO pins: CLK and DIO.
 ///
@@ -76,7 +70,7 @@ pub struct AckWire<CLK, DIO, DELAY> {
     pub(super) wires: Wires<CLK, DIO, DELAY>,
     pub(super) lines: Lines,
     #[cfg(feature = "async")]
-    overdue: overdue::Overdue,
+    overdue: super::overdue::Overdue,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
@@ -153,7 +147,7 @@ impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
             wires,
             lines,
             #[cfg(feature = "async")]
-            overdue: overdue::Overdue::NOTHING,
+            overdue: super::overdue::Overdue::NOTHING,
         }
     }
 
@@ -221,44 +215,3 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
         steps(command, &[], reply).try_for_each(|step| self.run_step(limits, step))
     }
 }
-
-/// Why a transaction failed, on an [`AckWire`] or on [`I2cWire::on_pins`](crate::I2cWire::on_pins).
-///
-/// If your pins cannot fail, write this type as plain `AckError`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum AckError<E = PinError> {
-    /// A pin returned an error. Flush again.
-    Pin(E),
-    /// No chip acknowledged a byte. The usual causes are:
-    ///
-    /// - No chip is there, or it has no power.
-    /// - CLK and DIO are swapped.
-    /// - DIO is a push-pull pin, but the bus needs an open-drain pin.
-    /// - You called `with_push_pull_clk`, but CLK rises through a pull-up. Remove that call.
-    NoAcknowledge,
-    /// DIO stayed low after it was released. It rises more slowly than the [`Timing`] allows, it
-    /// has no pull-up, or it is shorted to ground.
-    ///
-    /// Most TM1637 modules need [`TIMING`](crate::boards::tm1637::TIMING).
-    DioLow,
-    /// An async task is in a transaction on the [`SharedClock`](crate::SharedClock), and this call
-    /// cannot wait for it.
-    ///
-    /// The next flush sends everything again.
-    Busy,
-}
-
-impl<E: fmt::Debug> fmt::Display for AckError<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Pin(cause) => write!(f, "a pin failed: {cause:?}"),
-            Self::NoAcknowledge => f.write_str("no chip acknowledged"),
-            Self::DioLow => f.write_str("DIO stays low: check its pull-up and its rise time"),
-            Self::Busy => f.write_str("the shared CLK is in the middle of a transaction"),
-        }
-    }
-}
-
-impl<E: fmt::Debug> core::error::Error for AckError<E> {}

@@ -15,8 +15,9 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use embedded_hal::digital::PinState::{self, High, Low};
 
-use super::dio::AckDio;
-use super::{AckError, AckResult, AckWire};
+use super::AckWire;
+use crate::bus::ack_error::{AckError, AckResult};
+use crate::bus::engine::dio::AckDio;
 use crate::bus::timing::Timing;
 use crate::error::PinError;
 use crate::protocol::ClockLimits;

@@ -8,8 +8,9 @@ use embedded_hal::digital::PinState::{self, High, Low};
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::I2cWire;
+use crate::bus::ack_error::{AckError, AckResult};
+use crate::bus::ack_wire::AckWire;
 use crate::bus::ack_wire::steps::{Lines, PushPull};
-use crate::bus::ack_wire::{AckError, AckResult, AckWire};
 use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};

@@ -9,7 +9,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use super::queue::Place;
 use super::{SharedAckWire, Transaction};
 use crate::bus::Bus;
-use crate::bus::ack_wire::AckResult;
+use crate::bus::ack_error::AckResult;
 use crate::bus::ack_wire::steps::{Step, steps};
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
 use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};

@@ -13,10 +13,11 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::member::{Lender, Member};
-#[cfg(feature = "async")]
-use crate::bus::ack_wire::overdue::Overdue;
+use crate::bus::ack_error::{AckError, AckResult};
+use crate::bus::ack_wire::AckWire;
 use crate::bus::ack_wire::steps::{Lines, PushPull, Step, steps};
-use crate::bus::ack_wire::{AckError, AckResult, AckWire};
+#[cfg(feature = "async")]
+use crate::bus::overdue::Overdue;
 use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};

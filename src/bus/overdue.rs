@@ -15,7 +15,7 @@ const RAW_COMMANDS: u8 = 16;
 
 /// The transactions that must not yield.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::bus) struct Overdue {
+pub(super) struct Overdue {
     scan: bool,
     update: bool,
     others: u8,
@@ -24,7 +24,7 @@ pub(in crate::bus) struct Overdue {
 }
 
 impl Overdue {
-    pub(in crate::bus) const NOTHING: Self = Self {
+    pub(super) const NOTHING: Self = Self {
         scan: false,
         update: false,
         others: 0,
@@ -33,7 +33,7 @@ impl Overdue {
 
     /// Begins a transaction, and returns what was overdue before it. It assumes a drop, until the
     /// caller stores the result of [`after`](Self::after).
-    pub(in crate::bus) fn begin(&mut self, purpose: Purpose) -> Self {
+    pub(super) fn begin(&mut self, purpose: Purpose) -> Self {
         let before = *self;
         (self.scan, self.update) = (true, true);
         if purpose != Purpose::Scan {
@@ -42,7 +42,7 @@ impl Overdue {
         before
     }
 
-    pub(in crate::bus) fn includes(self, purpose: Purpose) -> bool {
+    pub(super) fn includes(self, purpose: Purpose) -> bool {
         match purpose {
             Purpose::Scan => self.scan,
             Purpose::Update | Purpose::EndOfUpdate => self.update,
@@ -51,7 +51,7 @@ impl Overdue {
     }
 
     /// What is still overdue when a transaction has ended.
-    pub(in crate::bus) fn after(mut self, purpose: Purpose, succeeded: bool) -> Self {
+    pub(super) fn after(mut self, purpose: Purpose, succeeded: bool) -> Self {
         match purpose {
             Purpose::Scan => self.scan = false,
             Purpose::Update if succeeded => {}

@@ -26,7 +26,7 @@ impl<PIN: OutputPin + InputPin> AckDio for PIN {
 /// You need this name only to write the type of that bus, which is
 /// `AckWire<CLK, PushPullDio<DIO>, DELAY>`.
 #[derive(Debug)]
-pub struct PushPullDio<PIN>(pub(super) PIN);
+pub struct PushPullDio<PIN>(pub(in crate::bus) PIN);
 
 impl<PIN> PushPullDio<PIN> {
     /// Returns the pin.

@@ -1,0 +1,3 @@
+//! The protocols with start and stop conditions.
+
+pub(crate) mod dio;
