@@ -18,14 +18,16 @@ use core::mem::ManuallyDrop;
 use core::task::{RawWakerVTable, Waker};
 
 pub(super) struct Queue {
-    tickets: Cell<Tickets>,
+    /// `None` until the first task joins. A blocking program then need not set the numbers up, which
+    /// saves it 200 B of flash.
+    tickets: Cell<Option<Tickets>>,
     /// Every [`Place`] empties this when it is dropped. So a blocking program needs no code to drop
     /// a waker.
     last_asleep: ManuallyDrop<Cell<Option<Waker>>>,
 }
 
 /// The numbers of tickets and rounds wrap around.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Tickets {
     front: u32,
     next: u32,
@@ -39,29 +41,21 @@ struct Tickets {
 
 impl Queue {
     pub(super) const fn new() -> Self {
-        let tickets = Tickets {
-            front: 0,
-            next: 0,
-            tasks: 0,
-            round: 0,
-            asleep: 0,
-            nearest: u32::MAX,
-        };
         Self {
-            tickets: Cell::new(tickets),
+            tickets: Cell::new(None),
             last_asleep: ManuallyDrop::new(Cell::new(None)),
         }
     }
 
     /// Takes the place at the back.
     pub(super) fn join(&self) -> Place<'_> {
-        let mut tickets = self.tickets.get();
+        let mut tickets = self.tickets();
         let ticket = tickets.next;
         if tickets.tasks == 0 {
-            tickets.front = ticket;
+            (tickets.front, tickets.nearest) = (ticket, u32::MAX);
         }
         (tickets.next, tickets.tasks) = (ticket.wrapping_add(1), tickets.tasks + 1);
-        self.tickets.set(tickets);
+        self.tickets.set(Some(tickets));
         Place {
             queue: self,
             ticket,
@@ -70,19 +64,23 @@ impl Queue {
         }
     }
 
+    fn tickets(&self) -> Tickets {
+        self.tickets.get().unwrap_or_default()
+    }
+
     /// Moves the front by this many tickets, and wakes every task.
     fn begin_round(&self, mut tickets: Tickets, moved: u32) {
         tickets.front = tickets.front.wrapping_add(moved);
         tickets.round = tickets.round.wrapping_add(1);
         (tickets.asleep, tickets.nearest) = (0, u32::MAX);
-        self.tickets.set(tickets);
+        self.tickets.set(Some(tickets));
         wake(self.last_asleep.take());
     }
 }
 
 impl fmt::Debug for Queue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.tickets.get().fmt(f)
+        self.tickets().fmt(f)
     }
 }
 
@@ -100,22 +98,22 @@ impl Place<'_> {
     pub(super) fn is_first(&mut self, waker: &Waker) -> bool {
         let (queue, identity) = (self.queue, (waker.data(), &raw const *waker.vtable()));
         match self.asleep {
-            Some((round, _)) if round != queue.tickets.get().round => {}
+            Some((round, _)) if round != queue.tickets().round => {}
             Some((_, same)) if same == identity => return false,
             // The future has moved to another task. Only a new round takes its old waker out.
-            Some(_) => queue.begin_round(queue.tickets.get(), 0),
+            Some(_) => queue.begin_round(queue.tickets(), 0),
             None => {}
         }
         wake(self.next_to_wake.take());
 
-        let mut tickets = queue.tickets.get();
+        let mut tickets = queue.tickets();
         let distance = self.ticket.wrapping_sub(tickets.front);
         if distance == 0 {
             return true;
         }
         self.asleep = Some((tickets.round, identity));
         (tickets.asleep, tickets.nearest) = (tickets.asleep + 1, tickets.nearest.min(distance));
-        queue.tickets.set(tickets);
+        queue.tickets.set(Some(tickets));
         self.next_to_wake = queue.last_asleep.replace(Some(waker.clone()));
         if tickets.asleep == tickets.tasks {
             queue.begin_round(tickets, tickets.nearest);
@@ -126,7 +124,7 @@ impl Place<'_> {
 
 impl Drop for Place<'_> {
     fn drop(&mut self) {
-        let mut tickets = self.queue.tickets.get();
+        let mut tickets = self.queue.tickets();
         tickets.tasks -= 1;
         let was_first = self.ticket == tickets.front;
         self.queue.begin_round(tickets, was_first.into());
