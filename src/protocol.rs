@@ -79,17 +79,32 @@ impl ClockLimits {
             purpose: Purpose::Other,
         }
     }
+
+    pub(crate) const fn times(self) -> ClockTimes {
+        ClockTimes {
+            pulse_ns: self.pulse_ns,
+            period_ns: self.period_ns,
+        }
+    }
+}
+
+/// The two times of a [`ClockLimits`], for the code that moves pins. They fit two registers, which
+/// saves a blocking program 40 to 200 B of flash.
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub(crate) struct ClockTimes {
+    pub(crate) pulse_ns: u16,
+    pub(crate) period_ns: u16,
 }
 
 impl PartialEq for ClockLimits {
     fn eq(&self, other: &Self) -> bool {
-        (self.pulse_ns, self.period_ns) == (other.pulse_ns, other.period_ns)
+        self.times() == other.times()
     }
 }
 
 impl Hash for ClockLimits {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.pulse_ns, self.period_ns).hash(state);
+        self.times().hash(state);
     }
 }
 

@@ -20,8 +20,6 @@ mod wires;
 
 use core::fmt::Debug;
 
-#[cfg(feature = "async")]
-use self::ack_wire::steps::Step;
 use crate::protocol::ClockLimits;
 
 /// Sends transactions to one chip. A transaction is a command byte and the data bytes that follow
@@ -102,20 +100,6 @@ pub trait Bus {
     /// Implement it with `delay_us` or `delay_ms`. In some HALs, `delay_ns` waits a thousand times
     /// too long.
     fn wait_ns(&mut self, ns: u32);
-
-    /// Runs one step of a TM1637 transaction. Only `AckWire` has steps, and no other crate can make
-    /// one.
-    ///
-    /// The async `AckWire` yields between steps. It must compile in generic code that knows only
-    /// `AckWire<..>: Bus`, so it can reach its pins only through this trait.
-    #[cfg(feature = "async")]
-    #[doc(hidden)]
-    fn run_ack_wire_step(&mut self, _: ClockLimits, _: Step<'_>) -> Result<(), Self::Error>
-    where
-        Self: Sized,
-    {
-        Ok(())
-    }
 }
 
 /// A [`Bus`] that can also read from the chip. A driver needs it to read keys.

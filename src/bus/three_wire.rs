@@ -7,7 +7,7 @@ use super::timing::Timing;
 use super::wires::{PinResult, Wires};
 use super::{Bus, ReadBus};
 use crate::error::PinError;
-use crate::protocol::{ClockLimits, ThreeWireProtocol};
+use crate::protocol::{ClockLimits, ClockTimes, ThreeWireProtocol};
 
 /// A bus on three GPIO pins: STB (strobe), CLK and DIO. It fits every chip except the ET1640 and
 /// the TM1637.
@@ -80,7 +80,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
         data: &[u8],
     ) -> Result<(), Self::Error> {
         self.wires
-            .strobed_write(&mut self.stb, limits, command, data)
+            .strobed_write(&mut self.stb, limits.times(), command, data)
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -103,7 +103,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
         self.wires
-            .strobed_read(&mut self.stb, limits, command, reply)
+            .strobed_read(&mut self.stb, limits.times(), command, reply)
     }
 }
 
@@ -112,7 +112,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     pub(super) fn strobed_write<STB: OutputPin>(
         &mut self,
         stb: &mut STB,
-        limits: ClockLimits,
+        limits: ClockTimes,
         command: u8,
         data: &[u8],
     ) -> PinResult<STB::Error, CLK, DIO> {
@@ -123,7 +123,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     pub(super) fn strobed_read<STB: OutputPin>(
         &mut self,
         stb: &mut STB,
-        limits: ClockLimits,
+        limits: ClockTimes,
         command: u8,
         reply: &mut [u8],
     ) -> PinResult<STB::Error, CLK, DIO>
@@ -139,7 +139,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     fn select_and_send<STB: OutputPin>(
         &mut self,
         stb: &mut STB,
-        limits: ClockLimits,
+        limits: ClockTimes,
         command: u8,
         data: &[u8],
     ) -> PinResult<STB::Error, CLK, DIO> {

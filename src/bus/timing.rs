@@ -2,16 +2,16 @@
 
 use embedded_hal::delay::DelayNs;
 
-use crate::protocol::ClockLimits;
+use crate::protocol::ClockTimes;
 
 // From the datasheets' "Transformation Characteristic" and "Timing Characteristics" tables.
-const DATA_SETUP_NS: u32 = 100;
+pub(super) const DATA_SETUP_NS: u32 = 100;
 const STROBE_NS: u32 = 1_000;
-const KEY_OUTPUT_NS: u32 = 300;
-const TWO_WIRE_WAIT_NS: u32 = 1_000;
+pub(super) const KEY_OUTPUT_NS: u32 = 300;
+pub(super) const TWO_WIRE_WAIT_NS: u32 = 1_000;
 /// The datasheet gives no time for the steps of a start or stop condition. We use that of a clock
 /// pulse.
-const TWO_WIRE_STEP_NS: u32 = 400;
+pub(super) const TWO_WIRE_STEP_NS: u32 = 400;
 /// Etek's datasheets ask for 1 µs. The datasheets of compatible chips ask for 2 µs.
 const KEY_WAIT_NS: u32 = 2_000;
 
@@ -109,23 +109,23 @@ impl Timing {
         delay.delay_us((ns >> 10) + (ns >> 15) + 2);
     }
 
-    pub(crate) fn clock_low(&self, limits: ClockLimits) -> u32 {
+    pub(crate) fn clock_low(&self, limits: ClockTimes) -> u32 {
         self.at_least(limits.pulse_ns.into())
     }
 
     /// How long CLK is high: the rest of the period, but at least one pulse.
-    pub(crate) fn clock_high(&self, limits: ClockLimits) -> u32 {
+    pub(crate) fn clock_high(&self, limits: ClockTimes) -> u32 {
         let rest = limits.period_ns.saturating_sub(limits.pulse_ns);
         self.at_least(rest.max(limits.pulse_ns).into())
     }
 
     /// How long CLK is low in a bit for which DIO rises.
-    pub(crate) fn rising_bit(&self, limits: ClockLimits) -> u32 {
+    pub(crate) fn rising_bit(&self, limits: ClockTimes) -> u32 {
         self.after_rise(DATA_SETUP_NS).max(self.clock_low(limits))
     }
 
     /// How long CLK is low in a bit that the chip sends.
-    pub(crate) fn read_bit(&self, limits: ClockLimits) -> u32 {
+    pub(crate) fn read_bit(&self, limits: ClockTimes) -> u32 {
         self.after_rise(KEY_OUTPUT_NS).max(self.clock_low(limits))
     }
 
@@ -140,7 +140,7 @@ impl Timing {
     }
 
     /// ET1640: how long CLK is high within a byte.
-    pub(crate) fn two_wire_bit(&self, limits: ClockLimits) -> u32 {
+    pub(crate) fn two_wire_bit(&self, limits: ClockTimes) -> u32 {
         if self.wait_after_each_bit {
             self.two_wire_byte()
         } else {
@@ -180,53 +180,12 @@ impl Timing {
         self.pin_edge() + self.pin_edge() / 2
     }
 
-    /// TM1637: from setting CLK low to setting DIO.
-    ///
-    /// CLK must have fallen first, or an edge on DIO would be a start or stop condition. After
-    /// that, the chip needs time to take DIO or to release it. With the setup time, it makes a
-    /// whole pulse.
-    pub(crate) fn ack_wire_hold(&self, limits: ClockLimits) -> u32 {
-        let rest_of_pulse = u32::from(limits.pulse_ns).saturating_sub(DATA_SETUP_NS);
-        self.at_least(rest_of_pulse.max(KEY_OUTPUT_NS)) + self.pin_edge()
-    }
-
-    /// TM1637: from setting DIO to setting CLK high.
-    pub(crate) const fn ack_wire_setup(&self, dio_edge_ns: u32) -> u32 {
-        self.at_least(DATA_SETUP_NS) + dio_edge_ns
-    }
-
-    /// TM1637: from setting CLK high to setting it low. CLK stays high for Twait after every bit.
-    pub(crate) fn ack_wire_high(&self, limits: ClockLimits, clk_rise_ns: u32) -> u32 {
-        let high_ns = self.at_least(TWO_WIRE_WAIT_NS.max(limits.pulse_ns.into()));
-        self.clock_high(limits).max(high_ns + clk_rise_ns)
-    }
-
-    /// TM1637: one step of a start or stop condition.
-    pub(crate) const fn ack_wire_step(&self, edge_ns: u32) -> u32 {
-        self.two_wire_step() + edge_ns
-    }
-
-    /// TM1650: the time that DIO is given for an edge. With the hold time and the setup time, it
-    /// fills the low half of a clock.
-    pub(crate) fn i2c_dio_edge(&self, limits: ClockLimits) -> u32 {
-        let taken_ns = KEY_OUTPUT_NS + self.pin_edge() + DATA_SETUP_NS;
-        let rest_ns = u32::from(limits.period_ns / 2).saturating_sub(taken_ns);
-        rest_ns.max(self.pull_up_edge())
-    }
-
-    /// TM1650: from setting CLK high to setting it low.
-    pub(crate) fn i2c_high(&self, limits: ClockLimits) -> u32 {
-        let half_ns = self.at_least((limits.period_ns / 2).into());
-        half_ns.max(self.after_rise(limits.pulse_ns.into()))
-    }
-
     const fn after_rise(&self, ns: u32) -> u32 {
         self.at_least(ns) + self.dio_rise_ns
     }
 
-    /// The delay to request so that at least `ns` passes. `ns` must be one of the datasheets' short
-    /// times.
-    const fn at_least(&self, ns: u32) -> u32 {
+    /// The delay to request so that at least `ns` passes. `ns` must be at most two seconds.
+    pub(super) const fn at_least(&self, ns: u32) -> u32 {
         ns + self.early_delay_ns
     }
 }

@@ -112,7 +112,7 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Bus for TwoWire<CLK, DIN, D
         if !mem::take(&mut self.idle) {
             self.recover()?;
         }
-        let timing = self.wires.timing;
+        let (timing, limits) = (self.wires.timing, limits.times());
         // The start condition: DIN falls while CLK is high.
         self.pull_din_low()?;
         self.wires.shift_out(

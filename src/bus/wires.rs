@@ -5,7 +5,7 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
 use super::timing::Timing;
 use crate::error::PinError;
-use crate::protocol::ClockLimits;
+use crate::protocol::ClockTimes;
 
 /// The result of pin calls. `S` is the error type of the STB pin.
 pub(super) type PinResult<S, CLK, DIO> =
@@ -17,6 +17,12 @@ pub(super) struct Wires<CLK, DIO, DELAY> {
     pub(super) dio: DIO,
     pub(super) delay: DELAY,
     pub(super) timing: Timing,
+}
+
+impl<CLK, DIO, DELAY> Wires<CLK, DIO, DELAY> {
+    pub(super) fn release(self) -> (CLK, DIO, DELAY) {
+        (self.clk, self.dio, self.delay)
+    }
 }
 
 impl<CLK, DIO, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
@@ -51,7 +57,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     /// early.
     pub(super) fn shift_out<S>(
         &mut self,
-        limits: ClockLimits,
+        limits: ClockTimes,
         command: u8,
         data: &[u8],
         after_bit: u32,
@@ -94,7 +100,7 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     /// rising edge.
     pub(super) fn shift_in<S>(
         &mut self,
-        limits: ClockLimits,
+        limits: ClockTimes,
         reply: &mut [u8],
     ) -> PinResult<S, CLK, DIO>
     where

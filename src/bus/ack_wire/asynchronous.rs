@@ -1,37 +1,32 @@
 //! `AckWire` as an async bus, which lets other tasks run between slow bytes.
 
 use super::AckWire;
-use super::steps::steps;
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
+use crate::bus::engine::pieces::pieces;
 use crate::bus::{Bus, ReadBus};
 use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
 
-impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY>
-where
-    Self: Bus,
-{
-    /// If the future is dropped, the bus is not idle. The next transaction then recovers first.
-    async fn run_async(
+impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
+    /// `run` is the blocking call. If the future is dropped, the bus is not idle, so the next
+    /// transaction recovers first.
+    async fn run_async<E>(
         &mut self,
-        limits: ClockLimits,
+        purpose: Purpose,
         command: u8,
         data: &[u8],
         reply: &mut [u8],
-    ) -> Result<(), <Self as Bus>::Error> {
-        let purpose = if reply.is_empty() {
-            limits.purpose
-        } else {
-            Purpose::Scan
-        };
+        run: impl Fn(&mut Self, u8, &mut [u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
         let overdue = self.overdue.begin(purpose);
-        let yields = self.lines.has_slow_bytes(self.wires.timing) && !overdue.includes(purpose);
+        let is_slow = self.engine.lines.has_slow_bytes(&self.engine.wires.timing);
         // An error ends this block at once. Held across an `await`, it would have to be `Send`.
         let transaction = async {
-            for step in steps(command, data, reply) {
-                if yields {
+            for (parts, byte, reply) in pieces(command, data, reply) {
+                if is_slow && !overdue.includes(purpose) {
                     yield_once().await;
                 }
-                self.run_ack_wire_step(limits, step)?;
+                self.next_parts = parts;
+                run(self, byte, reply)?;
             }
             Ok(())
         };
@@ -58,7 +53,10 @@ where
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
-        self.run_async(limits, command, data, &mut []).await
+        self.run_async(limits.purpose, command, data, &mut [], |bus, byte, _| {
+            Bus::write_within(bus, limits, byte, &[])
+        })
+        .await
     }
 }
 
@@ -77,6 +75,9 @@ where
         command: u8,
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
-        self.run_async(limits, command, &[], reply).await
+        self.run_async(Purpose::Scan, command, &[], reply, |bus, byte, reply| {
+            ReadBus::read_within(bus, limits, byte, reply)
+        })
+        .await
     }
 }

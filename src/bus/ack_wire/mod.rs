@@ -2,18 +2,19 @@
 
 #[cfg(feature = "async")]
 mod asynchronous;
-pub(super) mod steps;
 
 use core::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use self::steps::{Lines, PushPull, steps};
 use super::ack_error::AckError;
+use super::engine::ack::Parts;
 use super::engine::dio::{AckDio, PushPullDio};
+use super::engine::{Engine, Lines, PushPull};
+#[cfg(feature = "async")]
+use super::overdue::Overdue;
 use super::timing::Timing;
-use super::wires::Wires;
 use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{AckWireProtocol, ClockLimits};
@@ -67,10 +68,13 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// The manual says what [a time-out](crate::manual::tm1637#time-outs) does.
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
-    pub(super) wires: Wires<CLK, DIO, DELAY>,
-    pub(super) lines: Lines,
+    engine: Engine<CLK, DIO, DELAY>,
+    /// What the next blocking call runs. The async bus must compile in generic code that knows only
+    /// `AckWire<..>: Bus`. So it can reach its pins only through that trait, one piece at a time.
     #[cfg(feature = "async")]
-    overdue: super::overdue::Overdue,
+    next_parts: Parts,
+    #[cfg(feature = "async")]
+    overdue: Overdue,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO, DELAY> {
@@ -85,10 +89,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     /// The pins may be at any level, and this call does not change them. The timing is
     /// [`Timing::DEFAULT`], which suits the datasheet's circuit of 10 kΩ and 100 pF.
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self::on_wires(
-            Wires::new(clk, dio, delay),
-            Lines::unknown(PushPull::Neither),
-        )
+        Self::with_pins(clk, dio, delay, PushPull::Neither)
     }
 
     /// Declares that `clk` is a push-pull output, so that the bus does not wait for CLK to rise
@@ -101,7 +102,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AckWire<CLK, DIO
     /// shifter, CLK rises through a pull-up.
     #[must_use]
     pub const fn with_push_pull_clk(mut self) -> Self {
-        self.lines = Lines::unknown(PushPull::Clk);
+        self.engine.lines = Lines::unknown(PushPull::Clk);
         self
     }
 }
@@ -134,28 +135,36 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DI
     /// }
     /// ```
     pub const fn push_pull(clk: CLK, dio: DIO, delay: DELAY) -> Self {
-        Self::on_wires(
-            Wires::new(clk, PushPullDio(dio), delay),
-            Lines::unknown(PushPull::Both),
-        )
+        Self::with_pins(clk, PushPullDio(dio), delay, PushPull::Both)
     }
 }
 
 impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
-    pub(super) const fn on_wires(wires: Wires<CLK, DIO, DELAY>, lines: Lines) -> Self {
+    const fn with_pins(clk: CLK, dio: DIO, delay: DELAY, push_pull: PushPull) -> Self
+    where
+        DELAY: DelayNs,
+    {
         Self {
-            wires,
-            lines,
+            engine: Engine::new(clk, dio, delay, push_pull),
             #[cfg(feature = "async")]
-            overdue: super::overdue::Overdue::NOTHING,
+            next_parts: Parts::all(),
+            #[cfg(feature = "async")]
+            overdue: Overdue::NOTHING,
         }
+    }
+
+    const fn take_parts(&mut self) -> Parts {
+        #[cfg(feature = "async")]
+        return core::mem::replace(&mut self.next_parts, Parts::all());
+        #[cfg(not(feature = "async"))]
+        Parts::all()
     }
 
     /// Sets the timing. The bus uses its [rise time](Timing::with_dio_rise_ns) for both CLK and
     /// DIO.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.wires.timing = timing;
+        self.engine.wires.timing = timing;
         self
     }
 
@@ -163,7 +172,7 @@ impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
     ///
     /// A bus from [`push_pull`](Self::push_pull) returns its DIO pin inside a [`PushPullDio`].
     pub fn release(self) -> (CLK, DIO, DELAY) {
-        (self.wires.clk, self.wires.dio, self.wires.delay)
+        self.engine.wires.release()
     }
 }
 
@@ -181,20 +190,13 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Bus for AckWire<CLK, DIO, DELA
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
-        steps(command, data, &mut []).try_for_each(|step| self.run_step(limits, step))
+        let parts = self.take_parts();
+        self.engine
+            .ack_transfer(parts, limits.times(), command, data, &mut [])
     }
 
     fn wait_ns(&mut self, ns: u32) {
-        self.wires.wait_ns(ns);
-    }
-
-    #[cfg(feature = "async")]
-    fn run_ack_wire_step(
-        &mut self,
-        limits: ClockLimits,
-        step: steps::Step<'_>,
-    ) -> Result<(), Self::Error> {
-        self.run_step(limits, step)
+        self.engine.wires.wait_ns(ns);
     }
 }
 
@@ -212,6 +214,8 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
         command: u8,
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
-        steps(command, &[], reply).try_for_each(|step| self.run_step(limits, step))
+        let parts = self.take_parts();
+        self.engine
+            .ack_transfer(parts, limits.times(), command, &[], reply)
     }
 }

@@ -1,23 +1,18 @@
-//! `I2cWire` on two GPIO pins. It takes its clock, its start and stop conditions and its recovery
-//! from `AckWire`.
+//! `I2cWire` on two GPIO pins.
 
 use core::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::PinState::{self, High, Low};
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::I2cWire;
 use crate::bus::ack_error::{AckError, AckResult};
-use crate::bus::ack_wire::AckWire;
-use crate::bus::ack_wire::steps::{Lines, PushPull};
+use crate::bus::engine::{Engine, Lines, PushPull};
 use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
-use crate::protocol::{ClockLimits, I2cWireProtocol};
-
-const LIMITS: ClockLimits = ClockLimits::I2C_WIRE;
+use crate::protocol::I2cWireProtocol;
 
 /// The pins of a bus from [`I2cWire::on_pins`].
 ///
@@ -84,78 +79,13 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> I2cWire<I2cPins<
             delay: &mut self.delay,
             timing: pins.timing,
         };
-        let wire = AckWire::on_wires(wires, pins.lines);
-        let mut transfer = Transfer { wire };
-        let outcome = transfer.run(command, data, reply);
-        pins.lines = transfer.wire.lines;
+        let mut engine = Engine {
+            wires,
+            lines: pins.lines,
+        };
+        let outcome = engine.i2c_transfer(command, data, reply);
+        pins.lines = engine.lines;
         outcome
-    }
-}
-
-struct Transfer<CLK, DIO, DELAY> {
-    wire: AckWire<CLK, DIO, DELAY>,
-}
-
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Transfer<CLK, DIO, DELAY> {
-    fn run(&mut self, command: u8, data: &[u8], reply: &mut [u8]) -> AckResult<(), CLK, DIO> {
-        if !self.wire.lines.idle {
-            self.wire.recover_by_reading(LIMITS)?;
-        }
-        self.wire.start()?;
-        let outcome = self.exchange(command, data, reply);
-        // A missing acknowledge leaves the wires in working order, and they may have other devices.
-        if matches!(outcome, Ok(()) | Err(AckError::NoAcknowledge)) {
-            let timing = self.wire.wires.timing;
-            self.clock(Low, timing.ack_wire_step(timing.pull_up_edge()))?;
-            self.wire.stop()?;
-        }
-        outcome
-    }
-
-    fn exchange(&mut self, command: u8, data: &[u8], reply: &mut [u8]) -> AckResult<(), CLK, DIO> {
-        self.send(command)?;
-        data.iter().try_for_each(|byte| self.send(*byte))?;
-        reply.iter_mut().try_for_each(|byte| self.receive(byte))
-    }
-
-    fn send(&mut self, byte: u8) -> AckResult<(), CLK, DIO> {
-        for bit in (0..8).rev() {
-            self.bit(PinState::from((byte >> bit) & 1 != 0))?;
-        }
-        match self.listen()? {
-            true => Err(AckError::NoAcknowledge),
-            false => Ok(()),
-        }
-    }
-
-    /// The chip has one byte to send, and nobody acknowledges it.
-    fn receive(&mut self, byte: &mut u8) -> AckResult<(), CLK, DIO> {
-        for _ in 0..8 {
-            *byte = (*byte << 1) | u8::from(self.listen()?);
-        }
-        self.bit(High)
-    }
-
-    /// A clock with DIO released. Returns whether DIO is high.
-    ///
-    /// It reads DIO before CLK rises. Titan's text says that an acknowledge ends at that edge,
-    /// although its figure shows a longer one.
-    fn listen(&mut self) -> AckResult<bool, CLK, DIO> {
-        let timing = self.wire.wires.timing;
-        let edge_ns = timing.i2c_dio_edge(LIMITS);
-        self.wire.lower_clk(LIMITS, High, edge_ns)?;
-        let is_high = self.wire.dio_is_high()?;
-        self.wire.set_clk(High, timing.i2c_high(LIMITS))?;
-        Ok(is_high)
-    }
-
-    fn bit(&mut self, level: PinState) -> AckResult<(), CLK, DIO> {
-        self.clock(level, self.wire.wires.timing.i2c_high(LIMITS))
-    }
-
-    fn clock(&mut self, dio: PinState, high_ns: u32) -> AckResult<(), CLK, DIO> {
-        let edge_ns = self.wire.wires.timing.i2c_dio_edge(LIMITS);
-        self.wire.clock(LIMITS, dio, edge_ns, high_ns)
     }
 }
 

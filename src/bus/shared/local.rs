@@ -139,6 +139,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
+        let limits = limits.times();
         self.member
             .transact(|wires, stb| wires.strobed_write(stb, limits, command, data))
     }
@@ -162,6 +163,7 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
         command: u8,
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
+        let limits = limits.times();
         self.member
             .transact(|wires, stb| wires.strobed_read(stb, limits, command, reply))
     }

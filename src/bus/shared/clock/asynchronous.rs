@@ -6,28 +6,14 @@ use core::task::Poll;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
+use super::SharedAckWire;
 use super::queue::Place;
-use super::{SharedAckWire, Transaction};
 use crate::bus::Bus;
 use crate::bus::ack_error::AckResult;
-use crate::bus::ack_wire::steps::{Step, steps};
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
+use crate::bus::engine::ack::{Parts, RECOVERY};
+use crate::bus::engine::pieces::pieces;
 use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Call {
-    Scan,
-    Write,
-}
-
-impl Call {
-    fn of(purpose: Purpose) -> Self {
-        match purpose {
-            Purpose::Scan => Self::Scan,
-            _ => Self::Write,
-        }
-    }
-}
 
 impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
     SharedAckWire<'a, CLK, DIO, DELAY>
@@ -41,71 +27,80 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
         reply: &mut [u8],
     ) -> AckResult<(), CLK, DIO> {
         let overdue = self.overdue.begin(purpose);
-        let steps = steps(command, data, reply);
         let is_overdue = overdue.includes(purpose);
-        let outcome = self
-            .wait_and_run(limits, steps, Call::of(purpose), is_overdue)
+        let _place = self
+            .wait_for_turn(purpose == Purpose::Scan, is_overdue)
             .await;
-        self.overdue = overdue.after(purpose, outcome.is_ok());
-        outcome
-    }
 
-    async fn wait_and_run(
-        &mut self,
-        limits: ClockLimits,
-        steps: impl Iterator<Item = Step<'_>>,
-        call: Call,
-        is_overdue: bool,
-    ) -> AckResult<(), CLK, DIO> {
         let clock = self.member.lender;
-        let wires = clock.wires.try_borrow();
-        let is_slow = wires.is_ok_and(|wires| clock.lines.get().has_slow_bytes(wires.timing));
-
-        // If this future is dropped while it waits, the module stays held up. The other tasks then
-        // keep CLK free between their polls, so that the next try need not wait.
-        if is_overdue && self.held_up.get().is_none() {
-            self.set_held_up(Some(call));
-        }
-        let _place = self.wait_for_turn(is_overdue).await;
-        if self.held_up.get() == Some(call) {
-            self.set_held_up(None);
-        }
-
+        let is_slow = clock
+            .wires
+            .try_borrow()
+            .is_ok_and(|wires| clock.lines.get().has_slow_bytes(&wires.timing));
         let open = Transaction(self);
-        for step in steps {
-            let is_in_the_way = clock.modules_held_up.get() > 0 && !matches!(step, Step::Start);
+        let mut outcome = Ok(());
+        for (parts, byte, reply) in pieces(command, data, reply) {
+            let is_in_the_way = clock.modules_held_up.get() > 0 && parts != Parts::START;
             if is_slow && !is_overdue && !is_in_the_way {
                 yield_once().await;
             }
-            open.0.run_step(limits, step)?;
+            outcome = open
+                .0
+                .run(|engine| engine.ack_transfer(parts, limits.times(), byte, &[], reply));
+            if outcome.is_err() {
+                break;
+            }
         }
-        Ok(())
+        open.0.overdue = overdue.after(purpose, outcome.is_ok());
+        outcome
     }
 
     /// Sleeps until this task is first in the queue. An overdue call goes ahead at any poll that
-    /// finds no transaction open, so it may need no place.
-    async fn wait_for_turn(&mut self, is_overdue: bool) -> Option<Place<'a>> {
-        let clock = self.member.lender;
-        let may_go_ahead = || is_overdue && !clock.reserved.get();
-        if may_go_ahead() {
-            return None;
+    /// finds no transaction open.
+    async fn wait_for_turn(&mut self, is_scan: bool, is_overdue: bool) -> Place<'a> {
+        // If this future is dropped while it waits, the module stays held up. The other tasks then
+        // keep CLK free between their polls, so that the next try need not wait.
+        if is_overdue && self.held_up.get().is_none() {
+            self.set_held_up(Some(is_scan));
         }
+        let clock = self.member.lender;
         let mut place = clock.queue.join();
-        future::poll_fn(
-            |context| match may_go_ahead() || place.is_first(context.waker()) {
+        future::poll_fn(|context| {
+            match (is_overdue && !clock.reserved.get()) || place.is_first(context.waker()) {
                 true => Poll::Ready(()),
                 false => Poll::Pending,
-            },
-        )
+            }
+        })
         .await;
-        Some(place)
+        if self.held_up.get() == Some(is_scan) {
+            self.set_held_up(None);
+        }
+        place
     }
 
-    pub(super) fn set_held_up(&self, call: Option<Call>) {
+    pub(super) fn set_held_up(&self, is_scan: Option<bool>) {
         let modules = &self.member.lender.modules_held_up;
-        let was_counted = self.held_up.replace(call).is_some();
+        let was_counted = self.held_up.replace(is_scan).is_some();
         let others = modules.get().saturating_sub(was_counted.into());
-        modules.set(others.saturating_add(call.is_some().into()));
+        modules.set(others.saturating_add(is_scan.is_some().into()));
+    }
+}
+
+/// A bus during one transaction. If a dropped future cuts the transaction short, this ends it.
+/// Otherwise the chip would take the other modules' clocks as data.
+struct Transaction<'t, 'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>(
+    &'t mut SharedAckWire<'a, CLK, DIO, DELAY>,
+);
+
+impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Drop
+    for Transaction<'_, '_, CLK, DIO, DELAY>
+{
+    fn drop(&mut self) {
+        if self.0.member.cancel_reservation() {
+            // One try is enough. If it fails, the other modules go on.
+            let _ = self.0.run(|engine| engine.recover(RECOVERY).or(Ok(())));
+            self.0.member.cancel_reservation();
+        }
     }
 }
 

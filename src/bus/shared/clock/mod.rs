@@ -14,8 +14,8 @@ use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::member::{Lender, Member};
 use crate::bus::ack_error::{AckError, AckResult};
-use crate::bus::ack_wire::AckWire;
-use crate::bus::ack_wire::steps::{Lines, PushPull, Step, steps};
+use crate::bus::engine::ack::{Parts, RECOVERY};
+use crate::bus::engine::{Engine, Lines, PushPull};
 #[cfg(feature = "async")]
 use crate::bus::overdue::Overdue;
 use crate::bus::timing::Timing;
@@ -181,9 +181,10 @@ pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
     idle: bool,
     #[cfg(feature = "async")]
     overdue: Overdue,
-    /// The call that makes this module one of the clock's `modules_held_up`.
+    /// Set while this module is one of the clock's `modules_held_up`: `true` if a key scan is held
+    /// up, and `false` if a write is.
     #[cfg(feature = "async")]
-    held_up: Cell<Option<asynchronous::Call>>,
+    held_up: Cell<Option<bool>>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_, CLK, DIO, DELAY> {
@@ -194,46 +195,38 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_
         self.member.release()
     }
 
-    /// Runs one step on an `AckWire` that is made of the borrowed CLK and this module's DIO.
-    fn run_step(&mut self, limits: ClockLimits, step: Step<'_>) -> AckResult<(), CLK, DIO> {
-        // If a pin panics, no reservation may be left. `Transaction` would call that pin again.
+    /// Lends the engine CLK and this module's DIO. If an error cuts the transaction short, this
+    /// ends it. Otherwise the chip would take the other modules' clocks as data.
+    fn run(
+        &mut self,
+        action: impl FnOnce(&mut Engine<&mut CLK, &mut DIO, &mut DELAY>) -> AckResult<(), CLK, DIO>,
+    ) -> AckResult<(), CLK, DIO> {
+        // If a pin panics, no reservation may be left. A dropped future would call that pin again.
         self.member.cancel_reservation();
         let clock = self.member.lender;
         let outcome = self.member.take_turn(|shared, dio| {
-            let mut wires = Wires::new(&mut shared.clk, dio, &mut shared.delay);
-            wires.timing = shared.timing;
+            let mut engine =
+                Engine::new(&mut shared.clk, dio, &mut shared.delay, PushPull::Neither);
+            engine.wires.timing = shared.timing;
             // The bus is idle only if CLK and this module both are. Neither is marked as idle
-            // during the step, in case a pin panics.
-            let lines = clock.lines.get().idle_only_if(mem::take(&mut self.idle));
-            clock.lines.set(lines.idle_only_if(false));
+            // during the action, in case a pin panics.
+            let mut lines = clock.lines.get();
+            engine.lines = lines;
+            engine.lines.idle = mem::take(&mut lines.idle) & mem::take(&mut self.idle);
+            clock.lines.set(lines);
 
-            let mut bus = AckWire::on_wires(wires, lines);
-            let outcome = bus.run_step(limits, step);
-            clock.lines.set(bus.lines);
-            self.idle = bus.lines.idle;
+            let outcome = action(&mut engine);
             // No stop condition is possible on a DIO that stays low.
-            let is_open = !self.idle && !matches!(outcome, Err(AckError::DioLow));
+            if !matches!(outcome, Ok(()) | Err(AckError::DioLow)) {
+                // If this fails too, the other modules go on. One broken pin must not stop them all.
+                let _ = engine.recover(RECOVERY);
+            }
+            clock.lines.set(engine.lines);
+            self.idle = engine.lines.idle;
+            let is_open = outcome.is_ok() && !self.idle;
             (outcome, is_open)
         });
         outcome.unwrap_or(Err(AckError::Busy))
-    }
-}
-
-/// A bus during one transaction. If an error or a dropped future cuts the transaction short, this
-/// ends it. Otherwise the chip would take the other modules' clocks as data.
-struct Transaction<'t, 'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>(
-    &'t mut SharedAckWire<'a, CLK, DIO, DELAY>,
-);
-
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Drop
-    for Transaction<'_, '_, CLK, DIO, DELAY>
-{
-    fn drop(&mut self) {
-        if self.0.member.cancel_reservation() {
-            // If this fails too, the other modules go on. One broken pin must not stop them all.
-            let _ = self.0.run_step(ClockLimits::ACK_WIRE, Step::Recover);
-            self.0.member.cancel_reservation();
-        }
     }
 }
 
@@ -244,9 +237,8 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Bus
     type Error = AckError<PinError<Infallible, CLK::Error, DIO::Error>>;
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let open = Transaction(self);
-        steps(command, data, &mut [])
-            .try_for_each(|step| open.0.run_step(ClockLimits::ACK_WIRE, step))
+        let limits = ClockLimits::ACK_WIRE.times();
+        self.run(|engine| engine.ack_transfer(Parts::all(), limits, command, data, &mut []))
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -258,8 +250,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
     for SharedAckWire<'_, CLK, DIO, DELAY>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let open = Transaction(self);
-        steps(command, &[], reply)
-            .try_for_each(|step| open.0.run_step(ClockLimits::ACK_WIRE_READ, step))
+        let limits = ClockLimits::ACK_WIRE_READ.times();
+        self.run(|engine| engine.ack_transfer(Parts::all(), limits, command, &[], reply))
     }
 }
