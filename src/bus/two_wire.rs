@@ -1,15 +1,13 @@
 //! The bit-banged bus on SCLK and DIN.
 
 use core::convert::Infallible;
-use core::mem;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use embedded_hal::digital::PinState::{High, Low};
 
 use super::Bus;
+use super::engine::{Engine, PushPull};
 use super::timing::Timing;
-use super::wires::{PinResult, Wires};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, TwoWireProtocol};
 
@@ -39,9 +37,7 @@ use crate::protocol::{ClockLimits, TwoWireProtocol};
 /// ```
 #[derive(Debug)]
 pub struct TwoWire<CLK, DIN, DELAY> {
-    wires: Wires<CLK, DIN, DELAY>,
-    /// Whether the last transaction is known to have ended, with both wires high.
-    idle: bool,
+    engine: Engine<CLK, DIN, DELAY>,
 }
 
 impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> TwoWire<CLK, DIN, DELAY> {
@@ -51,47 +47,20 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> TwoWire<CLK, DIN, DELAY> {
     /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, din: DIN, delay: DELAY) -> Self {
         Self {
-            wires: Wires::new(clk, din, delay),
-            idle: false,
+            engine: Engine::new(clk, din, delay, PushPull::Neither),
         }
     }
 
     /// Sets the timing, for a board that is slower or faster than [`Timing::DEFAULT`] expects.
     #[must_use]
     pub const fn with_timing(mut self, timing: Timing) -> Self {
-        self.wires.timing = timing;
+        self.engine.wires.timing = timing;
         self
     }
 
     /// Returns the SCLK and DIN pins, and the delay.
     pub fn release(self) -> (CLK, DIN, DELAY) {
-        (self.wires.clk, self.wires.dio, self.wires.delay)
-    }
-
-    /// Ends any transaction that may be open, from any pin levels.
-    fn recover(&mut self) -> PinResult<Infallible, CLK, DIN> {
-        self.wires.delay.delay_ns(self.wires.timing.two_wire_byte());
-        // Raising CLK may complete a byte. DIN goes high first, because a last bit of 0 would
-        // turn the address command C8 into 48, which is test mode.
-        self.release_din()?;
-        self.wires.set_clk(High)?;
-        self.wires.delay.delay_ns(self.wires.timing.two_wire_step());
-        self.pull_din_low()?;
-        self.release_din()
-    }
-
-    fn pull_din_low(&mut self) -> PinResult<Infallible, CLK, DIN> {
-        self.wires.set_dio(Low)?;
-        self.wires.delay.delay_ns(self.wires.timing.two_wire_step());
-        Ok(())
-    }
-
-    fn release_din(&mut self) -> PinResult<Infallible, CLK, DIN> {
-        self.wires.set_dio(High)?;
-        self.wires
-            .delay
-            .delay_ns(self.wires.timing.two_wire_release());
-        Ok(())
+        self.engine.wires.release()
     }
 }
 
@@ -109,31 +78,10 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Bus for TwoWire<CLK, DIN, D
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
-        if !mem::take(&mut self.idle) {
-            self.recover()?;
-        }
-        let (timing, limits) = (self.wires.timing, limits.times());
-        // The start condition: DIN falls while CLK is high.
-        self.pull_din_low()?;
-        self.wires.shift_out(
-            limits,
-            command,
-            data,
-            timing.two_wire_bit(limits),
-            timing.two_wire_byte(),
-        )?;
-        self.wires.delay.delay_ns(timing.two_wire_byte());
-        // The stop condition: DIN rises while CLK is high.
-        self.wires.set_clk(Low)?;
-        self.pull_din_low()?;
-        self.wires.set_clk(High)?;
-        self.wires.delay.delay_ns(timing.two_wire_step());
-        self.release_din()?;
-        self.idle = true;
-        Ok(())
+        self.engine.two_wire_write(limits.times(), command, data)
     }
 
     fn wait_ns(&mut self, ns: u32) {
-        self.wires.wait_ns(ns);
+        self.engine.wires.wait_ns(ns);
     }
 }

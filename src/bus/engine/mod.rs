@@ -16,6 +16,7 @@ pub(crate) mod dio;
 mod i2c;
 #[cfg(feature = "async")]
 pub(super) mod pieces;
+mod two_wire;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
