@@ -1,26 +1,18 @@
-//! The async bus traits, and their implementations for the bit-banged buses that never yield.
+//! The async bus traits, and what their implementations share.
 
 use core::fmt::Debug;
 use core::task::Poll;
 use core::{future, mem};
 
-use super::i2c_wire::I2cWire;
-use super::i2c_wire::pins::I2cPins;
-#[cfg(feature = "critical-section")]
-use super::shared::critical_section::CriticalSectionThreeWire;
-use super::shared::local::SharedThreeWire;
-use super::three_wire::ThreeWire;
-use super::two_wire::TwoWire;
-use super::{Bus, ReadBus};
 use crate::protocol::ClockLimits;
 
 /// Sends transactions to one chip, for an [`AsyncDriver`](crate::AsyncDriver). Needs the feature
 /// `async`.
 ///
-/// This is the async form of [`Bus`]. Every bus in this crate implements both traits.
+/// This is the async form of [`Bus`](crate::Bus). Every bus in this crate implements both traits.
 ///
-/// If you implement it, follow the rules of [`Bus`] and one more rule: a call must work after the
-/// future of an earlier call was dropped.
+/// If you implement it, follow the rules of [`Bus`](crate::Bus) and one more rule: a call must work
+/// after the future of an earlier call was dropped.
 #[allow(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, futures need not be `Send`"
@@ -65,7 +57,7 @@ pub trait AsyncBus {
 /// An [`AsyncBus`] that can also read from the chip. An [`AsyncDriver`](crate::AsyncDriver) needs
 /// it to read keys. Needs the feature `async`.
 ///
-/// If you implement it, follow the rules of [`ReadBus`] too.
+/// If you implement it, follow the rules of [`ReadBus`](crate::ReadBus) too.
 #[allow(
     async_fn_in_trait,
     reason = "as in embedded-hal-async, futures need not be `Send`"
@@ -154,9 +146,9 @@ pub(crate) async fn yield_once() {
 ///
 /// The delays of these buses are much shorter than a tick of an async timer. Awaiting each delay
 /// would make one frame take milliseconds.
-macro_rules! blocking {
+macro_rules! never_yields {
     (write: $bus:ty, $($parameter:ident),*) => {
-        impl<$($parameter),*> AsyncBus for $bus
+        impl<$($parameter),*> crate::bus::asynchronous::AsyncBus for $bus
         where
             Self: Bus,
         {
@@ -167,15 +159,15 @@ macro_rules! blocking {
                 Bus::write(self, command, data)
             }
 
-            async fn write_within(&mut self, limits: ClockLimits, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+            async fn write_within(&mut self, limits: crate::protocol::ClockLimits, command: u8, data: &[u8]) -> Result<(), Self::Error> {
                 Bus::write_within(self, limits, command, data)
             }
         }
     };
     (write and read: $bus:ty, $($parameter:ident),*) => {
-        blocking!(write: $bus, $($parameter),*);
+        crate::bus::asynchronous::never_yields!(write: $bus, $($parameter),*);
 
-        impl<$($parameter),*> AsyncReadBus for $bus
+        impl<$($parameter),*> crate::bus::asynchronous::AsyncReadBus for $bus
         where
             Self: ReadBus,
         {
@@ -183,16 +175,11 @@ macro_rules! blocking {
                 ReadBus::read(self, command, reply)
             }
 
-            async fn read_within(&mut self, limits: ClockLimits, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+            async fn read_within(&mut self, limits: crate::protocol::ClockLimits, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
                 ReadBus::read_within(self, limits, command, reply)
             }
         }
     };
 }
 
-blocking!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);
-blocking!(write and read: I2cWire<I2cPins<CLK, DIO>, DELAY>, CLK, DIO, DELAY);
-blocking!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
-blocking!(write and read: SharedThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
-#[cfg(feature = "critical-section")]
-blocking!(write and read: CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
+pub(super) use never_yields;

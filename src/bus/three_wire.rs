@@ -107,6 +107,9 @@ impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> 
     }
 }
 
+#[cfg(feature = "async")]
+crate::bus::asynchronous::never_yields!(write and read: ThreeWire<STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
+
 /// STB is a parameter of these methods, so that several chips can share the other wires.
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Wires<CLK, DIO, DELAY> {
     pub(super) fn strobed_write<STB: OutputPin>(

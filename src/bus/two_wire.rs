@@ -85,3 +85,6 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Bus for TwoWire<CLK, DIN, D
         self.engine.wires.wait_ns(ns);
     }
 }
+
+#[cfg(feature = "async")]
+crate::bus::asynchronous::never_yields!(write: TwoWire<CLK, DIN, DELAY>, CLK, DIN, DELAY);

@@ -111,3 +111,6 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
         self.transfer(command, &[], reply)
     }
 }
+
+#[cfg(feature = "async")]
+crate::bus::asynchronous::never_yields!(write and read: I2cWire<I2cPins<CLK, DIO>, DELAY>, CLK, DIO, DELAY);

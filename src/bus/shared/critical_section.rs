@@ -9,6 +9,7 @@ use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::SharedError;
 use super::member::{Lender, Member};
+use super::strobed::strobed_bus;
 use crate::bus::timing::Timing;
 use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
@@ -151,60 +152,4 @@ pub struct CriticalSectionThreeWire<'a, STB, CLK, DIO, DELAY> {
     member: Member<'a, STB, CriticalSectionWires<CLK, DIO, DELAY>>,
 }
 
-impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
-    CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>
-{
-    /// Returns the STB pin.
-    ///
-    /// If this pin could not be raised, the other buses have been returning [`SharedError::Busy`].
-    /// This call lets them work again. Dropping the bus does not.
-    pub fn release(self) -> STB {
-        self.member.release()
-    }
-}
-
-impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
-    for CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>
-{
-    type Protocol = ThreeWireProtocol;
-    type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
-
-    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        self.write_within(ClockLimits::THREE_WIRE, command, data)
-    }
-
-    fn write_within(
-        &mut self,
-        limits: ClockLimits,
-        command: u8,
-        data: &[u8],
-    ) -> Result<(), Self::Error> {
-        let limits = limits.times();
-        self.member
-            .transact(|wires, stb| wires.strobed_write(stb, limits, command, data))
-    }
-
-    fn wait_ns(&mut self, ns: u32) {
-        self.member.wait_ns(ns);
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
-    for CriticalSectionThreeWire<'_, STB, CLK, DIO, DELAY>
-{
-    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.read_within(ClockLimits::THREE_WIRE, command, reply)
-    }
-
-    fn read_within(
-        &mut self,
-        limits: ClockLimits,
-        command: u8,
-        reply: &mut [u8],
-    ) -> Result<(), Self::Error> {
-        let limits = limits.times();
-        self.member
-            .transact(|wires, stb| wires.strobed_read(stb, limits, command, reply))
-    }
-}
+strobed_bus!(CriticalSectionThreeWire);

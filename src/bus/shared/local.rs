@@ -1,14 +1,12 @@
 //! Shared wires for drivers in one thread, or on one executor.
 
-use core::cell::{Cell, RefCell};
-
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use super::SharedError;
-use super::member::{Lender, Member};
+use super::member::{Local, Member};
+use super::strobed::strobed_bus;
 use crate::bus::timing::Timing;
-use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ThreeWireProtocol};
@@ -47,8 +45,7 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// program aborts.
 #[derive(Debug)]
 pub struct SharedWires<CLK, DIO, DELAY> {
-    wires: RefCell<Wires<CLK, DIO, DELAY>>,
-    reserved: Cell<bool>,
+    shared: Local<CLK, DIO, DELAY, ()>,
 }
 
 impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY> {
@@ -58,15 +55,14 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
     /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, dio: DIO, delay: DELAY) -> Self {
         Self {
-            wires: RefCell::new(Wires::new(clk, dio, delay)),
-            reserved: Cell::new(false),
+            shared: Local::new(clk, dio, delay, ()),
         }
     }
 
     /// Sets the timing for all the buses.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
-        self.wires.get_mut().timing = timing;
+        self.shared.wires.get_mut().timing = timing;
         self
     }
 
@@ -76,95 +72,20 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> SharedWires<CLK, DIO, DELAY
     /// bytes for the other chips too.
     pub const fn bus<STB: OutputPin>(&self, stb: STB) -> SharedThreeWire<'_, STB, CLK, DIO, DELAY> {
         SharedThreeWire {
-            member: Member::new(stb, self),
+            member: Member::new(stb, &self.shared),
         }
     }
 
     /// Returns the CLK and DIO pins, and the delay.
     pub fn release(self) -> (CLK, DIO, DELAY) {
-        let wires = self.wires.into_inner();
-        (wires.clk, wires.dio, wires.delay)
-    }
-}
-
-impl<CLK, DIO, DELAY: DelayNs> Lender for SharedWires<CLK, DIO, DELAY> {
-    type Clk = CLK;
-    type Dio = DIO;
-    type Delay = DELAY;
-
-    fn lend<T>(&self, action: impl FnOnce(&mut Wires<CLK, DIO, DELAY>) -> T) -> Option<T> {
-        Some(action(&mut *self.wires.try_borrow_mut().ok()?))
-    }
-
-    fn is_reserved(&self) -> bool {
-        self.reserved.get()
-    }
-
-    fn set_reserved(&self, reserved: bool) {
-        self.reserved.set(reserved);
+        self.shared.wires.into_inner().release()
     }
 }
 
 /// The bus to one chip on [`SharedWires`]. Get it from [`SharedWires::bus`].
 #[derive(Debug)]
 pub struct SharedThreeWire<'a, STB, CLK, DIO, DELAY> {
-    member: Member<'a, STB, SharedWires<CLK, DIO, DELAY>>,
+    member: Member<'a, STB, Local<CLK, DIO, DELAY, ()>>,
 }
 
-impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
-    SharedThreeWire<'_, STB, CLK, DIO, DELAY>
-{
-    /// Returns the STB pin.
-    ///
-    /// If this pin could not be raised, the other buses have been returning [`SharedError::Busy`].
-    /// This call lets them work again. Dropping the bus does not.
-    pub fn release(self) -> STB {
-        self.member.release()
-    }
-}
-
-impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
-    for SharedThreeWire<'_, STB, CLK, DIO, DELAY>
-{
-    type Protocol = ThreeWireProtocol;
-    type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
-
-    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        self.write_within(ClockLimits::THREE_WIRE, command, data)
-    }
-
-    fn write_within(
-        &mut self,
-        limits: ClockLimits,
-        command: u8,
-        data: &[u8],
-    ) -> Result<(), Self::Error> {
-        let limits = limits.times();
-        self.member
-            .transact(|wires, stb| wires.strobed_write(stb, limits, command, data))
-    }
-
-    fn wait_ns(&mut self, ns: u32) {
-        self.member.wait_ns(ns);
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
-    for SharedThreeWire<'_, STB, CLK, DIO, DELAY>
-{
-    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.read_within(ClockLimits::THREE_WIRE, command, reply)
-    }
-
-    fn read_within(
-        &mut self,
-        limits: ClockLimits,
-        command: u8,
-        reply: &mut [u8],
-    ) -> Result<(), Self::Error> {
-        let limits = limits.times();
-        self.member
-            .transact(|wires, stb| wires.strobed_read(stb, limits, command, reply))
-    }
-}
+strobed_bus!(SharedThreeWire);

@@ -7,6 +7,7 @@
 //! would take other members' clocks as data. So the member *reserves* the wires until the
 //! transaction ends.
 
+use core::cell::{Cell, RefCell};
 use core::mem;
 
 use embedded_hal::delay::DelayNs;
@@ -28,6 +29,43 @@ pub(super) trait Lender {
 }
 
 pub(super) type WiresOf<L> = Wires<<L as Lender>::Clk, <L as Lender>::Dio, <L as Lender>::Delay>;
+
+/// The lender for buses that stay in one thread. `STATE` is what else those buses share. A pin that
+/// is not shared is `()`.
+#[derive(Debug)]
+pub(super) struct Local<CLK, DIO, DELAY, STATE> {
+    pub(super) wires: RefCell<Wires<CLK, DIO, DELAY>>,
+    reserved: Cell<bool>,
+    pub(super) state: STATE,
+}
+
+impl<CLK, DIO, DELAY: DelayNs, STATE> Local<CLK, DIO, DELAY, STATE> {
+    pub(super) const fn new(clk: CLK, dio: DIO, delay: DELAY, state: STATE) -> Self {
+        Self {
+            wires: RefCell::new(Wires::new(clk, dio, delay)),
+            reserved: Cell::new(false),
+            state,
+        }
+    }
+}
+
+impl<CLK, DIO, DELAY: DelayNs, STATE> Lender for Local<CLK, DIO, DELAY, STATE> {
+    type Clk = CLK;
+    type Dio = DIO;
+    type Delay = DELAY;
+
+    fn lend<T>(&self, action: impl FnOnce(&mut Wires<CLK, DIO, DELAY>) -> T) -> Option<T> {
+        Some(action(&mut *self.wires.try_borrow_mut().ok()?))
+    }
+
+    fn is_reserved(&self) -> bool {
+        self.reserved.get()
+    }
+
+    fn set_reserved(&self, reserved: bool) {
+        self.reserved.set(reserved);
+    }
+}
 
 /// One bus on shared wires. `PIN` is the pin that only this bus uses.
 #[derive(Debug)]
@@ -63,11 +101,6 @@ impl<'a, PIN, L: Lender> Member<'a, PIN, L> {
         mem::take(&mut self.has_reserved)
     }
 
-    /// Whether another member has reserved the wires.
-    pub(super) fn is_locked_out(&self) -> bool {
-        self.lender.is_reserved() && !self.has_reserved
-    }
-
     pub(super) fn wait_ns(&mut self, ns: u32) {
         if self.lender.lend(|wires| wires.wait_ns(ns)).is_none() {
             self.postponed_ns = self.postponed_ns.max(ns);
@@ -83,7 +116,7 @@ impl<'a, PIN, L: Lender> Member<'a, PIN, L> {
         action: impl FnOnce(&mut WiresOf<L>, &mut PIN) -> (T, bool),
     ) -> Option<T> {
         self.lender.lend(|wires| {
-            if self.is_locked_out() {
+            if self.lender.is_reserved() && !self.has_reserved {
                 return None;
             }
             if self.postponed_ns != 0 {

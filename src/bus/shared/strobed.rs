@@ -63,3 +63,72 @@ impl<STB: OutputPin> Drop for Strobe<'_, STB> {
         }
     }
 }
+
+/// Implements a three-wire bus whose one field is a `member`. The file that calls this imports the
+/// names that it uses.
+macro_rules! strobed_bus {
+    ($bus:ident) => {
+        impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs>
+            $bus<'_, STB, CLK, DIO, DELAY>
+        {
+            /// Returns the STB pin.
+            ///
+            /// If this pin could not be raised, the other buses have been returning [`SharedError::Busy`].
+            /// This call lets them work again. Dropping the bus does not.
+            pub fn release(self) -> STB {
+                self.member.release()
+            }
+        }
+
+        impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> Bus
+            for $bus<'_, STB, CLK, DIO, DELAY>
+        {
+            type Protocol = ThreeWireProtocol;
+            type Error = SharedError<PinError<STB::Error, CLK::Error, DIO::Error>>;
+
+            fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
+                self.write_within(ClockLimits::THREE_WIRE, command, data)
+            }
+
+            fn write_within(
+                &mut self,
+                limits: ClockLimits,
+                command: u8,
+                data: &[u8],
+            ) -> Result<(), Self::Error> {
+                let limits = limits.times();
+                self.member
+                    .transact(|wires, stb| wires.strobed_write(stb, limits, command, data))
+            }
+
+            fn wait_ns(&mut self, ns: u32) {
+                self.member.wait_ns(ns);
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<STB: OutputPin, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
+            for $bus<'_, STB, CLK, DIO, DELAY>
+        {
+            fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
+                self.read_within(ClockLimits::THREE_WIRE, command, reply)
+            }
+
+            fn read_within(
+                &mut self,
+                limits: ClockLimits,
+                command: u8,
+                reply: &mut [u8],
+            ) -> Result<(), Self::Error> {
+                let limits = limits.times();
+                self.member
+                    .transact(|wires, stb| wires.strobed_read(stb, limits, command, reply))
+            }
+        }
+
+        #[cfg(feature = "async")]
+        crate::bus::asynchronous::never_yields!(write and read: $bus<'_, STB, CLK, DIO, DELAY>, STB, CLK, DIO, DELAY);
+    };
+}
+
+pub(super) use strobed_bus;

@@ -13,6 +13,7 @@ use crate::bus::ack_error::AckResult;
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
 use crate::bus::engine::ack::{Parts, RECOVERY};
 use crate::bus::engine::pieces::pieces;
+use crate::bus::shared::member::Lender;
 use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
 
 impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
@@ -36,11 +37,11 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
         let is_slow = clock
             .wires
             .try_borrow()
-            .is_ok_and(|wires| clock.lines.get().has_slow_bytes(&wires.timing));
+            .is_ok_and(|wires| clock.state.lines.get().has_slow_bytes(&wires.timing));
         let open = Transaction(self);
         let mut outcome = Ok(());
         for (parts, byte, reply) in pieces(command, data, reply) {
-            let is_in_the_way = clock.modules_held_up.get() > 0 && parts != Parts::START;
+            let is_in_the_way = clock.state.modules_held_up.get() > 0 && parts != Parts::START;
             if is_slow && !is_overdue && !is_in_the_way {
                 yield_once().await;
             }
@@ -64,9 +65,9 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
             self.set_held_up(Some(is_scan));
         }
         let clock = self.member.lender;
-        let mut place = clock.queue.join();
+        let mut place = clock.state.queue.join();
         future::poll_fn(|context| {
-            match (is_overdue && !clock.reserved.get()) || place.is_first(context.waker()) {
+            match (is_overdue && !clock.is_reserved()) || place.is_first(context.waker()) {
                 true => Poll::Ready(()),
                 false => Poll::Pending,
             }
@@ -79,7 +80,7 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
     }
 
     pub(super) fn set_held_up(&self, is_scan: Option<bool>) {
-        let modules = &self.member.lender.modules_held_up;
+        let modules = &self.member.lender.state.modules_held_up;
         let was_counted = self.held_up.replace(is_scan).is_some();
         let others = modules.get().saturating_sub(was_counted.into());
         modules.set(others.saturating_add(is_scan.is_some().into()));

@@ -5,21 +5,20 @@ mod asynchronous;
 #[cfg(feature = "async")]
 mod queue;
 
-use core::cell::{Cell, RefCell};
+use core::cell::Cell;
 use core::convert::Infallible;
 use core::mem;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::member::{Lender, Member};
+use super::member::{Local, Member};
 use crate::bus::ack_error::{AckError, AckResult};
 use crate::bus::engine::ack::{Parts, RECOVERY};
 use crate::bus::engine::{Engine, Lines, PushPull};
 #[cfg(feature = "async")]
 use crate::bus::overdue::Overdue;
 use crate::bus::timing::Timing;
-use crate::bus::wires::Wires;
 use crate::bus::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{AckWireProtocol, ClockLimits};
@@ -75,9 +74,11 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// task is in a transaction.
 #[derive(Debug)]
 pub struct SharedClock<CLK, DELAY> {
-    /// No DIO pin is shared.
-    wires: RefCell<Wires<CLK, (), DELAY>>,
-    reserved: Cell<bool>,
+    shared: Local<CLK, (), DELAY, State>,
+}
+
+#[derive(Debug)]
+struct State {
     /// What the last step on any module left.
     lines: Cell<Lines>,
     #[cfg(feature = "async")]
@@ -93,14 +94,15 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// The pin may be at any level, and this call does not change it. The timing is
     /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, delay: DELAY) -> Self {
-        Self {
-            wires: RefCell::new(Wires::new(clk, (), delay)),
-            reserved: Cell::new(false),
+        let state = State {
             lines: Cell::new(Lines::unknown(PushPull::Neither)),
             #[cfg(feature = "async")]
             queue: queue::Queue::new(),
             #[cfg(feature = "async")]
             modules_held_up: Cell::new(0),
+        };
+        Self {
+            shared: Local::new(clk, (), delay, state),
         }
     }
 
@@ -112,7 +114,7 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// `TIMING.with_dio_rise_ns(320_000)` gives the pin 20 µs.
     #[must_use]
     pub fn with_timing(mut self, timing: Timing) -> Self {
-        self.wires.get_mut().timing = timing;
+        self.shared.wires.get_mut().timing = timing;
         self
     }
 
@@ -123,7 +125,7 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// shifter, CLK rises through a pull-up.
     #[must_use]
     pub fn with_push_pull_clk(self) -> Self {
-        self.lines.set(Lines::unknown(PushPull::Clk));
+        self.shared.state.lines.set(Lines::unknown(PushPull::Clk));
         self
     }
 
@@ -137,7 +139,7 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
         dio: DIO,
     ) -> SharedAckWire<'_, CLK, DIO, DELAY> {
         SharedAckWire {
-            member: Member::new(dio, self),
+            member: Member::new(dio, &self.shared),
             idle: false,
             #[cfg(feature = "async")]
             overdue: Overdue::NOTHING,
@@ -148,26 +150,8 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
 
     /// Returns the CLK pin and the delay.
     pub fn release(self) -> (CLK, DELAY) {
-        let wires = self.wires.into_inner();
+        let wires = self.shared.wires.into_inner();
         (wires.clk, wires.delay)
-    }
-}
-
-impl<CLK, DELAY: DelayNs> Lender for SharedClock<CLK, DELAY> {
-    type Clk = CLK;
-    type Dio = ();
-    type Delay = DELAY;
-
-    fn lend<T>(&self, action: impl FnOnce(&mut Wires<CLK, (), DELAY>) -> T) -> Option<T> {
-        Some(action(&mut *self.wires.try_borrow_mut().ok()?))
-    }
-
-    fn is_reserved(&self) -> bool {
-        self.reserved.get()
-    }
-
-    fn set_reserved(&self, reserved: bool) {
-        self.reserved.set(reserved);
     }
 }
 
@@ -176,7 +160,7 @@ impl<CLK, DELAY: DelayNs> Lender for SharedClock<CLK, DELAY> {
 /// It borrows the `SharedClock`, so for an Embassy task the clock must be `'static`.
 #[derive(Debug)]
 pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
-    member: Member<'a, DIO, SharedClock<CLK, DELAY>>,
+    member: Member<'a, DIO, Local<CLK, (), DELAY, State>>,
     /// Whether this module's last transaction is known to have ended.
     idle: bool,
     #[cfg(feature = "async")]
@@ -203,7 +187,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_
     ) -> AckResult<(), CLK, DIO> {
         // If a pin panics, no reservation may be left. A dropped future would call that pin again.
         self.member.cancel_reservation();
-        let clock = self.member.lender;
+        let clock = &self.member.lender.state;
         let outcome = self.member.take_turn(|shared, dio| {
             let mut engine =
                 Engine::new(&mut shared.clk, dio, &mut shared.delay, PushPull::Neither);
