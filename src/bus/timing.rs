@@ -142,25 +142,10 @@ impl Timing {
     /// ET1640: how long CLK is high within a byte.
     pub(crate) fn two_wire_bit(&self, limits: ClockTimes) -> u32 {
         if self.wait_after_each_bit {
-            self.two_wire_byte()
+            self.at_least(TWO_WIRE_WAIT_NS)
         } else {
             self.clock_high(limits)
         }
-    }
-
-    /// ET1640: how long CLK is high after a byte.
-    pub(crate) const fn two_wire_byte(&self) -> u32 {
-        self.at_least(TWO_WIRE_WAIT_NS)
-    }
-
-    /// ET1640: one step of a start or stop condition.
-    pub(crate) const fn two_wire_step(&self) -> u32 {
-        self.at_least(TWO_WIRE_STEP_NS)
-    }
-
-    /// ET1640: one step of a start or stop condition, if DIN rises in that step.
-    pub(crate) const fn two_wire_release(&self) -> u32 {
-        self.after_rise(TWO_WIRE_STEP_NS)
     }
 
     /// The longest time that a line takes to rise through its pull-up.

@@ -1,8 +1,8 @@
 //! `AckWire` as an async bus, which lets other tasks run between slow bytes.
 
 use super::AckWire;
-use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
-use crate::bus::engine::pieces::pieces;
+use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
+use crate::bus::engine::pieces::run_in_pieces;
 use crate::bus::{Bus, ReadBus};
 use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
 
@@ -19,18 +19,12 @@ impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
     ) -> Result<(), E> {
         let overdue = self.overdue.begin(purpose);
         let is_slow = self.engine.lines.has_slow_bytes(&self.engine.wires.timing);
-        // An error ends this block at once. Held across an `await`, it would have to be `Send`.
-        let transaction = async {
-            for (parts, byte, reply) in pieces(command, data, reply) {
-                if is_slow && !overdue.includes(purpose) {
-                    yield_once().await;
-                }
-                self.next_parts = parts;
-                run(self, byte, reply)?;
-            }
-            Ok(())
+        let yields = |_| is_slow && !overdue.includes(purpose);
+        let piece = |parts, byte, reply: &mut [u8]| {
+            self.next_parts = parts;
+            run(self, byte, reply)
         };
-        let outcome = transaction.await;
+        let outcome = run_in_pieces(command, data, reply, yields, piece).await;
         self.overdue = overdue.after(purpose, outcome.is_ok());
         outcome
     }
@@ -53,10 +47,9 @@ where
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
-        self.run_async(limits.purpose, command, data, &mut [], |bus, byte, _| {
-            Bus::write_within(bus, limits, byte, &[])
-        })
-        .await
+        let run = |bus: &mut Self, byte, _: &mut [u8]| Bus::write_within(bus, limits, byte, &[]);
+        self.run_async(limits.purpose, command, data, &mut [], run)
+            .await
     }
 }
 

@@ -81,6 +81,11 @@ impl<CLK, DIO, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {
             lines: Lines::unknown(push_pull),
         }
     }
+
+    /// Waits for at least `ns`, even if the delay ends early.
+    fn wait(&mut self, ns: u32) {
+        self.wires.delay.delay_ns(self.wires.timing.at_least(ns));
+    }
 }
 
 impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {
@@ -205,11 +210,6 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {
     fn dio_is_high(&mut self) -> AckResult<bool, CLK, DIO> {
         let level = self.wires.dio.read();
         level.map_err(|cause| AckError::Pin(PinError::Dio(cause)))
-    }
-
-    /// Waits for at least `ns`, even if the delay ends early.
-    fn wait(&mut self, ns: u32) {
-        self.wires.delay.delay_ns(self.wires.timing.at_least(ns));
     }
 }
 

@@ -1,29 +1,35 @@
 //! A slow TM1637 transaction in pieces, between which an async bus yields.
 
-use core::slice;
+use core::{iter, slice};
 
 use super::ack::Parts;
 use super::{Lines, PushPull, high_ns, hold_ns};
+use crate::bus::asynchronous::yield_once;
 use crate::bus::timing::Timing;
 use crate::protocol::ClockLimits;
 
-/// Splits a transaction into pieces that each take about one byte's time at most. Each piece has
-/// the arguments for `ack_transfer`, with no `data`.
-pub(in crate::bus) fn pieces<'a>(
+/// Runs a transaction in pieces that each take about one byte's time at most. `run` gets the
+/// arguments for `ack_transfer`, without `data`. `yields` tells whether to yield before a piece.
+pub(in crate::bus) async fn run_in_pieces<E>(
     command: u8,
-    data: &'a [u8],
-    reply: &'a mut [u8],
-) -> impl Iterator<Item = (Parts, u8, &'a mut [u8])> {
-    let sends = data.iter().map(|byte| (Parts::SEND, *byte, &mut [][..]));
-    let reads = reply.iter_mut().map(slice::from_mut);
-    [
-        (Parts::START, 0, &mut [][..]),
-        (Parts::SEND, command, &mut []),
-    ]
-    .into_iter()
-    .chain(sends)
-    .chain(reads.map(|byte| (Parts::empty(), 0, byte)))
-    .chain([(Parts::STOP, 0, &mut [][..])])
+    data: &[u8],
+    reply: &mut [u8],
+    yields: impl Fn(Parts) -> bool,
+    mut run: impl FnMut(Parts, u8, &mut [u8]) -> Result<(), E>,
+) -> Result<(), E> {
+    let bytes = iter::once(&command).chain(data);
+    let pieces = iter::once((Parts::START, 0, None))
+        .chain(bytes.map(|byte| (Parts::SEND, *byte, None)))
+        .chain(reply.iter_mut().map(|byte| (Parts::empty(), 0, Some(byte))))
+        .chain(iter::once((Parts::STOP, 0, None)));
+    for (parts, byte, reply) in pieces {
+        if yields(parts) {
+            yield_once().await;
+        }
+        // An error returns at once. Held across an `await`, it would have to be `Send`.
+        run(parts, byte, reply.map(slice::from_mut).unwrap_or_default())?;
+    }
+    Ok(())
 }
 
 impl Lines {

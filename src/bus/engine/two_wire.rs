@@ -5,9 +5,10 @@ use core::mem;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use embedded_hal::digital::PinState::{High, Low};
+use embedded_hal::digital::PinState::{self, High, Low};
 
 use super::Engine;
+use crate::bus::timing::{TWO_WIRE_STEP_NS, TWO_WIRE_WAIT_NS};
 use crate::bus::wires::PinResult;
 use crate::protocol::ClockTimes;
 
@@ -20,52 +21,47 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Engine<CLK, DIN, DELAY> {
         data: &[u8],
     ) -> PinResult<Infallible, CLK, DIN> {
         if !mem::take(&mut self.lines.idle) {
-            self.recover_two_wire()?;
+            // Raising CLK may complete a byte. DIN goes high first, because a last bit of 0 would
+            // turn the address command C8 into 48, which is test mode.
+            self.wait(TWO_WIRE_WAIT_NS);
+            self.step_din(High)?;
+            self.step_clk_high()?;
+            self.step_din(Low)?;
+            self.step_din(High)?;
         }
-        let timing = self.wires.timing;
         // The start condition: DIN falls while CLK is high.
-        self.pull_din_low()?;
-        self.wires.shift_out(
-            limits,
-            command,
-            data,
+        self.step_din(Low)?;
+        let timing = &self.wires.timing;
+        let (bit_ns, byte_ns) = (
             timing.two_wire_bit(limits),
-            timing.two_wire_byte(),
-        )?;
-        self.wires.delay.delay_ns(timing.two_wire_byte());
+            timing.at_least(TWO_WIRE_WAIT_NS),
+        );
+        self.wires
+            .shift_out(limits, command, data, bit_ns, byte_ns)?;
+        self.wait(TWO_WIRE_WAIT_NS);
         // The stop condition: DIN rises while CLK is high.
         self.wires.set_clk(Low)?;
-        self.pull_din_low()?;
-        self.wires.set_clk(High)?;
-        self.wires.delay.delay_ns(timing.two_wire_step());
-        self.release_din()?;
+        self.step_din(Low)?;
+        self.step_clk_high()?;
+        self.step_din(High)?;
         self.lines.idle = true;
         Ok(())
     }
 
-    /// Ends any transaction that may be open, from any pin levels.
-    fn recover_two_wire(&mut self) -> PinResult<Infallible, CLK, DIN> {
-        self.wires.delay.delay_ns(self.wires.timing.two_wire_byte());
-        // Raising CLK may complete a byte. DIN goes high first, because a last bit of 0 would
-        // turn the address command C8 into 48, which is test mode.
-        self.release_din()?;
+    fn step_clk_high(&mut self) -> PinResult<Infallible, CLK, DIN> {
         self.wires.set_clk(High)?;
-        self.wires.delay.delay_ns(self.wires.timing.two_wire_step());
-        self.pull_din_low()?;
-        self.release_din()
-    }
-
-    fn pull_din_low(&mut self) -> PinResult<Infallible, CLK, DIN> {
-        self.wires.set_dio(Low)?;
-        self.wires.delay.delay_ns(self.wires.timing.two_wire_step());
+        self.wait(TWO_WIRE_STEP_NS);
         Ok(())
     }
 
-    fn release_din(&mut self) -> PinResult<Infallible, CLK, DIN> {
-        self.wires.set_dio(High)?;
-        self.wires
-            .delay
-            .delay_ns(self.wires.timing.two_wire_release());
+    fn step_din(&mut self, level: PinState) -> PinResult<Infallible, CLK, DIN> {
+        self.wires.set_dio(level)?;
+        let rise_ns = if level == High {
+            self.wires.timing.pull_up_edge()
+        } else {
+            0
+        };
+        self.wait(rise_ns + TWO_WIRE_STEP_NS);
         Ok(())
     }
 }

@@ -10,48 +10,37 @@ use super::SharedAckWire;
 use super::queue::Place;
 use crate::bus::Bus;
 use crate::bus::ack_error::AckResult;
-use crate::bus::asynchronous::{AsyncBus, AsyncReadBus, yield_once};
+use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 use crate::bus::engine::ack::{Parts, RECOVERY};
-use crate::bus::engine::pieces::pieces;
+use crate::bus::engine::pieces::run_in_pieces;
 use crate::bus::shared::member::Lender;
 use crate::protocol::{AckWireProtocol, ClockLimits, Purpose};
 
 impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
     SharedAckWire<'a, CLK, DIO, DELAY>
 {
+    /// A write has an empty `reply`, and a read has empty `data`.
     async fn run_async(
         &mut self,
-        limits: ClockLimits,
         purpose: Purpose,
         command: u8,
         data: &[u8],
         reply: &mut [u8],
     ) -> AckResult<(), CLK, DIO> {
-        let overdue = self.overdue.begin(purpose);
+        let (overdue, is_scan) = (self.overdue.begin(purpose), purpose == Purpose::Scan);
         let is_overdue = overdue.includes(purpose);
-        let _place = self
-            .wait_for_turn(purpose == Purpose::Scan, is_overdue)
-            .await;
+        let _place = self.wait_for_turn(is_scan, is_overdue).await;
 
-        let clock = self.member.lender;
-        let is_slow = clock
-            .wires
-            .try_borrow()
-            .is_ok_and(|wires| clock.state.lines.get().has_slow_bytes(&wires.timing));
+        let (wires, clock) = (&self.member.lender.wires, &self.member.lender.state);
+        let timing = wires.try_borrow().map(|wires| wires.timing);
+        let is_slow = timing.is_ok_and(|timing| clock.lines.get().has_slow_bytes(&timing));
+        let may_yield = is_slow && !is_overdue;
+        let yields =
+            |parts| may_yield && (parts == Parts::START || clock.modules_held_up.get() == 0);
         let open = Transaction(self);
-        let mut outcome = Ok(());
-        for (parts, byte, reply) in pieces(command, data, reply) {
-            let is_in_the_way = clock.state.modules_held_up.get() > 0 && parts != Parts::START;
-            if is_slow && !is_overdue && !is_in_the_way {
-                yield_once().await;
-            }
-            outcome = open
-                .0
-                .run(|engine| engine.ack_transfer(parts, limits.times(), byte, &[], reply));
-            if outcome.is_err() {
-                break;
-            }
-        }
+        let piece =
+            |parts, byte, reply: &mut [u8]| open.0.transfer(parts, is_scan, byte, &[], reply);
+        let outcome = run_in_pieces(command, data, reply, yields, piece).await;
         open.0.overdue = overdue.after(purpose, outcome.is_ok());
         outcome
     }
@@ -112,7 +101,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncBus
     type Error = <Self as Bus>::Error;
 
     async fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        AsyncBus::write_within(self, ClockLimits::ACK_WIRE, command, data).await
+        self.run_async(Purpose::Other, command, data, &mut []).await
     }
 
     async fn write_within(
@@ -121,14 +110,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncBus
         command: u8,
         data: &[u8],
     ) -> Result<(), Self::Error> {
-        self.run_async(
-            ClockLimits::ACK_WIRE,
-            limits.purpose,
-            command,
-            data,
-            &mut [],
-        )
-        .await
+        self.run_async(limits.purpose, command, data, &mut []).await
     }
 }
 
@@ -136,13 +118,6 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> AsyncReadBus
     for SharedAckWire<'_, CLK, DIO, DELAY>
 {
     async fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.run_async(
-            ClockLimits::ACK_WIRE_READ,
-            Purpose::Scan,
-            command,
-            &[],
-            reply,
-        )
-        .await
+        self.run_async(Purpose::Scan, command, &[], reply).await
     }
 }

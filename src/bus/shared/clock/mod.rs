@@ -179,6 +179,21 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_
         self.member.release()
     }
 
+    fn transfer(
+        &mut self,
+        parts: Parts,
+        is_read: bool,
+        command: u8,
+        data: &[u8],
+        reply: &mut [u8],
+    ) -> AckResult<(), CLK, DIO> {
+        let limits = match is_read {
+            false => ClockLimits::ACK_WIRE.times(),
+            true => ClockLimits::ACK_WIRE_READ.times(),
+        };
+        self.run(|engine| engine.ack_transfer(parts, limits, command, data, reply))
+    }
+
     /// Lends the engine CLK and this module's DIO. If an error cuts the transaction short, this
     /// ends it. Otherwise the chip would take the other modules' clocks as data.
     fn run(
@@ -221,8 +236,7 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Bus
     type Error = AckError<PinError<Infallible, CLK::Error, DIO::Error>>;
 
     fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        let limits = ClockLimits::ACK_WIRE.times();
-        self.run(|engine| engine.ack_transfer(Parts::all(), limits, command, data, &mut []))
+        self.transfer(Parts::all(), false, command, data, &mut [])
     }
 
     fn wait_ns(&mut self, ns: u32) {
@@ -234,7 +248,6 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
     for SharedAckWire<'_, CLK, DIO, DELAY>
 {
     fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        let limits = ClockLimits::ACK_WIRE_READ.times();
-        self.run(|engine| engine.ack_transfer(Parts::all(), limits, command, &[], reply))
+        self.transfer(Parts::all(), true, command, &[], reply)
     }
 }
