@@ -4,6 +4,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::ops::Range;
 
+use crate::command::sets::CommandSet;
 use crate::protocol::ClockLimits;
 
 /// What the crate knows of a chip. It also seals `Chip`.
@@ -12,21 +13,10 @@ pub trait Facts {
     type Protocol;
     type Mode: ModeFacts;
     type Ram: RamFacts;
-    const COMMANDS: Commands;
+    type Commands: CommandSet;
     /// The display mode command, on chips that have one.
     const MODE_COMMAND: Option<u8> = None;
     const CLOCK: ClockLimits;
-}
-
-/// The commands with which a chip's RAM is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Commands {
-    /// 40 for a run of addresses, and 44 for a fixed address.
-    Usual,
-    /// Only 40.
-    WithoutFixedAddress,
-    /// The TM1650's: one command for each digit. Its other commands are its own too.
-    Tm1650,
 }
 
 /// A display mode. `SEGMENTS` has SEGn at bit n−1.
@@ -49,6 +39,7 @@ pub struct Ram<const SIZE: usize, const VALID: u16, const STRIDE: u8>([u8; SIZE]
 
 pub trait RamFacts: Copy + Debug + Eq + Hash + Send + Sync + Unpin {
     const BLANK: Self;
+    const ZEROS: &[u8];
     const VALID: u16;
     const STRIDE: u8;
 
@@ -60,6 +51,7 @@ pub trait RamFacts: Copy + Debug + Eq + Hash + Send + Sync + Unpin {
 
 impl<const SIZE: usize, const VALID: u16, const STRIDE: u8> RamFacts for Ram<SIZE, VALID, STRIDE> {
     const BLANK: Self = Self([0; SIZE]);
+    const ZEROS: &[u8] = &[0; SIZE];
     const VALID: u16 = VALID;
     const STRIDE: u8 = STRIDE;
 
@@ -119,6 +111,9 @@ pub trait KeyLayoutFacts {
     const K_BITS: [u8; 4] = [0; 4];
     const ONE_AT_A_TIME: bool;
     const FORMAT: ReplyFormat;
+    /// Whether the chip has more K lines than KS lines. Its keys are then numbered by K line first,
+    /// and the lines have the TM1650's names.
+    const IS_TRANSPOSED: bool = false;
     /// The least time between rising CLK edges in a scan, where that is longer than in a write.
     const PERIOD_NS: Option<u16> = None;
 }
@@ -177,6 +172,7 @@ impl<const LAST_KI: u8, const LAST_DIG: u8> KeyLayoutFacts for Tm1650Code<LAST_K
     const LAST_KS: u8 = LAST_DIG;
     const ONE_AT_A_TIME: bool = false;
     const FORMAT: ReplyFormat = ReplyFormat::Tm1650Code;
+    const IS_TRANSPOSED: bool = true;
 }
 
 const fn lines_from_1_to(last: u8) -> u8 {

@@ -8,9 +8,9 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use self::facts::{
-    Commands, Facts, KeyCode, KeyFacts, KeyLayout, KeyLayoutFacts, Mode, ModeFacts, Ram, RamFacts,
-    Tm1650Code,
+    Facts, KeyCode, KeyFacts, KeyLayout, KeyLayoutFacts, Mode, ModeFacts, Ram, RamFacts, Tm1650Code,
 };
+use crate::command::sets;
 use crate::protocol::{
     AckWireProtocol, ClockLimits, I2cWireProtocol, ThreeWireProtocol, TwoWireProtocol,
 };
@@ -38,11 +38,6 @@ pub trait KeyChip: Chip + KeyFacts {}
 
 // The tests include this file too, so that they run every row.
 include!("table.rs");
-
-/// Whether the chip has the commands, the key codes and the habits of the TM1650.
-pub(crate) const fn is_tm1650<CHIP: Chip>() -> bool {
-    matches!(CHIP::COMMANDS, Commands::Tm1650)
-}
 
 /// The limits of a key scan.
 pub(crate) const fn scan_clock<CHIP: KeyChip>() -> ClockLimits {

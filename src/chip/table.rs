@@ -1,6 +1,6 @@
 // Each field is from one table of the chip's datasheet:
 //
-// - `commands`: "Data Setting". `Commands` in facts.rs lists the kinds.
+// - `commands`: "Data Setting". src/command/sets.rs has the sets.
 // - `modes`: "Display Mode Setting". A chip without a mode command has one mode, with no `command`.
 // - `ram`: "Address assignment". The addresses run from 00, and `address_step` is 2 if only the
 //   even ones exist.

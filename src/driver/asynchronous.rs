@@ -4,12 +4,13 @@ use embedded_hal_async::delay::DelayNs;
 
 use crate::bus::asynchronous::{AsyncBus, AsyncReadBus};
 use crate::chip::{Chip, KeyChip, scan_clock};
+use crate::command::sets::CommandSet;
 use crate::command::{Brightness, POWER_ON_WAIT_MS};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::keys::reply::blank_reply;
 use crate::keys::scan::Keys;
-use crate::plan::{Plan, State, first_scan_ms, read_command};
+use crate::plan::{Plan, State};
 use crate::protocol::Purpose;
 
 /// An async timer can end a tick early, and its ticks can be as long as this.
@@ -105,7 +106,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         self.state.forget();
         timer.delay_ms(POWER_ON_WAIT_MS + TIMER_TICK_MS).await;
         self.flush().await?;
-        if let Some(ms) = const { first_scan_ms::<CHIP>() } {
+        if let Some(ms) = CHIP::Commands::FIRST_SCAN_MS {
             timer.delay_ms(ms + TIMER_TICK_MS).await;
         }
         Ok(())
@@ -202,7 +203,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         self.bus
             .read_within(
                 const { scan_clock::<CHIP>() },
-                const { read_command::<CHIP>() },
+                CHIP::Commands::READ_KEYS,
                 reply.as_mut(),
             )
             .await

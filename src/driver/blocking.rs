@@ -2,12 +2,13 @@
 
 use crate::bus::{Bus, ReadBus};
 use crate::chip::{Chip, KeyChip, scan_clock};
+use crate::command::sets::CommandSet;
 use crate::command::{Brightness, POWER_ON_WAIT_MS};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::keys::reply::blank_reply;
 use crate::keys::scan::Keys;
-use crate::plan::{Plan, State, first_scan_ms, read_command};
+use crate::plan::{Plan, State};
 
 /// A little longer than a millisecond, because the `SysDelay` of some STM32 HALs runs 5% fast.
 const LONG_MS_IN_NS: u32 = 1_000_000_u32.div_ceil(95) * 100;
@@ -118,7 +119,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     pub fn init(&mut self) -> Result<(), Error<PINS::Error>> {
         self.bus.wait_ns(POWER_ON_WAIT_MS * LONG_MS_IN_NS);
         self.refresh()?;
-        if let Some(ms) = const { first_scan_ms::<CHIP>() } {
+        if let Some(ms) = CHIP::Commands::FIRST_SCAN_MS {
             self.bus.wait_ns(ms * LONG_MS_IN_NS);
         }
         Ok(())
@@ -212,7 +213,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         self.bus
             .read_within(
                 const { scan_clock::<CHIP>() },
-                const { read_command::<CHIP>() },
+                CHIP::Commands::READ_KEYS,
                 reply.as_mut(),
             )
             .map_err(Error::Bus)?;

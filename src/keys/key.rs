@@ -2,8 +2,8 @@
 
 use core::fmt;
 
+use crate::chip::KeyChip;
 use crate::chip::facts::KeyLayoutFacts;
-use crate::chip::{KeyChip, is_tm1650};
 use crate::message::Message;
 
 pub(super) const K_LINES: u8 = 4;
@@ -57,12 +57,12 @@ impl Key {
             return key;
         }
         let start = Message::EMPTY.text("the key names ");
-        let (k_name, ks_name) = line_names(is_tm1650::<CHIP>());
+        let (k_name, ks_name) = line_names(CHIP::Keys::IS_TRANSPOSED);
         let line = match Self::new(chip, k, 1) {
             None => start.text(k_name).number(k),
             Some(_) => start.text(ks_name).number(ks),
         };
-        let message = line.text(if is_tm1650::<CHIP>() {
+        let message = line.text(if CHIP::Keys::IS_TRANSPOSED {
             ", which the chip lacks (KI comes first, and then DIG)"
         } else {
             ", which the chip lacks (K comes first, and then KS)"
@@ -76,7 +76,7 @@ impl Key {
         let has_k = k < 8 && (CHIP::Keys::K_LINES >> k) & 1 != 0;
         if !has_k || ks < 1 || ks > CHIP::Keys::LAST_KS {
             None
-        } else if is_tm1650::<CHIP>() {
+        } else if CHIP::Keys::IS_TRANSPOSED {
             Some(Self::from_index(K_LINES * (k - 1) + ks - 1, TRANSPOSED))
         } else {
             Some(Self::from_index(

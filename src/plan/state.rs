@@ -3,10 +3,11 @@
 use core::mem;
 use core::num::NonZeroU8;
 
-use super::{Plan, tm1650};
+use super::transactions::Plan;
+use crate::chip::Chip;
 use crate::chip::facts::RamFacts;
-use crate::chip::{Chip, is_tm1650};
-use crate::command::{self, Brightness, Control};
+use crate::command::sets::CommandSet;
+use crate::command::{Brightness, Control};
 use crate::error::Error;
 use crate::frame::Frame;
 use crate::protocol::MAX_DATA_BYTES;
@@ -72,17 +73,15 @@ impl<CHIP: Chip> State<CHIP> {
         let control_changed = old_control != self.control;
         let has_changes = changed != 0 || control_changed;
         let is_trusted = was_known && !(self.full_updates && has_changes);
-        let stale = if is_trusted { changed } else { u16::MAX };
-        let mut plan = if const { is_tm1650::<CHIP>() } {
-            let stale = match (old_control.is_on(), self.control.is_on()) {
-                (true, true) => stale,
-                (false, false) if is_trusted => 0,
-                _ => u16::MAX,
-            };
-            Plan::writing_digits(self.sent.bytes(), stale, self.control.is_on())
-        } else {
-            Plan::writing(self.sent.bytes(), stale, CHIP::Ram::VALID, CHIP::COMMANDS)
+        let stale = match (
+            Self::is_blanked(old_control),
+            Self::is_blanked(self.control),
+        ) {
+            (false, false) if is_trusted => changed,
+            (true, true) if is_trusted => 0,
+            _ => u16::MAX,
         };
+        let mut plan = self.writing(stale);
         if !is_trusted {
             plan.mode = CHIP::MODE_COMMAND;
         }
@@ -113,13 +112,23 @@ impl<CHIP: Chip> State<CHIP> {
             return self.begin_flush();
         }
         self.begin_transaction();
-        let digits = match const { is_tm1650::<CHIP>() } && switches_display {
-            true => Plan::writing_digits(self.sent.bytes(), u16::MAX, self.sent_control.is_on()),
+        let mut plan = match CHIP::Commands::OFF_STOPS_KEYS && switches_display {
+            true => self.writing(u16::MAX),
             false => Plan::default(),
         };
-        Plan {
-            control: NonZeroU8::new(self.sent_control.command()),
-            ..digits
+        plan.control = NonZeroU8::new(self.sent_control.command());
+        plan
+    }
+
+    /// Whether the chip's RAM must be blank, because its display cannot be turned off.
+    const fn is_blanked(control: Control) -> bool {
+        CHIP::Commands::OFF_STOPS_KEYS && !control.is_on()
+    }
+
+    fn writing(&self, stale: u16) -> Plan<'_> {
+        match Self::is_blanked(self.sent_control) {
+            true => Plan::writing::<CHIP>(CHIP::Ram::ZEROS, stale),
+            false => Plan::writing::<CHIP>(self.sent.bytes(), stale),
         }
     }
 
@@ -130,14 +139,7 @@ impl<CHIP: Chip> State<CHIP> {
     }
 
     pub(crate) fn begin_raw<E>(&mut self, command: u8, data: &[u8]) -> Result<(), Error<E>> {
-        if const { is_tm1650::<CHIP>() } {
-            // Any other command would be the address of another device on the I²C bus.
-            if !tm1650::is_write(command, data) {
-                return Err(Error::NoSuchCommand);
-            }
-        } else if command::is_test_mode(command) {
-            return Err(Error::TestMode);
-        }
+        CHIP::Commands::check_raw(command, data)?;
         if data.len() > MAX_DATA_BYTES {
             return Err(Error::TooMuchData);
         }

@@ -1,20 +1,9 @@
 //! The command bytes, from the datasheets' data, address and display control tables.
 
-pub(crate) const WRITE_AUTO_INCREMENT: u8 = 0x40;
-pub(crate) const WRITE_FIXED_ADDRESS: u8 = 0x44;
-pub(crate) const READ_KEYS: u8 = 0x42;
+pub(crate) mod sets;
 
 /// The wait that the datasheets' flow charts put before the first command.
 pub(crate) const POWER_ON_WAIT_MS: u32 = 200;
-
-pub(crate) const fn set_address(address: u8) -> u8 {
-    0xC0 | address
-}
-
-/// Whether this is a data command with the test mode bit set.
-pub(crate) const fn is_test_mode(command: u8) -> bool {
-    command & 0xC8 == 0x48
-}
 
 /// One of the eight brightness levels of the display. The default is the brightest.
 ///
