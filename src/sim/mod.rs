@@ -59,7 +59,7 @@ pub use self::board::spi::Spi;
 use self::board::{Drive, SharedBoard, Wire};
 pub use self::capture::channels::Channels;
 pub use self::capture::error::ReplayError;
-pub use self::capture::player::Event;
+pub use self::capture::event::Event;
 pub use self::chip::log::{Rule, Transaction, Violation};
 pub use self::chip::names::UnknownPart;
 use self::chip::part::Framing;

@@ -1,6 +1,23 @@
 //! A line whose edges take time.
 
-use super::Drive;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wire {
+    /// The STB line of the chip with this index.
+    Stb(usize),
+    Clk,
+    /// The DIO line with this index.
+    Dio(usize),
+}
+
+/// What the MCU does to a line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Drive {
+    Low,
+    /// The pin is an open-drain output that is set high, so the pull-up raises the line.
+    #[default]
+    Released,
+    High,
+}
 
 /// CLK or a DIO line. It keeps its old level until an edge is complete.
 #[derive(Clone, Copy, Debug, Default)]

@@ -11,27 +11,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use self::line::Line;
-use self::shifter::Shifter;
+pub(super) use self::line::{Drive, Wire};
+use self::shifter::{Shifter, Step};
 use super::chip::port::{Dio, Port};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wire {
-    /// The STB line of the chip with this index.
-    Stb(usize),
-    Clk,
-    /// The DIO line with this index.
-    Dio(usize),
-}
-
-/// What the MCU does to a line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Drive {
-    Low,
-    /// The pin is an open-drain output that is set high, so the pull-up raises the line.
-    #[default]
-    Released,
-    High,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
@@ -140,6 +122,26 @@ impl Board {
         self.settle_dios();
         if self.clk.complete_edge(self.now) {
             self.announce_edge(Wire::Clk, !self.clk.is_low);
+        }
+    }
+
+    /// Makes the SPI peripheral's next edge, if it is due.
+    fn shift(&mut self) {
+        let Some(step) = self.shifter.take_step(self.now) else {
+            return;
+        };
+        match step {
+            Step::Fall(dio, drive) => {
+                self.drive(Wire::Clk, Drive::Low);
+                self.drive(dio, drive);
+            }
+            Step::Rise(sampled_dio) => {
+                self.drive(Wire::Clk, Drive::High);
+                if let Some(dio) = sampled_dio {
+                    let high = self.sample(dio);
+                    self.shifter.sampled.push(high);
+                }
+            }
         }
     }
 

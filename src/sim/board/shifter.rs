@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 use std::vec::Vec;
 
-use super::{Board, Drive, Wire};
+use super::line::{Drive, Wire};
 
 const STEPS_A_BYTE: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
-enum Step {
+pub(super) enum Step {
     /// CLK falls, and the next bit goes onto this DIO line.
     Fall(Wire, Drive),
     /// CLK rises. If the peripheral receives, it samples this DIO line.
@@ -40,49 +40,32 @@ impl Shifter {
         self.steps
             .truncate(bytes.saturating_mul(STEPS_A_BYTE).saturating_add(begun));
     }
-}
 
-impl Board {
     /// Queues the bits of a byte in SPI mode 3, after the bits that are already queued.
     pub(super) fn queue_byte(
         &mut self,
+        now: u64,
         dio: Wire,
         bits: [bool; STEPS_A_BYTE / 2],
         half_ns: u64,
         samples: bool,
     ) {
-        let mut time = self.shifter.idle_at().max(self.now);
+        let mut time = self.idle_at().max(now);
         for high in bits {
             let drive = if high { Drive::Released } else { Drive::Low };
             for step in [Step::Fall(dio, drive), Step::Rise(samples.then_some(dio))] {
                 let end = time.saturating_add(half_ns);
-                self.shifter.steps.push_back((time, end, step));
+                self.steps.push_back((time, end, step));
                 time = end;
             }
         }
     }
 
-    /// Makes the next edge, if it is due.
-    pub(super) fn shift(&mut self) {
-        if self.shifter.next_step() != Some(self.now) {
-            return;
-        }
-        let Some((_, end, step)) = self.shifter.steps.pop_front() else {
-            return;
-        };
-        self.shifter.settled_at = end;
-        match step {
-            Step::Fall(dio, drive) => {
-                self.drive(Wire::Clk, Drive::Low);
-                self.drive(dio, drive);
-            }
-            Step::Rise(sampled_dio) => {
-                self.drive(Wire::Clk, Drive::High);
-                if let Some(dio) = sampled_dio {
-                    let high = self.sample(dio);
-                    self.shifter.sampled.push(high);
-                }
-            }
-        }
+    /// Takes the next edge, if it is due.
+    pub(super) fn take_step(&mut self, now: u64) -> Option<Step> {
+        let (_, end, step) = *self.steps.front().filter(|step| step.0 == now)?;
+        self.steps.pop_front();
+        self.settled_at = end;
+        Some(step)
     }
 }

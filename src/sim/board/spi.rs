@@ -66,7 +66,9 @@ impl Spi {
         }
         let sent = sent.unwrap_or(self.idle_byte);
         let bits = self.masks().map(|mask| sent & mask != 0);
-        board.queue_byte(self.dio, bits, self.half_period_ns, receives);
+        board
+            .shifter
+            .queue_byte(board.now, self.dio, bits, self.half_period_ns, receives);
         Ok(())
     }
 

@@ -11,9 +11,10 @@
 
 pub(super) mod channels;
 pub(super) mod error;
+pub(super) mod event;
 mod format;
 mod limits;
-pub(super) mod player;
+mod player;
 mod replay;
 mod rule_names;
 mod sampling;

@@ -1,29 +1,16 @@
 //! Plays the levels of a capture into a simulated chip.
 
-use std::string::String;
-
 use super::channels::{CLK, DIO, STB};
 use super::error::Result;
+use super::event::Event;
 use super::format::Sample;
 use super::limits;
 use super::sampling::Sampling;
 use crate::sim::Sim;
-use crate::sim::chip::log::{Rule, Transaction, Violation};
+use crate::sim::chip::log::{Rule, Violation};
 use crate::sim::chip::part::Part;
 use crate::sim::chip::port::{Dio, Port};
 use crate::sim::chip::registers::Registers;
-
-/// Something that [`Sim::replay`] or [`Sim::replay_file`] found in a capture.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Event {
-    /// A transaction has ended. A transaction is one command with its data.
-    Transaction(Transaction),
-    /// The traffic broke a rule of timing or protocol.
-    Violation(Violation),
-    /// A message for the user about the file. For example, the file may be cut off.
-    Note(String),
-}
 
 #[derive(Clone, Copy)]
 struct Levels {

@@ -4,9 +4,10 @@ use std::io::{BufRead, Read, Seek};
 
 use super::channels::{Channels, find_all};
 use super::error::ReplayError;
+use super::event::Event;
 use super::format::Reader;
 use super::format::vcd::Vcd;
-use super::player::{Event, Player};
+use super::player::Player;
 use super::sampling::Sampling;
 use super::survey::survey;
 use crate::sim::Sim;

@@ -107,9 +107,29 @@ impl Registers {
     pub(crate) fn receive(&mut self, bytes: &[u8]) -> Result<(), Broken> {
         match *bytes {
             [] => Ok(()),
-            [command, ref data @ ..] if self.part.is_i2c() => tm1650::receive(self, command, data),
+            [command, ref data @ ..] if self.part.is_i2c() => self.receive_as_tm1650(command, data),
             [command] => self.execute(command),
             [command, .., byte] => self.store(command, bytes.len() - 2, byte),
+        }
+    }
+
+    fn receive_as_tm1650(&mut self, command: u8, data: &[u8]) -> Result<(), Broken> {
+        use tm1650::{Command, ON, SEVEN_SEGMENTS, SLEEP};
+        match (tm1650::decode(command), data) {
+            (Command::Unknown, _) => Err((Rule::UnknownCommand, command)),
+            (_, []) => Ok(()),
+            (Command::Control, &[control]) => {
+                let (on, asleep) = (control & ON != 0, control & SLEEP != 0);
+                (self.on, self.wakes_on_key) = (on && !asleep, on && asleep);
+                self.level = tm1650::level(control);
+                self.seven_segments = control & SEVEN_SEGMENTS != 0;
+                self.check_garbage()
+            }
+            (Command::Digit(index), &[byte]) => {
+                self.write(index, byte);
+                Ok(())
+            }
+            (_, &[.., extra]) => Err((Rule::ExtraByte, extra)),
         }
     }
 

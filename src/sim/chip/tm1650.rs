@@ -3,16 +3,13 @@
 use std::format;
 use std::string::String;
 
-use super::log::Rule;
-use super::registers::{Broken, Registers};
-
-const ON: u8 = 0x01;
-const SLEEP: u8 = 0x04;
-const SEVEN_SEGMENTS: u8 = 0x08;
+pub(super) const ON: u8 = 0x01;
+pub(super) const SLEEP: u8 = 0x04;
+pub(super) const SEVEN_SEGMENTS: u8 = 0x08;
 
 /// What the first byte of a transaction asks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Command {
+pub(super) enum Command {
     Control,
     /// The byte of the DIG line with this index.
     Digit(usize),
@@ -20,7 +17,7 @@ enum Command {
     Unknown,
 }
 
-fn decode(byte: u8) -> Command {
+pub(super) fn decode(byte: u8) -> Command {
     match byte {
         0x48 => Command::Control,
         0x49 | 0x4B | 0x4D | 0x4F => Command::ReadKey,
@@ -36,26 +33,6 @@ pub(super) fn level(control: u8) -> u8 {
 
 pub(super) fn is_read(command: u8) -> bool {
     decode(command) == Command::ReadKey
-}
-
-/// Acts on the newest byte of a transaction.
-pub(super) fn receive(registers: &mut Registers, command: u8, data: &[u8]) -> Result<(), Broken> {
-    match (decode(command), data) {
-        (Command::Unknown, _) => Err((Rule::UnknownCommand, command)),
-        (_, []) => Ok(()),
-        (Command::Control, &[control]) => {
-            let (on, asleep) = (control & ON != 0, control & SLEEP != 0);
-            (registers.on, registers.wakes_on_key) = (on && !asleep, on && asleep);
-            registers.level = level(control);
-            registers.seven_segments = control & SEVEN_SEGMENTS != 0;
-            registers.check_garbage()
-        }
-        (Command::Digit(index), &[byte]) => {
-            registers.write(index, byte);
-            Ok(())
-        }
-        (_, &[.., extra]) => Err((Rule::ExtraByte, extra)),
-    }
 }
 
 /// Describes a write in words.

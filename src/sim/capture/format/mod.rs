@@ -3,9 +3,10 @@
 #[cfg(feature = "captures")]
 mod csv;
 mod decimal;
-mod recognise;
+pub(super) mod recognise;
 #[cfg(feature = "captures")]
 mod session;
+mod sigrok;
 mod text;
 pub(super) mod vcd;
 
@@ -13,7 +14,6 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-pub(super) use self::recognise::open;
 use super::error::{ReplayError, Result, excerpt};
 
 /// The most channels that can be read at once. A [`Sample`] has one bit for each.

@@ -6,8 +6,9 @@ use std::io::{BufReader, Read, Seek};
 use std::string::String;
 use std::vec::Vec;
 
+use super::sigrok::is_sigrok_extra_line;
 use super::text::Text;
-use super::vcd::{Vcd, is_sigrok_extra_line};
+use super::vcd::Vcd;
 use super::{LOGIC_2, Reader};
 #[cfg(feature = "captures")]
 use super::{csv::Csv, session::Session};

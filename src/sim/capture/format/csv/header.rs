@@ -8,8 +8,8 @@ use std::vec::Vec;
 use super::cells::{Cells, text_of};
 use crate::sim::capture::error::{ReplayError, Result};
 use crate::sim::capture::format::decimal::{SECONDS, hertz, time_unit};
+use crate::sim::capture::format::sigrok::is_sigrok_extra_line;
 use crate::sim::capture::format::text::Text;
-use crate::sim::capture::format::vcd::is_sigrok_extra_line;
 use crate::sim::capture::format::{Channel, Kind, VOLTS};
 use crate::sim::capture::limits;
 

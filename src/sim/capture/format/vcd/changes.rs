@@ -4,9 +4,9 @@ use std::format;
 use std::io::BufRead;
 use std::vec::Vec;
 
-use super::header::Header;
-use super::{NANOSECOND_FS, is_sigrok_extra_line};
+use super::header::{Header, NANOSECOND_FS};
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
+use crate::sim::capture::format::sigrok::is_sigrok_extra_line;
 use crate::sim::capture::format::text::Text;
 use crate::sim::capture::format::{Sample, Sink};
 

@@ -6,12 +6,14 @@ use std::io::BufRead;
 use std::string::String;
 use std::vec::Vec;
 
-use super::is_sigrok_extra_line;
 use crate::sim::capture::error::{ReplayError, Result, excerpt};
 use crate::sim::capture::format::decimal::{hertz, quantity, time_unit};
+use crate::sim::capture::format::sigrok::is_sigrok_extra_line;
 use crate::sim::capture::format::text::Text;
 use crate::sim::capture::format::{Channel, Kind};
 use crate::sim::capture::limits;
+
+pub(super) const NANOSECOND_FS: u64 = 1_000_000;
 
 #[derive(Default)]
 pub(super) struct Header {

@@ -8,13 +8,10 @@ mod header;
 
 use std::io::BufRead;
 
-use self::header::Header;
-use super::decimal::Decimal;
+use self::header::{Header, NANOSECOND_FS};
 use super::text::Text;
 use super::{Channel, Reader, Sink};
 use crate::sim::capture::error::Result;
-
-const NANOSECOND_FS: u64 = 1_000_000;
 
 pub(in crate::sim::capture) struct Vcd<R> {
     text: Text<R>,
@@ -45,17 +42,4 @@ impl<R: BufRead> Reader for Vcd<R> {
     fn send_samples(&mut self, sink: &mut Sink<'_>) -> Result<()> {
         changes::read(&mut self.text, &self.header, sink)
     }
-}
-
-/// Whether this is a line that sigrok-cli adds to any export, and that is not part of the format.
-/// An example is the analog value `A0: 0.08 V DC`.
-pub(super) fn is_sigrok_extra_line(line: &[u8]) -> bool {
-    let is_value = |word: &[u8]| {
-        Decimal::parse(word).is_some() || word.ends_with(b"inf") || word.ends_with(b"nan")
-    };
-    let words = || line.split(u8::is_ascii_whitespace);
-    let mut pairs = words().zip(words().skip(1));
-    line.starts_with(b"META ")
-        || line.starts_with(b"FRAME-")
-        || pairs.any(|(name, value)| name.ends_with(b":") && is_value(value))
 }
