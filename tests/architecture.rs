@@ -1,6 +1,6 @@
 //! Checks which modules import which, so that the layers stay apart.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -31,51 +31,173 @@ const IMPORTS: &[(&str, &[&str])] = &[
     ("sim", &["bus", "font", "keys", "layout", "matrix"]),
 ];
 
-/// The modules that a file or folder names as `crate::module`, outside comments.
-fn imported_by(path: &Path) -> BTreeSet<String> {
-    if path.is_dir() {
-        let entries = fs::read_dir(path).unwrap();
-        return entries
-            .flat_map(|entry| imported_by(&entry.unwrap().path()))
-            .collect();
+/// The path of a module within the crate, such as `["bus", "engine"]`.
+type Module = Vec<String>;
+
+/// The source of each module in a folder, and in the folders below it.
+fn read_modules(folder: &Path, module: &Module, sources: &mut BTreeMap<Module, String>) {
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let inner = [&module[..], &[name.into()]].concat();
+        if path.is_dir() {
+            read_modules(&path, &inner, sources);
+        } else if path.extension().is_some_and(|extension| extension == "rs") && name != "lib" {
+            let module = if name == "mod" { module.clone() } else { inner };
+            sources.insert(module, fs::read_to_string(path).unwrap());
+        }
     }
-    if path.extension().is_none_or(|extension| extension != "rs") {
-        return BTreeSet::new();
+}
+
+/// Adds the path at the start of `text` to `paths`, or each path of its braces. Returns the rest.
+fn read_path<'a>(mut text: &'a str, mut path: Module, paths: &mut Vec<Module>) -> &'a str {
+    loop {
+        text = text.trim_start();
+        if text.starts_with('{') {
+            while !text.starts_with('}') {
+                text = read_path(&text[1..], path.clone(), paths);
+                text = &text[text.find([',', '}']).unwrap()..];
+            }
+            return &text[1..];
+        }
+        let end = text.find(|c: char| !c.is_alphanumeric() && c != '_');
+        let (name, rest) = text.split_at(end.unwrap_or(text.len()));
+        match name {
+            "crate" => path.clear(),
+            "super" => drop(path.pop()),
+            "self" => {}
+            // The comma after the last path in braces.
+            "" if rest.starts_with('}') => return rest,
+            _ => path.push(name.into()),
+        }
+        let Some(rest) = rest.strip_prefix("::") else {
+            paths.push(path);
+            return rest;
+        };
+        text = rest;
     }
-    let source = fs::read_to_string(path).unwrap();
-    let code = source
-        .lines()
-        .filter(|line| !line.trim_start().starts_with("//"));
-    let paths = code.flat_map(|line| line.split("crate::").skip(1));
+}
+
+/// Every path in a module's code that begins with `crate`, `super` or `self`.
+fn paths_in(module: &Module, source: &str) -> Vec<Module> {
+    let lines = source.lines();
+    let code = Vec::from_iter(lines.filter(|line| !line.trim_start().starts_with("//"))).join("\n");
+    let mut paths = Vec::new();
+    for start in ["crate::", "super::", "self::"] {
+        for (at, _) in code.match_indices(start) {
+            let mut from = module.clone();
+            // The last line without indentation tells whether this is in an inline module.
+            let mut outer = code[..at]
+                .lines()
+                .filter(|line| line.starts_with(|c| c != ' '));
+            if outer.next_back().is_some_and(|line| line.contains("mod ")) {
+                from.push("inline".into());
+            }
+            if !code[..at].ends_with("::") {
+                read_path(&code[at..], from, &mut paths);
+            }
+        }
+    }
     paths
-        .map(|path| path.chars().take_while(|c| c.is_alphabetic()).collect())
-        .collect()
+}
+
+/// For each file, the other files that it imports from.
+fn imports(sources: &BTreeMap<Module, String>) -> BTreeMap<Module, BTreeSet<Module>> {
+    let file_of = |mut path: Module| {
+        while !sources.contains_key(&path) {
+            path.pop()
+                .expect("name the module, and not its export from the crate's root");
+        }
+        path
+    };
+    let imports_of = |(module, source): (&Module, &String)| {
+        let files = paths_in(module, source).into_iter().map(file_of);
+        (
+            module.clone(),
+            files.filter(|file| file != module).collect(),
+        )
+    };
+    sources.iter().map(imports_of).collect()
+}
+
+fn imports_of_the_crate() -> BTreeMap<Module, BTreeSet<Module>> {
+    let (src, mut sources) = (
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("src"),
+        BTreeMap::new(),
+    );
+    read_modules(&src, &Vec::new(), &mut sources);
+    imports(&sources)
+}
+
+/// The files that are in a cycle, or that lie between two cycles.
+fn in_cycles(mut imports: BTreeMap<Module, BTreeSet<Module>>) -> Vec<String> {
+    loop {
+        let before = imports.clone();
+        imports.retain(|file, its_imports| {
+            its_imports.iter().any(|other| before.contains_key(other))
+                && before.values().any(|others| others.contains(file))
+        });
+        if imports == before {
+            return imports.keys().map(|file| file.join("::")).collect();
+        }
+    }
 }
 
 #[test]
 fn each_module_imports_what_is_listed() {
-    let mut modules = 0;
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).unwrap() {
-        let path = entry.unwrap().path();
-        let module = path.file_stem().unwrap().to_str().unwrap();
-        // A file manager may leave a hidden file here.
-        if module == "lib" || module.starts_with('.') {
-            continue;
-        }
-        let Some((_, listed)) = IMPORTS.iter().find(|(name, _)| *name == module) else {
-            panic!("add `{module}` to IMPORTS");
-        };
-        let listed = BTreeSet::from_iter(listed.iter().map(|name| name.to_string()));
-        let mut actual = imported_by(&path);
-        actual.remove(module);
-        assert_eq!(actual, listed, "the imports of `{module}`");
-        modules += 1;
+    let mut actual = BTreeMap::<String, BTreeSet<String>>::new();
+    for (file, imports) in imports_of_the_crate() {
+        let others = imports.into_iter().map(|other| other[0].clone());
+        let modules = actual.entry(file[0].clone()).or_default();
+        modules.extend(others.filter(|other| *other != file[0]));
     }
-    assert_eq!(modules, IMPORTS.len(), "IMPORTS lists a module too many");
+    for (module, listed) in IMPORTS {
+        let listed = BTreeSet::from_iter(listed.iter().map(|name| name.to_string()));
+        assert_eq!(
+            actual.remove(*module),
+            Some(listed),
+            "the imports of `{module}`"
+        );
+    }
+    assert_eq!(actual, BTreeMap::new(), "add these to IMPORTS");
 }
 
 #[test]
-fn no_import_makes_a_cycle() {
+fn no_files_import_each_other() {
+    assert_eq!(in_cycles(imports_of_the_crate()), [""; 0]);
+}
+
+#[test]
+fn a_cycle_inside_a_folder_is_found_however_it_is_written() {
+    let cycle_with = |import: &str| {
+        let sources = [
+            ("bus", "use self::a::A;"),
+            ("bus a", "use super::b::B;"),
+            ("bus b", import),
+        ];
+        let module =
+            |(path, code): (&str, &str)| (path.split(' ').map(String::from).collect(), code.into());
+        in_cycles(imports(&sources.map(module).into()))
+    };
+    for import in [
+        "use super::a::A;",
+        "use crate::bus::{\n    a::{A, C},\n};",
+        "super::a::f();",
+    ] {
+        assert_eq!(cycle_with(import), ["bus::a", "bus::b"], "{import}");
+    }
+    assert_eq!(
+        cycle_with("use super::{Bus, b};"),
+        ["bus", "bus::a", "bus::b"]
+    );
+    assert_eq!(
+        cycle_with("// super::a\nmod tests {\n    use super::*;\n}"),
+        [""; 0]
+    );
+}
+
+#[test]
+fn a_module_imports_only_from_the_rows_above_it() {
     for (row, (module, imports)) in IMPORTS.iter().enumerate() {
         for import in *imports {
             let is_above = IMPORTS[..row].iter().any(|(name, _)| name == import);
