@@ -56,7 +56,7 @@ use std::vec::Vec;
 pub use self::board::i2c::I2c;
 pub use self::board::pins::{Delay, Fault, Pin};
 pub use self::board::spi::Spi;
-use self::board::{Drive, SharedBoard, Wire};
+use self::board::{Drive, SharedBoard, Wire, add_twin};
 pub use self::capture::channels::Channels;
 pub use self::capture::error::ReplayError;
 pub use self::capture::event::Event;
@@ -104,6 +104,7 @@ pub type AckWireBus = AckWire<Pin, Pin, Delay>;
 pub struct Sim {
     board: SharedBoard,
     index: usize,
+    clk_line: usize,
     dio_line: usize,
 }
 
@@ -113,7 +114,7 @@ impl Sim {
     ///
     /// The time is 0, all wires are high, and the chip's RAM holds garbage.
     pub fn new(part: Part) -> Self {
-        Self::on_board(SharedBoard::new(), part, 0)
+        Self::on_board(SharedBoard::new(), part, 0, 0)
     }
 
     /// Adds a chip that shares CLK and DIO with this chip, and has an STB line of its own.
@@ -121,7 +122,7 @@ impl Sim {
     /// The new chip is powered on now. Use it to test [`SharedWires`](crate::SharedWires).
     #[must_use]
     pub fn add_chip(&self, part: Part) -> Self {
-        Self::on_board(self.board.clone(), part, self.dio_line)
+        Self::on_board(self.board.clone(), part, self.clk_line, self.dio_line)
     }
 
     /// Adds a chip that shares CLK with this chip, and has a DIO line of its own.
@@ -130,8 +131,18 @@ impl Sim {
     /// chip's DIO. Use it to test [`SharedClock`](crate::SharedClock).
     #[must_use]
     pub fn add_chip_with_own_dio(&self, part: Part) -> Self {
-        let dio_line = self.board.lock().add_dio(self.dio_line);
-        Self::on_board(self.board.clone(), part, dio_line)
+        let dio_line = add_twin(&mut self.board.lock().dios, self.dio_line);
+        Self::on_board(self.board.clone(), part, self.clk_line, dio_line)
+    }
+
+    /// Adds a chip that shares DIO with this chip, and has a CLK line of its own.
+    ///
+    /// The new chip is powered on now. Its CLK starts with the rise time and the fall time of this
+    /// chip's CLK. Use it to test ET1640s that share DIN.
+    #[must_use]
+    pub fn add_chip_with_own_clk(&self, part: Part) -> Self {
+        let clk_line = add_twin(&mut self.board.lock().clks, self.clk_line);
+        Self::on_board(self.board.clone(), part, clk_line, self.dio_line)
     }
 
     /// Creates a [`ThreeWire`] bus on this chip's pins.
@@ -164,9 +175,9 @@ impl Sim {
         self.pin(Wire::Stb(self.index), Drive::High)
     }
 
-    /// Returns an MCU pin on CLK, which the ET1640 calls SCLK.
+    /// Returns an MCU pin on this chip's CLK, which the ET1640 calls SCLK.
     pub fn clk(&self) -> Pin {
-        self.pin(Wire::Clk, Drive::High)
+        self.pin(Wire::Clk(self.clk_line), Drive::High)
     }
 
     /// Returns an open-drain MCU pin on this chip's DIO, which some chips call DIN.
@@ -195,7 +206,8 @@ impl Sim {
 
     /// Returns an SPI peripheral on CLK and this chip's DIO. A clock period of 1000 ns is 1 MHz.
     pub fn spi(&self, period_ns: u32) -> Spi {
-        Spi::new(self.board.clone(), Wire::Dio(self.dio_line), period_ns)
+        let wires = [Wire::Clk(self.clk_line), Wire::Dio(self.dio_line)];
+        Spi::new(self.board.clone(), wires, period_ns)
     }
 
     /// Returns an I²C peripheral on CLK and this chip's DIO, for a TM1650.
@@ -205,21 +217,23 @@ impl Sim {
         self.check_bus(Framing::I2c, 2);
         I2c {
             board: self.board.clone(),
+            clk: Wire::Clk(self.clk_line),
             dio: Wire::Dio(self.dio_line),
         }
     }
 
-    fn on_board(board: SharedBoard, part: Part, dio_line: usize) -> Self {
+    fn on_board(board: SharedBoard, part: Part, clk_line: usize, dio_line: usize) -> Self {
         let index = {
             let mut board = board.lock();
             let mut port = Port::new(Registers::at_power_on(part), Some(board.now));
-            port.dio_line = dio_line;
+            (port.clk_line, port.dio_line) = (clk_line, dio_line);
             board.ports.push(port);
             board.ports.len() - 1
         };
         Self {
             board,
             index,
+            clk_line,
             dio_line,
         }
     }
@@ -297,17 +311,17 @@ impl Sim {
         self.board.lock().dios[self.dio_line].fall_ns = ns.into();
     }
 
-    /// Sets how long CLK takes to rise.
+    /// Sets how long this chip's CLK takes to rise.
     ///
     /// For an open-drain pin, pass the rise time through the pull-up. For a push-pull pin, pass the
     /// same time as to [`set_clk_fall_ns`](Self::set_clk_fall_ns).
     pub fn set_clk_rise_ns(&self, ns: u32) {
-        self.board.lock().clk.rise_ns = ns.into();
+        self.board.lock().clks[self.clk_line].rise_ns = ns.into();
     }
 
-    /// Sets how long CLK takes to fall.
+    /// Sets how long this chip's CLK takes to fall.
     pub fn set_clk_fall_ns(&self, ns: u32) {
-        self.board.lock().clk.fall_ns = ns.into();
+        self.board.lock().clks[self.clk_line].fall_ns = ns.into();
     }
 
     /// Makes every delay on this board end `ns` early.

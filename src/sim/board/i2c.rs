@@ -50,6 +50,7 @@ const HOLD_NS: u64 = 1_000;
 #[derive(Clone, Debug)]
 pub struct I2c {
     pub(crate) board: SharedBoard,
+    pub(crate) clk: Wire,
     pub(crate) dio: Wire,
 }
 
@@ -124,7 +125,7 @@ impl<'a> Transfer<'a> {
         if self.phase == Phase::Idle {
             // A pin may have left either line low.
             self.set(self.bus.dio, true, HOLD_NS);
-            self.set(Wire::Clk, true, HALF_NS);
+            self.set(self.bus.clk, true, HALF_NS);
         } else {
             self.end_read();
             self.clock(true);
@@ -172,9 +173,9 @@ impl<'a> Transfer<'a> {
 
     /// Sends one clock pulse, with DIO released or low. CLK is high afterwards.
     fn clock(&self, dio_high: bool) {
-        self.set(Wire::Clk, false, HOLD_NS);
+        self.set(self.bus.clk, false, HOLD_NS);
         self.set(self.bus.dio, dio_high, HALF_NS - HOLD_NS);
-        self.set(Wire::Clk, true, HALF_NS);
+        self.set(self.bus.clk, true, HALF_NS);
     }
 
     fn set(&self, wire: Wire, high: bool, then_wait_ns: u64) {

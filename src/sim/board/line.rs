@@ -1,10 +1,13 @@
 //! A line whose edges take time.
 
+use std::vec::Vec;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Wire {
     /// The STB line of the chip with this index.
     Stb(usize),
-    Clk,
+    /// The CLK line with this index.
+    Clk(usize),
     /// The DIO line with this index.
     Dio(usize),
 }
@@ -19,7 +22,7 @@ pub(crate) enum Drive {
     High,
 }
 
-/// CLK or a DIO line. It keeps its old level until an edge is complete.
+/// A CLK or a DIO line. It keeps its old level until an edge is complete.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Line {
     pub(crate) rise_ns: u64,
@@ -56,4 +59,14 @@ impl Line {
         self.is_low ^= is_due;
         is_due
     }
+}
+
+/// Adds a line whose edges are as slow as those of the line `like`. Returns its index.
+pub(crate) fn add_twin(lines: &mut Vec<Line>, like: usize) -> usize {
+    lines.push(Line {
+        rise_ns: lines[like].rise_ns,
+        fall_ns: lines[like].fall_ns,
+        ..Line::default()
+    });
+    lines.len() - 1
 }

@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use self::line::Line;
-pub(super) use self::line::{Drive, Wire};
+pub(super) use self::line::{Drive, Wire, add_twin};
 use self::shifter::{Shifter, Step};
 use super::chip::port::{Dio, Port};
 
@@ -29,7 +29,7 @@ pub(crate) struct Board {
     pub(super) ports: Vec<Port>,
     /// Every edge so far, or `None` if the waveform is not recorded.
     pub(super) edges: Option<Vec<Edge>>,
-    pub(super) clk: Line,
+    pub(super) clks: Vec<Line>,
     pub(super) dios: Vec<Line>,
     pub(super) early_delay_ns: u64,
     pub(super) pin_calls: u64,
@@ -41,10 +41,11 @@ pub(crate) struct Board {
 pub(crate) struct SharedBoard(Arc<Mutex<Board>>);
 
 impl SharedBoard {
-    /// A board with one DIO line and no chip.
+    /// A board with one CLK line, one DIO line and no chip.
     pub(super) fn new() -> Self {
         Self(Arc::new(Mutex::new(Board {
             edges: Some(Vec::new()),
+            clks: Vec::from([Line::default()]),
             dios: Vec::from([Line::default()]),
             ..Board::default()
         })))
@@ -60,14 +61,6 @@ impl Board {
     pub(super) fn call_fails(&mut self) -> bool {
         self.pin_calls += 1;
         self.failing_call == Some(self.pin_calls - 1)
-    }
-
-    /// Adds a DIO line whose edges are as slow as those of the line `like`. Returns its index.
-    pub(super) fn add_dio(&mut self, like: usize) -> usize {
-        let mut dio = Line::default();
-        (dio.rise_ns, dio.fall_ns) = (self.dios[like].rise_ns, self.dios[like].fall_ns);
-        self.dios.push(dio);
-        self.dios.len() - 1
     }
 
     /// Lets `ns` pass, and handles every event in that time in order.
@@ -95,7 +88,7 @@ impl Board {
                 self.announce_edge(wire, high);
             }
             Wire::Stb(_) => {}
-            Wire::Clk => self.drive_clk(high),
+            Wire::Clk(index) => self.drive_clk(index, high),
             Wire::Dio(index) => self.dios[index].drive = drive,
         }
         self.settle();
@@ -105,12 +98,16 @@ impl Board {
     pub(super) fn sample(&mut self, wire: Wire) -> bool {
         match wire {
             Wire::Stb(chip) => !self.ports[chip].stb_is_low,
-            Wire::Clk => !self.clk.is_low,
+            Wire::Clk(index) => !self.clks[index].is_low,
             Wire::Dio(index) => {
                 let line = self.dios[index];
                 for port in self.ports.iter_mut().filter(|port| port.dio_line == index) {
                     // A key bit is valid until CLK falls again, so CLK may still be rising.
-                    port.sampled(self.now, self.clk.goes_high(), line.changes_at);
+                    port.sampled(
+                        self.now,
+                        self.clks[port.clk_line].goes_high(),
+                        line.changes_at,
+                    );
                 }
                 !line.is_low
             }
@@ -120,8 +117,10 @@ impl Board {
     /// Brings all lines up to date, after the time, a pin or a chip's output has changed.
     pub(super) fn settle(&mut self) {
         self.settle_dios();
-        if self.clk.complete_edge(self.now) {
-            self.announce_edge(Wire::Clk, !self.clk.is_low);
+        for index in 0..self.clks.len() {
+            if self.clks[index].complete_edge(self.now) {
+                self.announce_edge(Wire::Clk(index), !self.clks[index].is_low);
+            }
         }
     }
 
@@ -131,12 +130,12 @@ impl Board {
             return;
         };
         match step {
-            Step::Fall(dio, drive) => {
-                self.drive(Wire::Clk, Drive::Low);
+            Step::Fall(clk, dio, drive) => {
+                self.drive(clk, Drive::Low);
                 self.drive(dio, drive);
             }
-            Step::Rise(sampled_dio) => {
-                self.drive(Wire::Clk, Drive::High);
+            Step::Rise(clk, sampled_dio) => {
+                self.drive(clk, Drive::High);
                 if let Some(dio) = sampled_dio {
                     let high = self.sample(dio);
                     self.shifter.sampled.push(high);
@@ -145,13 +144,14 @@ impl Board {
         }
     }
 
-    fn drive_clk(&mut self, high: bool) {
-        if self.clk.changes_at.is_some() && self.clk.goes_high() != high {
-            for port in &mut self.ports {
+    fn drive_clk(&mut self, index: usize, high: bool) {
+        let line = &mut self.clks[index];
+        if line.changes_at.is_some() && line.goes_high() != high {
+            for port in self.ports.iter_mut().filter(|port| port.clk_line == index) {
                 port.clk_pulse_lost(self.now, !high);
             }
         }
-        self.clk.move_towards(high, self.now);
+        line.move_towards(high, self.now);
     }
 
     /// A DIO line goes low if the MCU or any chip on the line pulls it low.
@@ -177,7 +177,7 @@ impl Board {
             .filter_map(|port| Some(port.next_output?.0));
         outputs
             .chain(self.dios.iter().filter_map(|dio| dio.changes_at))
-            .chain(self.clk.changes_at)
+            .chain(self.clks.iter().filter_map(|clk| clk.changes_at))
             .chain(self.shifter.next_step())
             .min()
     }
@@ -202,12 +202,12 @@ impl Board {
             };
             match wire {
                 Wire::Stb(chip) if chip == index => port.stb_edge(now, high),
-                Wire::Clk if high => port.clk_rises(now, dio),
-                Wire::Clk => port.clk_falls(now),
+                Wire::Clk(line) if line == port.clk_line && high => port.clk_rises(now, dio),
+                Wire::Clk(line) if line == port.clk_line => port.clk_falls(now),
                 Wire::Dio(line) if line == port.dio_line => {
-                    port.dio_edge(now, high, !self.clk.is_low)
+                    port.dio_edge(now, high, !self.clks[port.clk_line].is_low)
                 }
-                Wire::Stb(_) | Wire::Dio(_) => {}
+                Wire::Stb(_) | Wire::Clk(_) | Wire::Dio(_) => {}
             }
         }
     }

@@ -9,10 +9,10 @@ const STEPS_A_BYTE: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Step {
-    /// CLK falls, and the next bit goes onto this DIO line.
-    Fall(Wire, Drive),
-    /// CLK rises. If the peripheral receives, it samples this DIO line.
-    Rise(Option<Wire>),
+    /// This CLK line falls, and the next bit goes onto this DIO line.
+    Fall(Wire, Wire, Drive),
+    /// This CLK line rises. If the peripheral receives, it samples this DIO line.
+    Rise(Wire, Option<Wire>),
 }
 
 #[derive(Debug, Default)]
@@ -45,7 +45,7 @@ impl Shifter {
     pub(super) fn queue_byte(
         &mut self,
         now: u64,
-        dio: Wire,
+        [clk, dio]: [Wire; 2],
         bits: [bool; STEPS_A_BYTE / 2],
         half_ns: u64,
         samples: bool,
@@ -53,7 +53,10 @@ impl Shifter {
         let mut time = self.idle_at().max(now);
         for high in bits {
             let drive = if high { Drive::Released } else { Drive::Low };
-            for step in [Step::Fall(dio, drive), Step::Rise(samples.then_some(dio))] {
+            for step in [
+                Step::Fall(clk, dio, drive),
+                Step::Rise(clk, samples.then_some(dio)),
+            ] {
                 let end = time.saturating_add(half_ns);
                 self.steps.push_back((time, end, step));
                 time = end;

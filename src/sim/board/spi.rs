@@ -17,7 +17,8 @@ use super::{Board, SharedBoard, Wire};
 #[derive(Clone, Debug)]
 pub struct Spi {
     board: SharedBoard,
-    dio: Wire,
+    /// CLK and DIO.
+    wires: [Wire; 2],
     half_period_ns: u64,
     lsb_first: bool,
     /// The byte that MOSI sends during a plain read.
@@ -27,10 +28,10 @@ pub struct Spi {
 }
 
 impl Spi {
-    pub(crate) fn new(board: SharedBoard, dio: Wire, period_ns: u32) -> Self {
+    pub(crate) fn new(board: SharedBoard, wires: [Wire; 2], period_ns: u32) -> Self {
         Self {
             board,
-            dio,
+            wires,
             half_period_ns: u64::from(period_ns / 2),
             lsb_first: false,
             idle_byte: 0x00,
@@ -68,7 +69,7 @@ impl Spi {
         let bits = self.masks().map(|mask| sent & mask != 0);
         board
             .shifter
-            .queue_byte(board.now, self.dio, bits, self.half_period_ns, receives);
+            .queue_byte(board.now, self.wires, bits, self.half_period_ns, receives);
         Ok(())
     }
 

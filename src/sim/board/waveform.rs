@@ -37,7 +37,7 @@ impl Sim {
         let edges = edges.ok_or_else(|| io::Error::other("this simulator keeps no waveform"))?;
         let wires = [
             (Wire::Stb(self.index), "stb"),
-            (Wire::Clk, "clk"),
+            (Wire::Clk(self.clk_line), "clk"),
             (Wire::Dio(self.dio_line), "dio"),
         ];
 

@@ -48,7 +48,8 @@ pub(crate) struct Port {
     pub(crate) keys: KeyMatrix,
     pub(crate) log: Log,
     pub(crate) connected: bool,
-    /// The index of the board's DIO line that the chip is wired to.
+    /// The indices of the board's lines that the chip is wired to.
+    pub(crate) clk_line: usize,
     pub(crate) dio_line: usize,
     pub(crate) stb_is_low: bool,
     pub(crate) pulls_dio_low: bool,
@@ -72,6 +73,7 @@ impl Port {
             keys: KeyMatrix::default(),
             log: Log::default(),
             connected: true,
+            clk_line: 0,
             dio_line: 0,
             stb_is_low: false,
             pulls_dio_low: false,

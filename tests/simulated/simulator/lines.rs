@@ -1,9 +1,10 @@
 //! The simulated lines, driven by hand: slow edges, and chips with a DIO line each.
 
+use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use et16xx::Bus;
-use et16xx::sim::Part;
 use et16xx::sim::Rule::*;
+use et16xx::sim::{Part, Sim};
 
 use super::rules::{found, powered, wave};
 use crate::support::*;
@@ -103,4 +104,30 @@ fn a_chip_with_its_own_dio_gets_only_its_own_transactions() {
     assert_eq!(sent(&first), [[0x40]]);
     assert_eq!(sent(&second), [[0x44]]);
     assert_eq!((found(&first), found(&second)), (vec![], vec![]));
+}
+
+#[test]
+fn a_chip_with_its_own_clk_shares_dio_and_the_time_and_gets_only_its_own_clocks() {
+    let first = Sim::new(Part::ET1640);
+    first.set_clk_fall_ns(50);
+    let second = first.add_chip_with_own_clk(Part::ET1640);
+    // This one shares CLK with the second chip, and not with the first.
+    let third = second.add_chip_with_own_dio(Part::ET1640);
+    first.delay().delay_ms(200);
+    second.dio().set_low().unwrap();
+    second.clk().set_low().unwrap();
+    let levels = || {
+        [&first, &second, &third]
+            .map(|sim| [sim.clk(), sim.dio()].map(|mut pin| pin.is_high().unwrap()))
+    };
+    assert_eq!(levels(), [[true, false], [true, false], [true, true]]);
+    third.delay().delay_ns(50);
+    assert_eq!(levels(), [[true, false], [false, false], [false, true]]);
+    assert_eq!(first.now_ns(), 200_000_050);
+
+    second.set_clk_fall_ns(0);
+    second.two_wire().write(0x44, &[]).unwrap();
+    let commands = [&first, &second, &third]
+        .map(|sim| Vec::from_iter(sim.take_transactions().into_iter().map(|sent| sent.bytes)));
+    assert_eq!(commands, [vec![], vec![vec![0x44]], vec![]]);
 }
