@@ -96,7 +96,8 @@ pub use crate::bus::engine::dio::PushPullDio;
 pub use crate::bus::i2c_wire::I2cWire;
 pub use crate::bus::i2c_wire::pins::I2cPins;
 pub use crate::bus::shared::SharedError;
-pub use crate::bus::shared::clock::{SharedAckWire, SharedClock};
+pub use crate::bus::shared::clock::SharedClock;
+pub use crate::bus::shared::clock::ack_wire::SharedAckWire;
 #[cfg(feature = "critical-section")]
 pub use crate::bus::shared::critical_section::{CriticalSectionThreeWire, CriticalSectionWires};
 pub use crate::bus::shared::local::{SharedThreeWire, SharedWires};

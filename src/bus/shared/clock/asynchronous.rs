@@ -1,4 +1,4 @@
-//! A module on a shared CLK as an async bus.
+//! A TM1637 module on a shared CLK as an async bus.
 
 use core::future;
 use core::task::Poll;
@@ -6,7 +6,7 @@ use core::task::Poll;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::SharedAckWire;
+use super::ack_wire::SharedAckWire;
 use super::queue::Place;
 use crate::bus::Bus;
 use crate::bus::ack_error::AckResult;
@@ -31,7 +31,10 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
         let is_overdue = overdue.includes(purpose);
         let _place = self.wait_for_turn(is_scan, is_overdue).await;
 
-        let (wires, clock) = (&self.member.lender.wires, &self.member.lender.state);
+        let (wires, clock) = (
+            &self.module.member.lender.wires,
+            &self.module.member.lender.state,
+        );
         let timing = wires.try_borrow().map(|wires| wires.timing);
         let is_slow = timing.is_ok_and(|timing| clock.lines.get().has_slow_bytes(&timing));
         let may_yield = is_slow && !is_overdue;
@@ -53,7 +56,7 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
         if is_overdue && self.held_up.get().is_none() {
             self.set_held_up(Some(is_scan));
         }
-        let clock = self.member.lender;
+        let clock = self.module.member.lender;
         let mut place = clock.state.queue.join();
         future::poll_fn(|context| {
             match (is_overdue && !clock.is_reserved()) || place.is_first(context.waker()) {
@@ -69,7 +72,7 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
     }
 
     pub(super) fn set_held_up(&self, is_scan: Option<bool>) {
-        let modules = &self.member.lender.state.modules_held_up;
+        let modules = &self.module.member.lender.state.modules_held_up;
         let was_counted = self.held_up.replace(is_scan).is_some();
         let others = modules.get().saturating_sub(was_counted.into());
         modules.set(others.saturating_add(is_scan.is_some().into()));
@@ -86,10 +89,13 @@ impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Drop
     for Transaction<'_, '_, CLK, DIO, DELAY>
 {
     fn drop(&mut self) {
-        if self.0.member.cancel_reservation() {
+        if self.0.module.member.cancel_reservation() {
             // One try is enough. If it fails, the other modules go on.
-            let _ = self.0.run(|engine| engine.recover(RECOVERY).or(Ok(())));
-            self.0.member.cancel_reservation();
+            let _ = self
+                .0
+                .module
+                .run(RECOVERY, |engine| engine.recover(RECOVERY).or(Ok(())));
+            self.0.module.member.cancel_reservation();
         }
     }
 }

@@ -1,27 +1,20 @@
 //! Several TM1637 modules on one CLK, with a DIO each.
 
+pub(crate) mod ack_wire;
 #[cfg(feature = "async")]
 mod asynchronous;
+mod module;
 #[cfg(feature = "async")]
 mod queue;
-
-use core::cell::Cell;
-use core::convert::Infallible;
-use core::mem;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use super::member::{Local, Member};
-use crate::bus::ack_error::{AckError, AckResult};
-use crate::bus::engine::ack::{Parts, RECOVERY};
-use crate::bus::engine::{Engine, Lines, PushPull};
-#[cfg(feature = "async")]
-use crate::bus::overdue::Overdue;
+use self::ack_wire::SharedAckWire;
+use self::module::{Module, State};
+use super::member::Local;
+use crate::bus::engine::{Lines, PushPull};
 use crate::bus::timing::Timing;
-use crate::bus::{Bus, ReadBus};
-use crate::error::PinError;
-use crate::protocol::{AckWireProtocol, ClockLimits};
 
 /// One CLK pin and one delay for several TM1637 modules. Each module has its own DIO pin.
 ///
@@ -70,22 +63,11 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// If other tasks use the clock, a time-out that is shorter than a byte can leave the display two
 /// flushes behind, instead of one.
 ///
-/// A blocking [`Driver`](crate::Driver) cannot wait for a task. It gets [`AckError::Busy`] while a
+/// A blocking [`Driver`](crate::Driver) cannot wait for a task. It gets [`AckError::Busy`](crate::AckError::Busy) while a
 /// task is in a transaction.
 #[derive(Debug)]
 pub struct SharedClock<CLK, DELAY> {
     shared: Local<CLK, (), DELAY, State>,
-}
-
-#[derive(Debug)]
-struct State {
-    /// What the last step on any module left.
-    lines: Cell<Lines>,
-    #[cfg(feature = "async")]
-    queue: queue::Queue,
-    /// How many modules have an overdue call that found CLK in use.
-    #[cfg(feature = "async")]
-    modules_held_up: Cell<u16>,
 }
 
 impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
@@ -94,15 +76,8 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// The pin may be at any level, and this call does not change it. The timing is
     /// [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, delay: DELAY) -> Self {
-        let state = State {
-            lines: Cell::new(Lines::unknown(PushPull::Neither)),
-            #[cfg(feature = "async")]
-            queue: queue::Queue::new(),
-            #[cfg(feature = "async")]
-            modules_held_up: Cell::new(0),
-        };
         Self {
-            shared: Local::new(clk, (), delay, state),
+            shared: Local::new(clk, (), delay, State::new()),
         }
     }
 
@@ -138,116 +113,12 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
         &self,
         dio: DIO,
     ) -> SharedAckWire<'_, CLK, DIO, DELAY> {
-        SharedAckWire {
-            member: Member::new(dio, &self.shared),
-            idle: false,
-            #[cfg(feature = "async")]
-            overdue: Overdue::NOTHING,
-            #[cfg(feature = "async")]
-            held_up: Cell::new(None),
-        }
+        SharedAckWire::new(Module::new(dio, &self.shared))
     }
 
     /// Returns the CLK pin and the delay.
     pub fn release(self) -> (CLK, DELAY) {
         let wires = self.shared.wires.into_inner();
         (wires.clk, wires.delay)
-    }
-}
-
-/// The bus to one module on a [`SharedClock`]. Get it from [`SharedClock::bus`].
-///
-/// It borrows the `SharedClock`, so for an Embassy task the clock must be `'static`.
-#[derive(Debug)]
-pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
-    member: Member<'a, DIO, Local<CLK, (), DELAY, State>>,
-    /// Whether this module's last transaction is known to have ended.
-    idle: bool,
-    #[cfg(feature = "async")]
-    overdue: Overdue,
-    /// Set while this module is one of the clock's `modules_held_up`: `true` if a key scan is held
-    /// up, and `false` if a write is.
-    #[cfg(feature = "async")]
-    held_up: Cell<Option<bool>>,
-}
-
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> SharedAckWire<'_, CLK, DIO, DELAY> {
-    /// Returns the DIO pin.
-    pub fn release(self) -> DIO {
-        #[cfg(feature = "async")]
-        self.set_held_up(None);
-        self.member.release()
-    }
-
-    fn transfer(
-        &mut self,
-        parts: Parts,
-        is_read: bool,
-        command: u8,
-        data: &[u8],
-        reply: &mut [u8],
-    ) -> AckResult<(), CLK, DIO> {
-        let limits = match is_read {
-            false => ClockLimits::ACK_WIRE.times(),
-            true => ClockLimits::ACK_WIRE_READ.times(),
-        };
-        self.run(|engine| engine.ack_transfer(parts, limits, command, data, reply))
-    }
-
-    /// Lends the engine CLK and this module's DIO. If an error cuts the transaction short, this
-    /// ends it. Otherwise the chip would take the other modules' clocks as data.
-    fn run(
-        &mut self,
-        action: impl FnOnce(&mut Engine<&mut CLK, &mut DIO, &mut DELAY>) -> AckResult<(), CLK, DIO>,
-    ) -> AckResult<(), CLK, DIO> {
-        // If a pin panics, no reservation may be left. A dropped future would call that pin again.
-        self.member.cancel_reservation();
-        let clock = &self.member.lender.state;
-        let outcome = self.member.take_turn(|shared, dio| {
-            let mut engine =
-                Engine::new(&mut shared.clk, dio, &mut shared.delay, PushPull::Neither);
-            engine.wires.timing = shared.timing;
-            // The bus is idle only if CLK and this module both are. Neither is marked as idle
-            // during the action, in case a pin panics.
-            let mut lines = clock.lines.get();
-            engine.lines = lines;
-            engine.lines.idle = mem::take(&mut lines.idle) & mem::take(&mut self.idle);
-            clock.lines.set(lines);
-
-            let outcome = action(&mut engine);
-            // No stop condition is possible on a DIO that stays low.
-            if !matches!(outcome, Ok(()) | Err(AckError::DioLow)) {
-                // If this fails too, the other modules go on. One broken pin must not stop them all.
-                let _ = engine.recover(RECOVERY);
-            }
-            clock.lines.set(engine.lines);
-            self.idle = engine.lines.idle;
-            let is_open = outcome.is_ok() && !self.idle;
-            (outcome, is_open)
-        });
-        outcome.unwrap_or(Err(AckError::Busy))
-    }
-}
-
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> Bus
-    for SharedAckWire<'_, CLK, DIO, DELAY>
-{
-    type Protocol = AckWireProtocol;
-    type Error = AckError<PinError<Infallible, CLK::Error, DIO::Error>>;
-
-    fn write(&mut self, command: u8, data: &[u8]) -> Result<(), Self::Error> {
-        self.transfer(Parts::all(), false, command, data, &mut [])
-    }
-
-    fn wait_ns(&mut self, ns: u32) {
-        self.member.wait_ns(ns);
-    }
-}
-
-impl<CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs> ReadBus
-    for SharedAckWire<'_, CLK, DIO, DELAY>
-{
-    fn read(&mut self, command: u8, reply: &mut [u8]) -> Result<(), Self::Error> {
-        self.transfer(Parts::all(), true, command, &[], reply)
     }
 }
