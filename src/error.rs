@@ -15,8 +15,9 @@ use core::fmt;
 /// |---|---|---|
 /// | `ThreeWire` | `Error` | `Error<PinError<P>>` |
 /// | `TwoWire` | `Error` | `Error<PinError<Infallible, P>>` |
-/// | `AckWire`, `SharedClock`, `I2cWire::on_pins` | `Error<AckError>` | `Error<AckError<PinError<Infallible, P>>>` |
+/// | `AckWire`, `I2cWire::on_pins`, `SharedClock::bus` and `i2c_wire` | `Error<AckError>` | `Error<AckError<PinError<Infallible, P>>>` |
 /// | `SharedWires`, `CriticalSectionWires` | `Error<SharedError>` | `Error<SharedError<PinError<P>>>` |
+/// | `SharedClock::two_wire`, `SharedData` | `Error<SharedError>` | `Error<SharedError<PinError<Infallible, P>>>` |
 ///
 /// | Bus | On a peripheral whose error is `P` |
 /// |---|---|

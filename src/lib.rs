@@ -36,7 +36,7 @@
 //! |---|---|
 //! | Use a module that you bought | [`boards`] |
 //! | Connect a chip | [`ThreeWire`], [`TwoWire`], [`AckWire`], [`I2cWire`], [`SpiWire`], or your own [`Bus`] |
-//! | Connect several chips | [`SharedWires`], or [`SharedClock`] for the TM1637 |
+//! | Connect several chips | [`SharedWires`] on three wires, and [`SharedClock`] or [`SharedData`] on two |
 //! | Make the bus faster or slower | [`Timing`] and [`CounterDelay`] |
 //! | Control the chip | [`Driver`]. To keep a driver in a struct, see [`BusFor`] |
 //! | Light single LEDs | [`Frame`], [`Icon`] and [`Bar`]. [`Leds`] checks that they do not overlap |
@@ -98,8 +98,10 @@ pub use crate::bus::i2c_wire::pins::I2cPins;
 pub use crate::bus::shared::SharedError;
 pub use crate::bus::shared::clock::SharedClock;
 pub use crate::bus::shared::clock::ack_wire::SharedAckWire;
+pub use crate::bus::shared::clock::{i2c_wire::SharedI2cWire, two_wire::SharedTwoWire};
 #[cfg(feature = "critical-section")]
 pub use crate::bus::shared::critical_section::{CriticalSectionThreeWire, CriticalSectionWires};
+pub use crate::bus::shared::data::{SharedData, SharedDataTwoWire};
 pub use crate::bus::shared::local::{SharedThreeWire, SharedWires};
 pub use crate::bus::spi::{SpiError, SpiWire};
 pub use crate::bus::split_dio::{SplitDio, SplitDioError};

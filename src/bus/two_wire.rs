@@ -14,7 +14,8 @@ use crate::protocol::{ClockLimits, TwoWireProtocol};
 /// A bus for the ET1640, on two GPIO pins: SCLK and DIN.
 ///
 /// The protocol looks like I²C, but it has no address and no acknowledge. So no other device can
-/// share these two wires.
+/// share both wires. Several ET1640s can share one of them, with a
+/// [`SharedClock`](crate::SharedClock) or a [`SharedData`](crate::SharedData).
 ///
 /// **Do not put a larger resistor or capacitor on SCLK than on DIN.** The bus changes DIN right
 /// after it lowers SCLK, and no setting lengthens that pause. If SCLK falls later than DIN changes,

@@ -23,6 +23,7 @@ const TIMER_TICK_MS: u32 = 1;
 #[diagnostic::on_unimplemented(
     message = "this is not an async bus for the `{CHIP}`",
     note = "the ET1640 takes a `TwoWire`, and the TM1637 an `AckWire` or a bus of `SharedClock`, as does the TM1651",
+    note = "on shared lines, the ET1640 takes `two_wire(..)`, the TM1637 `bus(..)` and the TM1650 `i2c_wire(..)`",
     note = "the TM1650 and ET6226 take an `I2cWire`, on pins or on an async `I2c`",
     note = "the other chips take a `ThreeWire`, a `SpiWire` on an async `SpiDevice` or a bus of `SharedWires`"
 )]

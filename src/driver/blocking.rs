@@ -40,6 +40,7 @@ const LONG_MS_IN_NS: u32 = 1_000_000_u32.div_ceil(95) * 100;
 #[diagnostic::on_unimplemented(
     message = "this is not a bus for the `{CHIP}`",
     note = "the ET1640 takes a `TwoWire`, and the TM1637 an `AckWire` or a bus of `SharedClock`, as does the TM1651",
+    note = "on shared lines, the ET1640 takes `two_wire(..)`, the TM1637 `bus(..)` and the TM1650 `i2c_wire(..)`",
     note = "the TM1650 and ET6226 take an `I2cWire`",
     note = "the other chips take a `ThreeWire`, a `SpiWire` or a bus of `SharedWires`"
 )]

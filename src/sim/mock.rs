@@ -119,6 +119,8 @@ pub fn three_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 3] {
 }
 
 /// Returns the calls on SCLK and DIN that a new [`TwoWire`] makes for these transactions.
+///
+/// A two-wire bus on a shared line makes the same calls.
 pub fn two_wire(transactions: &[(u8, &[u8])]) -> [Vec<Transaction>; 2] {
     let [mut clk, mut din] = [(); 2].map(|()| Recorder::default());
     let mut bus = TwoWire::new(&mut clk, &mut din, NoopDelay);

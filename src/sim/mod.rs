@@ -138,7 +138,7 @@ impl Sim {
     /// Adds a chip that shares DIO with this chip, and has a CLK line of its own.
     ///
     /// The new chip is powered on now. Its CLK starts with the rise time and the fall time of this
-    /// chip's CLK. Use it to test ET1640s that share DIN.
+    /// chip's CLK. Use it to test [`SharedData`](crate::SharedData).
     #[must_use]
     pub fn add_chip_with_own_clk(&self, part: Part) -> Self {
         let clk_line = add_twin(&mut self.board.lock().clks, self.clk_line);

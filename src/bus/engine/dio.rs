@@ -1,4 +1,4 @@
-//! The two kinds of DIO pin that an `AckWire` takes.
+//! The kinds of data pin that the engine takes.
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
@@ -54,5 +54,34 @@ impl<PIN: OutputPin> AckDio for PushPullDio<PIN> {
 
     fn read(&mut self) -> Result<bool, PIN::Error> {
         Ok(true)
+    }
+}
+
+/// The output to a chip that never drives its data line. So that line is free whenever the engine
+/// looks.
+#[derive(Debug)]
+pub(in crate::bus) struct Din<PIN>(pub(in crate::bus) PIN);
+
+impl<PIN: OutputPin> ErrorType for Din<PIN> {
+    type Error = PIN::Error;
+}
+
+impl<PIN: OutputPin> OutputPin for Din<PIN> {
+    fn set_low(&mut self) -> Result<(), PIN::Error> {
+        self.0.set_low()
+    }
+
+    fn set_high(&mut self) -> Result<(), PIN::Error> {
+        self.0.set_high()
+    }
+}
+
+impl<PIN: OutputPin> InputPin for Din<PIN> {
+    fn is_high(&mut self) -> Result<bool, PIN::Error> {
+        Ok(true)
+    }
+
+    fn is_low(&mut self) -> Result<bool, PIN::Error> {
+        Ok(false)
     }
 }

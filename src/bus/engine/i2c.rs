@@ -10,7 +10,7 @@ use crate::bus::ack_error::{AckError, AckResult};
 use crate::bus::timing::{DATA_SETUP_NS, TWO_WIRE_STEP_NS};
 use crate::protocol::{ClockLimits, ClockTimes};
 
-const LIMITS: ClockTimes = ClockLimits::I2C_WIRE.times();
+pub(in crate::bus) const LIMITS: ClockTimes = ClockLimits::I2C_WIRE.times();
 const HALF_PERIOD_NS: u32 = LIMITS.period_ns as u32 / 2;
 
 impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {

@@ -13,7 +13,7 @@
 
 pub(super) mod ack;
 pub(crate) mod dio;
-mod i2c;
+pub(super) mod i2c;
 #[cfg(feature = "async")]
 pub(super) mod pieces;
 mod two_wire;

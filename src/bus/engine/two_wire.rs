@@ -8,6 +8,8 @@ use embedded_hal::digital::OutputPin;
 use embedded_hal::digital::PinState::{self, High, Low};
 
 use super::Engine;
+use super::dio::AckDio;
+use crate::bus::ack_error::AckResult;
 use crate::bus::timing::{TWO_WIRE_STEP_NS, TWO_WIRE_WAIT_NS};
 use crate::bus::wires::PinResult;
 use crate::protocol::ClockTimes;
@@ -63,5 +65,26 @@ impl<CLK: OutputPin, DIN: OutputPin, DELAY: DelayNs> Engine<CLK, DIN, DELAY> {
         };
         self.wait(rise_ns + TWO_WIRE_STEP_NS);
         Ok(())
+    }
+}
+
+impl<CLK: OutputPin, DIN: AckDio, DELAY: DelayNs> Engine<CLK, DIN, DELAY> {
+    /// The same pin calls with the engine's own clock, which allows for every edge. A CLK that
+    /// several chips load is slower than each DIN, and it may even rise through a pull-up.
+    pub(in crate::bus) fn two_wire_write_on_slow_clk(
+        &mut self,
+        limits: ClockTimes,
+        command: u8,
+        data: &[u8],
+    ) -> AckResult<(), CLK, DIN> {
+        if !self.lines.idle {
+            self.recover(limits)?;
+        }
+        self.start()?;
+        self.send_bits(limits, command)?;
+        for byte in data {
+            self.send_bits(limits, *byte)?;
+        }
+        self.clock_and_stop(limits)
     }
 }

@@ -15,7 +15,7 @@ use crate::protocol::{ClockLimits, ThreeWireProtocol};
 /// pin.
 ///
 /// Use it if all the drivers stay in one thread, or on one async executor. If one driver can
-/// interrupt another, use `CriticalSectionWires`. For TM1637 modules, use
+/// interrupt another, use `CriticalSectionWires`. For two-wire chips, use
 /// [`SharedClock`](crate::SharedClock).
 ///
 /// ```

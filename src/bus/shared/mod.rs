@@ -3,6 +3,7 @@
 pub(crate) mod clock;
 #[cfg(feature = "critical-section")]
 pub(crate) mod critical_section;
+pub(crate) mod data;
 pub(crate) mod local;
 mod member;
 mod strobed;

@@ -14,7 +14,7 @@ use embedded_hal::spi::{self, Operation};
 use et16xx::{
     AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, BusFor, Chip, CounterDelay,
     CriticalSectionWires, Driver, ET1640, ET6224R, FD620, I2cWire, KeyChip, PT6961, ReadBus,
-    SharedClock, SharedWires, SpiWire, SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638,
+    SharedClock, SharedData, SharedWires, SpiWire, SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638,
     TM1650, TM1651, ThreeWire, Timing, TwoWire,
 };
 use et16xx_size::{any, input, keep, output};
@@ -200,7 +200,12 @@ extern "C" fn _start() -> ! {
         let push_pull = AckWire::push_pull(Part, Part, delay());
         write(TM1637, black_box(&mut push_pull.with_timing(timing())));
         let clock = SharedClock::new(Part, delay()).with_push_pull_clk();
-        write_and_read(TM1637, clock.with_timing(timing()).bus(Part));
+        let clock = clock.with_timing(timing());
+        write_and_read(TM1637, clock.bus(Part));
+        write_and_read(TM1650, clock.i2c_wire(Part));
+        write(ET1640, black_box(&mut clock.two_wire(Part)));
+        let data = SharedData::new(Part, delay()).with_timing(timing());
+        write(ET1640, black_box(&mut data.two_wire(Part)));
         write_and_read(TM1651, AckWire::new(Part, Part, delay()));
         write_and_read(TM1650, I2cWire::new(Part, delay()));
         let on_pins = I2cWire::on_pins(Part, Part, delay());

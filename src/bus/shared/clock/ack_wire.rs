@@ -20,6 +20,11 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// [`SharedClock::bus`](crate::SharedClock::bus).
 ///
 /// It borrows the `SharedClock`, so for an Embassy task the clock must be `'static`.
+///
+/// After a [time-out](crate::manual::tm1637#time-outs), this bus's next flush or key scan goes ahead
+/// of the other tasks. Until it has had that turn, they do not yield within their transactions. So
+/// if you stop using a module after a time-out, [`release`](Self::release) its bus. Dropping the bus
+/// is not enough.
 #[derive(Debug)]
 pub struct SharedAckWire<'a, CLK, DIO, DELAY> {
     pub(super) module: Module<'a, CLK, DIO, DELAY>,

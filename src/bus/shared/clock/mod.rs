@@ -1,26 +1,40 @@
-//! Several TM1637 modules on one CLK, with a DIO each.
+//! Several two-wire chips on one CLK, with a data pin each.
 
 pub(crate) mod ack_wire;
 #[cfg(feature = "async")]
 mod asynchronous;
+pub(crate) mod i2c_wire;
 mod module;
 #[cfg(feature = "async")]
 mod queue;
+pub(crate) mod two_wire;
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
 use self::ack_wire::SharedAckWire;
+use self::i2c_wire::SharedI2cWire;
 use self::module::{Module, State};
+use self::two_wire::SharedTwoWire;
 use super::member::Local;
+use crate::bus::engine::dio::Din;
 use crate::bus::engine::{Lines, PushPull};
 use crate::bus::timing::Timing;
 
-/// One CLK pin and one delay for several TM1637 modules. Each module has its own DIO pin.
+/// One CLK pin and one delay for several two-wire chips. Each chip has its own data pin.
 ///
-/// All the drivers must stay in one thread, or on one async executor. If one module fails or is
-/// unplugged, the other modules still work. The next flush that sends something to the missing
-/// module returns an error. After that error, each flush tries to send the whole picture.
+/// | Chip | Its bus |
+/// |---|---|
+/// | TM1637, TM1651 | [`bus`](Self::bus) |
+/// | ET1640 | [`two_wire`](Self::two_wire) |
+/// | TM1650, ET6226 | [`i2c_wire`](Self::i2c_wire) |
+///
+/// You can mix these chips. All the drivers must stay in one thread, or on one async executor. If
+/// one chip fails or is unplugged, the other chips still work.
+///
+/// **Create every data pin high, and then create CLK high.** After a reset of the MCU, a chip can
+/// still be in a transaction, and take the other chips' clocks as data. With a low data pin, that
+/// data could select the factory's test mode.
 ///
 /// ```
 /// # #[cfg(feature = "sim")] {
@@ -47,24 +61,17 @@ use crate::bus::timing::Timing;
 ///
 /// # Async tasks
 ///
-/// Tasks take turns, one transaction each, in the order in which they asked. A task sleeps until
-/// its turn comes. So keep polling a future that you have started, or drop it. Dropping a future
-/// ends its transaction at once. That blocks for under 1 ms with
-/// [`TIMING`](crate::boards::tm1637::TIMING), or for up to 4 ms if DIO is held low.
+/// Only the bus of a slow TM1637 yields. Its tasks take turns, one transaction each, in the order in
+/// which they asked. A task sleeps until its turn comes. So keep polling a future that you have
+/// started, or drop it.
 ///
-/// After a [time-out](crate::manual::tm1637#time-outs), the module's next flush or key scan goes
-/// ahead of the queue. If another task is in a transaction, the call still has to wait. The other
-/// tasks then stop yielding within their transactions, until this module gets its turn for that
-/// flush or scan.
+/// A blocking [`Driver`](crate::Driver) cannot wait for such a task, and nor can the bus of another
+/// kind of chip. They get the error `Busy` while the task is in a transaction.
 ///
-/// So if you stop using a module after a time-out, [`release`](SharedAckWire::release) its bus. If
-/// you only drop the bus, the other tasks may never yield within a transaction again.
-///
-/// If other tasks use the clock, a time-out that is shorter than a byte can leave the display two
-/// flushes behind, instead of one.
-///
-/// A blocking [`Driver`](crate::Driver) cannot wait for a task. It gets [`AckError::Busy`](crate::AckError::Busy) while a
-/// task is in a transaction.
+/// Dropping a future ends its transaction at once. With [`TIMING`](crate::boards::tm1637::TIMING),
+/// that blocks for up to 1 ms with a push-pull CLK, and for 2 ms with an open-drain CLK. If DIO is
+/// held low, it blocks for up to 4 ms. The manual says what
+/// [a time-out](crate::manual::tm1637#time-outs) does.
 #[derive(Debug)]
 pub struct SharedClock<CLK, DELAY> {
     shared: Local<CLK, (), DELAY, State>,
@@ -73,8 +80,7 @@ pub struct SharedClock<CLK, DELAY> {
 impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
     /// Takes the CLK pin, which may be open-drain or push-pull, and the delay.
     ///
-    /// The pin may be at any level, and this call does not change it. The timing is
-    /// [`Timing::DEFAULT`].
+    /// This call does not change the pin. The timing is [`Timing::DEFAULT`].
     pub const fn new(clk: CLK, delay: DELAY) -> Self {
         Self {
             shared: Local::new(clk, (), delay, State::new()),
@@ -104,16 +110,77 @@ impl<CLK: OutputPin, DELAY: DelayNs> SharedClock<CLK, DELAY> {
         self
     }
 
-    /// Creates the bus to the module on this DIO pin.
+    /// Creates the bus to the TM1637 or TM1651 on this DIO pin.
     ///
     /// `dio` must be an open-drain pin that is also an [`InputPin`], or a
-    /// [`SplitDio`](crate::SplitDio). Set every DIO pin high before the first transaction. A module
-    /// whose DIO is low may take the other modules' clocks as data.
+    /// [`SplitDio`](crate::SplitDio). Create it high.
     pub const fn bus<DIO: OutputPin + InputPin>(
         &self,
         dio: DIO,
     ) -> SharedAckWire<'_, CLK, DIO, DELAY> {
         SharedAckWire::new(Module::new(dio, &self.shared))
+    }
+
+    /// Creates the bus to the ET1640 on this DIN pin. `din` is any output. Create it high.
+    ///
+    /// A shared CLK is slower than each DIN, so this bus waits for CLK to fall before it changes
+    /// DIN. It makes the same pin calls as a [`TwoWire`](crate::TwoWire).
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// # use et16xx::sim::{Part, Sim};
+    /// # let sim_1 = Sim::new(Part::ET1640);
+    /// # let sim_2 = sim_1.add_chip_with_own_dio(Part::ET1640);
+    /// # let (clk, dins, delay) = (sim_1.clk(), [sim_1.dio(), sim_2.dio()], sim_1.delay());
+    /// use et16xx::{Driver, ET1640, SharedClock};
+    ///
+    /// let clock = SharedClock::new(clk, delay).with_push_pull_clk();
+    /// let [mut left, mut right] = dins.map(|din| Driver::new(ET1640, clock.two_wire(din)));
+    /// left.init()?; // one wait is enough for both chips
+    /// right.frame_mut().set_led(16, 8, true)?;
+    /// right.flush()?;
+    /// # assert_eq!([sim_1.lit(), sim_2.lit()], [vec![], vec![(16, 8)]]);
+    /// # }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn two_wire<DIN: OutputPin>(&self, din: DIN) -> SharedTwoWire<'_, CLK, DIN, DELAY> {
+        SharedTwoWire {
+            module: Module::new(Din(din), &self.shared),
+        }
+    }
+
+    /// Creates the bus to the TM1650 or ET6226 on this DIO pin. These chips have a fixed address,
+    /// so two of them cannot share both wires.
+    ///
+    /// `dio` must be an open-drain pin that is also an [`InputPin`], or a
+    /// [`SplitDio`](crate::SplitDio). Create it high.
+    ///
+    /// ```
+    /// # #[cfg(feature = "sim")] {
+    /// # use et16xx::sim::{Part, Sim};
+    /// # let sim_1 = Sim::new(Part::ET6226);
+    /// # let sim_2 = sim_1.add_chip_with_own_dio(Part::ET6226);
+    /// # let (clk, dios, delay) = (sim_1.clk(), [sim_1.dio(), sim_2.dio()], sim_1.delay());
+    /// use et16xx::{Chain, Digits, Driver, ET6226, SharedClock};
+    ///
+    /// const DIGITS: Digits<ET6226, 4> = Digits::common_cathode([1, 2, 3, 4]);
+    ///
+    /// let clock = SharedClock::new(clk, delay);
+    /// let [mut left, mut right] = dios.map(|dio| Driver::new(ET6226, clock.i2c_wire(dio)));
+    /// Chain::new([&DIGITS; 2]).print([left.frame_mut(), right.frame_mut()], 12_345_678)?;
+    /// left.init()?;
+    /// right.init()?;
+    /// # assert_eq!([sim_1, sim_2].map(|sim| sim.text(&DIGITS)), ["1234", "5678"]);
+    /// # }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn i2c_wire<DIO: OutputPin + InputPin>(
+        &self,
+        dio: DIO,
+    ) -> SharedI2cWire<'_, CLK, DIO, DELAY> {
+        SharedI2cWire {
+            module: Module::new(dio, &self.shared),
+        }
     }
 
     /// Returns the CLK pin and the delay.

@@ -127,13 +127,26 @@ suite! {
             leak(SharedClock::new(pins.clk(), pins.delay()).with_timing(TIMING)).bus(pins.dio())
         },
     }
+    shared_two_wire: SharedTwoWire<'static, Pin, Pin, Delay> {
+        chip: ET1640, edges: OPEN_DRAIN,
+        bus: |pins| leak(SharedClock::new(pins.clk(), pins.delay())).two_wire(pins.dio()),
+    }
+    shared_data_two_wire: SharedDataTwoWire<'static, Pin, Pin, Delay> {
+        chip: ET1640, edges: SLOW_DIO,
+        bus: |pins| leak(SharedData::new(pins.dio(), pins.delay())).two_wire(pins.clk()),
+    }
+    shared_i2c_wire: SharedI2cWire<'static, Pin, Pin, Delay> {
+        chip: ET6226, edges: OPEN_DRAIN, key: (1, 1),
+        // Recovery ends a byte with a 1. In a command, that is the read bit.
+        excused: [Rule::UnknownCommand],
+        bus: |pins| leak(SharedClock::new(pins.clk(), pins.delay())).i2c_wire(pins.dio()),
+    }
     i2c_wire: I2cWire<I2c, Delay> {
         chip: TM1650, edges: OPEN_DRAIN, key: (1, 1),
         bus: |pins| I2cWire::new(pins.sim.i2c(), pins.delay()),
     }
     i2c_wire_on_pins: I2cWire<I2cPins<Pin, Pin>, Delay> {
         chip: TM1650, edges: OPEN_DRAIN, key: (1, 1),
-        // Recovery ends a byte with a 1. In a command, that is the read bit.
         excused: [Rule::UnknownCommand],
         bus: |pins| I2cWire::on_pins(pins.clk(), pins.dio(), pins.delay()),
     }
