@@ -11,6 +11,7 @@ mod pin_faults;
 #[cfg(feature = "critical-section")]
 mod shared_between_threads;
 mod shared_clock;
+mod shared_lines;
 mod shared_wires;
 #[cfg(feature = "async")]
 mod slow_async;

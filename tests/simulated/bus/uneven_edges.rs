@@ -46,11 +46,16 @@ impl Edges {
 
     /// A module with these edges, after its power-on time.
     pub fn module(self) -> Sim {
-        let sim = board(Part::TM1637, self.dio_rise_ns, self.early_ns);
+        let sim = self.board(Part::TM1637);
+        sim.delay().delay_ms(201);
+        sim
+    }
+
+    pub fn board(self, part: Part) -> Sim {
+        let sim = board(part, self.dio_rise_ns, self.early_ns);
         sim.set_clk_rise_ns(self.clk_rise_ns);
         sim.set_clk_fall_ns(self.clk_fall_ns);
         sim.set_dio_fall_ns(self.dio_fall_ns);
-        sim.delay().delay_ms(201);
         sim
     }
 }

@@ -1,6 +1,7 @@
 //! What every bus must do. To test a new bus, add a row here, and its bounds to `send`.
 
 mod checks;
+mod neighbours;
 mod pins;
 mod rig;
 mod send;

@@ -33,6 +33,15 @@ impl Pins {
         }
     }
 
+    /// The same MCU's pins to another chip.
+    pub fn to(&self, sim: &Sim) -> Self {
+        Self {
+            sim: sim.clone(),
+            failure: self.failure.clone(),
+            has_halted: self.has_halted.clone(),
+        }
+    }
+
     /// Makes a call fail during `action`. Returns `None` if `action` made too few calls for that.
     pub fn failing<T>(&self, call: u64, failure: Failure, action: impl FnOnce() -> T) -> Option<T> {
         let before = self.sim.pin_calls();
@@ -43,9 +52,14 @@ impl Pins {
         (self.sim.pin_calls() - before > call).then_some(outcome)
     }
 
+    /// The pins work again after [`Failure::Halts`].
+    pub fn resume(&self) {
+        self.has_halted.set(false);
+    }
+
     /// The pull-ups raise the lines while the MCU restarts. Its firmware then creates CLK.
     pub fn restart(&self, clk_is_high: bool) {
-        self.has_halted.set(false);
+        self.resume();
         for mut pin in [self.stb(), self.dio(), self.clk()] {
             self.delay().delay_ms(1);
             pin.set_high().unwrap();
