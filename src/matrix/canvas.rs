@@ -1,11 +1,10 @@
 //! The draw target.
 
 use core::convert::Infallible;
-use core::ops::Range;
 
 use embedded_graphics::Pixel;
 use embedded_graphics::draw_target::DrawTarget;
-use embedded_graphics::geometry::{OriginDimensions, Point, Size};
+use embedded_graphics::geometry::{OriginDimensions, Size};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::primitives::Rectangle;
 
@@ -20,12 +19,14 @@ use crate::layout::leds::Leds;
 pub(super) struct Part<'a, CHIP> {
     pub(super) tiles: &'a [TileMap],
     pub(super) leds: &'a Leds<CHIP>,
-    pub(super) size: Size,
+    /// Its top left pixel on the canvas.
+    pub(super) at: (u32, u32),
 }
 
 impl<CHIP> Part<'_, CHIP> {
     #[inline(always)]
     pub(super) fn led_at(&self, x: u32, y: u32) -> Option<Led> {
+        let (x, y) = (x.wrapping_sub(self.at.0), y.wrapping_sub(self.at.1));
         self.tiles.iter().find_map(|tile| tile.led_at(x, y))
     }
 }
@@ -39,30 +40,25 @@ impl<CHIP> Part<'_, CHIP> {
 pub struct Canvas<'a, CHIP: Chip, const CHIPS: usize = 1> {
     pub(super) parts: [Part<'a, CHIP>; CHIPS],
     pub(super) frames: [&'a mut Frame<CHIP>; CHIPS],
+    pub(super) size: Size,
 }
 
 impl<CHIP: Chip, const CHIPS: usize> Canvas<'_, CHIP, CHIPS> {
     #[inline(always)]
     fn set(&mut self, Pixel(point, color): Pixel<BinaryColor>) {
         // A negative coordinate becomes one far outside.
-        let (mut x, y) = (point.x as u32, point.y as u32);
+        let (x, y) = (point.x as u32, point.y as u32);
         for (part, frame) in self.parts.iter().zip(&mut self.frames) {
             if let Some(led) = part.led_at(x, y) {
                 return led.set_existing(frame, color.is_on());
             }
-            x = x.wrapping_sub(part.size.width);
         }
     }
 }
 
 impl<CHIP: Chip, const CHIPS: usize> OriginDimensions for Canvas<'_, CHIP, CHIPS> {
     fn size(&self) -> Size {
-        self.parts.iter().fold(Size::zero(), |size, part| {
-            Size::new(
-                size.width + part.size.width,
-                size.height.max(part.size.height),
-            )
-        })
+        self.size
     }
 }
 
@@ -82,11 +78,15 @@ impl<CHIP: Chip, const CHIPS: usize> DrawTarget for Canvas<'_, CHIP, CHIPS> {
 
     /// Visits only the pixels that are on the matrix, however large the area is.
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        let within = |range: Range<i32>, size: u32| range.start.max(0)..range.end.min(size as i32);
-        let size = self.size();
-        for y in within(area.rows(), size.height) {
-            for x in within(area.columns(), size.width) {
-                self.set(Pixel(Point::new(x, y), color));
+        let (columns, rows) = (area.columns(), area.rows());
+        for (part, frame) in self.parts.iter().zip(&mut self.frames) {
+            for tile in part.tiles {
+                let rows = tile.y.lines_in(&rows, part.at.1);
+                for column in tile.x.lines_in(&columns, part.at.0) {
+                    for row in rows {
+                        column.crossing(*row).set_existing(frame, color.is_on());
+                    }
+                }
             }
         }
         Ok(())

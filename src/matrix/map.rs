@@ -62,12 +62,25 @@ impl TileMap {
         if tile.mirrored {
             x = x.reversed();
         }
-        (x.start, y.start) = (tile.x, tile.y);
+        (x.start, y.start) = (tile.x as u16, tile.y as u16);
         Self { x, y }
     }
 
-    pub(super) const fn overlaps(&self, other: &Self) -> bool {
-        self.x.overlaps(&other.x) && self.y.overlaps(&other.y)
+    /// Whether the two tiles share a pixel, if their matrices have these top left pixels.
+    pub(super) const fn overlaps(
+        &self,
+        at: (u32, u32),
+        other: &Self,
+        other_at: (u32, u32),
+    ) -> bool {
+        self.x.overlaps(at.0, &other.x, other_at.0) && self.y.overlaps(at.1, &other.y, other_at.1)
+    }
+
+    /// The tile, when its matrix of this size is turned by 180°.
+    pub(super) const fn upside_down(&self, width: u16, height: u16) -> Self {
+        let (mut x, mut y) = (self.x.reversed(), self.y.reversed());
+        (x.start, y.start) = (width - self.x.range().end, height - self.y.range().end);
+        Self { x, y }
     }
 
     /// The LED at a pixel, if this tile covers it.
@@ -81,7 +94,7 @@ impl TileMap {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Axis {
-    start: u8,
+    start: u16,
     length: u8,
     /// A GRID line is given as its LED on SEG1, and a SEG line as its LED on GRID1.
     lines: [Led; 16],
@@ -96,7 +109,7 @@ impl Axis {
 
     /// The coordinates that it covers.
     pub(super) const fn range(&self) -> Range<u16> {
-        self.start as u16..self.start as u16 + self.length as u16
+        self.start..self.start + self.length as u16
     }
 
     const fn push(&mut self, line: Led) {
@@ -112,8 +125,25 @@ impl Axis {
         reversed
     }
 
-    const fn overlaps(&self, other: &Self) -> bool {
-        self.range().start < other.range().end && other.range().start < self.range().end
+    const fn overlaps(&self, offset: u32, other: &Self, other_offset: u32) -> bool {
+        let (start, other_start) = (
+            offset + self.start as u32,
+            other_offset + other.start as u32,
+        );
+        start < other_start + other.length as u32 && other_start < start + self.length as u32
+    }
+
+    /// The lines at these coordinates of the canvas, if the matrix begins at `offset`.
+    pub(super) fn lines_in(&self, coordinates: &Range<i32>, offset: u32) -> &[Led] {
+        let index = |coordinate: i32| {
+            let on_canvas = u32::try_from(coordinate).unwrap_or(0);
+            let index = on_canvas.saturating_sub(offset + u32::from(self.start));
+            index.min(self.length.into()) as usize
+        };
+        let lines = self
+            .lines
+            .get(index(coordinates.start)..index(coordinates.end));
+        lines.unwrap_or_default()
     }
 
     #[inline(always)]

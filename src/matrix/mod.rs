@@ -73,7 +73,7 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
             let mut earlier = 0;
             while earlier < index {
                 assert!(
-                    !tile.overlaps(&matrix.tiles[earlier]),
+                    !tile.overlaps((0, 0), &matrix.tiles[earlier], (0, 0)),
                     "two tiles cover one pixel"
                 );
                 earlier += 1;
@@ -86,6 +86,31 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
         matrix
     }
 
+    /// The same matrix, mounted upside down: turned by 180°. Its size stays the same.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    /// use et16xx::boards::matrix_16x8::MATRIX;
+    /// use et16xx::{ET1640, Frame, Matrix};
+    ///
+    /// const TURNED: Matrix<ET1640> = MATRIX.upside_down();
+    ///
+    /// let mut frames = [Frame::new(); 2];
+    /// Pixel(Point::new(0, 0), BinaryColor::On).draw(&mut MATRIX.canvas(&mut frames[0]))?;
+    /// Pixel(Point::new(15, 7), BinaryColor::On).draw(&mut TURNED.canvas(&mut frames[1]))?;
+    /// assert_eq!(frames[0], frames[1]);
+    /// # Ok::<(), et16xx::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn upside_down(mut self) -> Self {
+        let mut index = 0;
+        while index < TILES {
+            self.tiles[index] = self.tiles[index].upside_down(self.width, self.height);
+            index += 1;
+        }
+        self
+    }
+
     /// The LEDs of its tiles, for [`Leds::assert_disjoint`].
     pub const fn leds(&self) -> Leds<CHIP> {
         self.leds
@@ -94,8 +119,9 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
     /// Returns an `embedded-graphics` draw target that draws on `frame`.
     pub const fn canvas<'a>(&'a self, frame: &'a mut Frame<CHIP>) -> Canvas<'a, CHIP> {
         Canvas {
-            parts: [self.part()],
+            parts: [self.part((0, 0))],
             frames: [frame],
+            size: Size::new(self.width as u32, self.height as u32),
         }
     }
 
@@ -137,20 +163,20 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
 impl<CHIP, const TILES: usize> Matrix<CHIP, TILES> {
     /// The width and height in pixels, from (0, 0) to the far edges of the tiles.
     pub fn size(&self) -> Size {
-        self.part().size
+        Size::new(self.width.into(), self.height.into())
     }
 
     /// The GRID and SEG numbers of the LED at a pixel.
     #[cfg(feature = "sim")]
     pub(crate) fn led_at(&self, x: u32, y: u32) -> Option<(u8, u8)> {
-        self.part().led_at(x, y).map(|led| led.lines())
+        self.part((0, 0)).led_at(x, y).map(|led| led.lines())
     }
 
-    const fn part(&self) -> Part<'_, CHIP> {
+    const fn part(&self, at: (u32, u32)) -> Part<'_, CHIP> {
         Part {
             tiles: &self.tiles,
             leds: &self.leds,
-            size: Size::new(self.width as u32, self.height as u32),
+            at,
         }
     }
 }

@@ -12,5 +12,9 @@ const PIXEL_TWICE: Matrix<ET1640, 2> =
 const BACKWARDS: Matrix<ET1640> = Matrix::new([Tile::new(8..=1, 1..=8)]);
 //~* a chain needs at least one chip
 const NO_CHIPS: MatrixChain<ET1640, 1, 0> = MatrixChain::new([]);
+const WHOLE: &Matrix<ET1640> = &Matrix::WHOLE;
+//~ two chips cover one pixel
+const CHIPS_OVERLAP: MatrixChain<ET1640, 1, 3> =
+    MatrixChain::new([WHOLE; 3]).at([(0, 0), (8, 0), (0, 15)]);
 
 fn main() {}

@@ -43,3 +43,41 @@ fn each_matrix_of_a_chain_keeps_its_size_and_its_other_leds() {
     assert_eq!(lit_in(&frames[0]).len(), 128 - 6);
     assert_eq!(lit_in(&frames[1]), [(1, 6)]);
 }
+
+/// The chip and the LED of each lit pixel.
+fn lit_by<const CHIPS: usize>(
+    sign: &MatrixChain<'_, ET1640, 1, CHIPS>,
+    x: i32,
+    y: i32,
+) -> Vec<(usize, (u8, u8))> {
+    let mut frames = [Frame::new(); CHIPS];
+    let Ok(()) = Pixel(Point::new(x, y), On).draw(&mut sign.canvas(frames.each_mut()));
+    let lit = |(chip, frame)| lit_in(frame).into_iter().map(move |led| (chip, led));
+    frames.iter().enumerate().flat_map(lit).collect()
+}
+
+#[test]
+fn one_matrix_above_another_makes_a_picture_of_16_by_16() {
+    const SIGN: MatrixChain<'_, ET1640, 1, 2> = MatrixChain::new([&MATRIX; 2]).at([(0, 0), (0, 8)]);
+    assert_eq!(
+        SIGN.canvas([&mut Frame::new(), &mut Frame::new()]).size(),
+        Size::new(16, 16)
+    );
+    assert_eq!(lit_by(&SIGN, 0, 7), [(0, (1, 8))]);
+    assert_eq!(lit_by(&SIGN, 0, 8), [(1, (1, 1))]);
+    assert_eq!(lit_by(&SIGN, 16, 0), []);
+}
+
+#[test]
+fn a_row_may_run_backwards_and_upside_down() {
+    const TURNED: Matrix<ET1640> = MATRIX.upside_down();
+    const SIGN: MatrixChain<'_, ET1640, 1, 6> = MatrixChain::new([
+        &MATRIX, &MATRIX, &TURNED, &TURNED, &MATRIX, &MATRIX,
+    ])
+    .at([(0, 0), (16, 0), (16, 8), (0, 8), (0, 16), (16, 16)]);
+    assert_eq!(lit_by(&SIGN, 31, 7), [(1, (16, 8))]);
+    assert_eq!(lit_by(&SIGN, 31, 8), [(2, (1, 8))]);
+    assert_eq!(lit_by(&SIGN, 0, 15), [(3, (16, 1))]);
+    assert_eq!(lit_by(&SIGN, 0, 16), [(4, (1, 1))]);
+    assert_eq!(TURNED.upside_down(), MATRIX);
+}
