@@ -1,7 +1,7 @@
 //! Measures speed and size, and fails if a number is over its limit. README.md has the methods, and
 //! docs/performance.md the results.
 //!
-//!     cargo run --release --manifest-path benches/Cargo.toml
+//!     cargo run --release --manifest-path benches/Cargo.toml [TABLE...]
 
 mod avr;
 mod emulated;
@@ -42,17 +42,22 @@ fn against(ns: u64, floor_ns: u64) -> String {
 
 fn main() -> anyhow::Result<()> {
     let reports = [
-        main_loop::report,
-        matrix::report,
-        size::report,
-        avr::report,
-        emulated::report,
-        requested::report,
-        tm1637::report,
+        ("main_loop", main_loop::report as fn() -> anyhow::Result<()>),
+        ("matrix", matrix::report),
+        ("size", size::report),
+        ("avr", avr::report),
+        ("emulated", emulated::report),
+        ("requested", requested::report),
+        ("tm1637", tm1637::report),
     ];
+    let wanted = Vec::from_iter(std::env::args().skip(1));
+    let names = reports.map(|(name, _)| name);
+    let are_known = wanted.iter().all(|name| names.contains(&name.as_str()));
+    anyhow::ensure!(are_known, "the tables are {names:?}");
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name);
     // A missed limit must not hide the tables after it.
-    let outcomes = reports.map(|report| report());
-    let missed = Vec::from_iter(outcomes.into_iter().filter_map(Result::err));
+    let reports = reports.into_iter().filter(|(name, _)| is_wanted(name));
+    let missed = Vec::from_iter(reports.filter_map(|(_, report)| report().err()));
     anyhow::ensure!(missed.is_empty(), "{missed:#?}");
     Ok(())
 }
