@@ -15,19 +15,19 @@ pub(crate) trait Track {
     fn draw(&mut self, text: &str, moved: usize, gap: Option<u8>) -> Option<usize>;
 }
 
-/// A letter, and the column of the text at which it begins. A matrix keeps one at its left edge, so
-/// that a step need not measure the letters that have gone by.
+/// A character of the text, and the number of places that the text before it takes. A track can
+/// keep one at its left end, so that a step need not measure the characters that have gone by.
 #[cfg(feature = "graphics")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct Bookmark {
     pub(crate) byte: usize,
-    pub(crate) column: i32,
+    pub(crate) place: i32,
 }
 
 #[cfg(feature = "graphics")]
 impl Bookmark {
-    pub(crate) const START: Self = Self { byte: 0, column: 0 };
+    pub(crate) const START: Self = Self { byte: 0, place: 0 };
 }
 
 /// Where the text is in one step.
@@ -51,7 +51,8 @@ impl Step {
 /// text moves one digit in each *step*. A *pass* is all the steps until the text has gone by. To
 /// set the pace yourself, call [`Digits::scroll`](crate::Digits::scroll) instead.
 ///
-/// A [matrix](crate::manual::matrices) has `scroll_at` too. There, each step is one column of pixels.
+/// A [matrix](crate::manual::matrices) has `scroll_at` too, and `scroll_on` draws on a part of a
+/// matrix. There, each step is one column of pixels.
 ///
 /// ```
 /// use et16xx::{Digits, ET1616, Frame, Marquee};

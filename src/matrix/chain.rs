@@ -115,7 +115,7 @@ impl<'a, CHIP: Chip, const TILES: usize, const CHIPS: usize> MatrixChain<'a, CHI
     }
 
     /// Does what [`Matrix::scroll_at`] does, across all the matrices. Give the frames in the order
-    /// of the matrices.
+    /// of the matrices. To scroll in a part of the picture, use [`Marquee::scroll_on`].
     ///
     /// ```
     /// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
@@ -138,6 +138,6 @@ impl<'a, CHIP: Chip, const TILES: usize, const CHIPS: usize> MatrixChain<'a, CHI
         style: impl TextRenderer<Color = BinaryColor>,
         now_ms: u32,
     ) {
-        self.canvas(frames).scroll_at(marquee, style, now_ms);
+        let Ok(()) = marquee.scroll_columns::<false, _>(&mut self.canvas(frames), style, now_ms);
     }
 }

@@ -156,7 +156,7 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
         style: impl TextRenderer<Color = BinaryColor>,
         now_ms: u32,
     ) {
-        self.canvas(frame).scroll_at(marquee, style, now_ms);
+        let Ok(()) = marquee.scroll_columns::<false, _>(&mut self.canvas(frame), style, now_ms);
     }
 }
 

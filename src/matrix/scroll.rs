@@ -5,46 +5,88 @@
 
 use core::ops::Range;
 
-use embedded_graphics::draw_target::DrawTarget;
-use embedded_graphics::geometry::{OriginDimensions, Point};
-use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::draw_target::{DrawTarget, DrawTargetExt};
+use embedded_graphics::geometry::Point;
+use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Baseline;
 use embedded_graphics::text::renderer::{TextMetrics, TextRenderer};
 
-use super::canvas::Canvas;
-use crate::chip::Chip;
 use crate::marquee::{Bookmark, Marquee, Track};
 
-impl<CHIP: Chip, const CHIPS: usize> Canvas<'_, CHIP, CHIPS> {
-    pub(super) fn scroll_at(
-        self,
-        marquee: &mut Marquee<impl AsRef<str>>,
-        style: impl TextRenderer<Color = BinaryColor>,
+impl<TEXT: AsRef<str>> Marquee<TEXT> {
+    /// Draws the marquee on any `embedded-graphics` draw target, and first moves it by one column
+    /// if that step is due. Use it to scroll in one part of a sign. Needs the feature `graphics`.
+    ///
+    /// It clears the target to its default colour, which is `Off` on a matrix. The text then runs
+    /// along the top of the target's bounding box, and nothing is drawn outside that box. The style
+    /// and the timing are as for [`Matrix::scroll_at`](crate::Matrix::scroll_at).
+    ///
+    /// ```
+    /// use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+    /// use et16xx::boards::matrix_16x8::MATRIX;
+    /// use et16xx::{Frame, Marquee};
+    ///
+    /// // The four columns on the left stay as they are.
+    /// const AREA: Rectangle = Rectangle::new(Point::new(4, 0), Size::new(12, 8));
+    ///
+    /// let style = MonoTextStyle::new(&FONT_5X8, BinaryColor::On);
+    /// let mut marquee = Marquee::new("Platform 4").with_step_ms(50);
+    /// # let (frame, now_ms) = (&mut Frame::new(), 0);
+    /// marquee.scroll_on(&mut MATRIX.canvas(frame).cropped(&AREA), style, now_ms)?;
+    /// # Ok::<(), et16xx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The target's error. The marquee then does not move, so the next call draws the same step. A
+    /// matrix never fails.
+    pub fn scroll_on<TARGET: DrawTarget<Color: Default>>(
+        &mut self,
+        target: &mut TARGET,
+        style: impl TextRenderer<Color = TARGET::Color>,
         now_ms: u32,
-    ) {
-        let mut columns = Columns {
-            width: self.size().width as i32,
-            canvas: self,
+    ) -> Result<(), TARGET::Error> {
+        self.scroll_columns::<true, _>(target, style, now_ms)
+    }
+
+    /// A cropped target draws beyond its bounding box, so the text must be clipped. A whole canvas
+    /// needs no clipping, which saves an eighth of a step.
+    pub(super) fn scroll_columns<const CLIPS: bool, TARGET: DrawTarget<Color: Default>>(
+        &mut self,
+        target: &mut TARGET,
+        style: impl TextRenderer<Color = TARGET::Color>,
+        now_ms: u32,
+    ) -> Result<(), TARGET::Error> {
+        let area = target.bounding_box();
+        let mut columns = Columns::<CLIPS, _, _> {
+            target,
+            area,
+            width: area.size.width.try_into().unwrap_or(i32::MAX),
             style,
-            bookmark: marquee.bookmark,
+            bookmark: self.bookmark,
+            outcome: Ok(()),
         };
-        marquee.step_at(now_ms, &mut columns);
-        marquee.bookmark = columns.bookmark;
+        self.step_at(now_ms, &mut columns);
+        self.bookmark = columns.bookmark;
+        columns.outcome
     }
 }
 
-/// A canvas as a track for a marquee.
-struct Columns<CANVAS, STYLE> {
-    canvas: CANVAS,
+/// A draw target as a track for a marquee.
+struct Columns<'a, const CLIPS: bool, TARGET: DrawTarget, STYLE> {
+    target: &'a mut TARGET,
+    area: Rectangle,
     width: i32,
     style: STYLE,
     bookmark: Bookmark,
+    outcome: Result<(), TARGET::Error>,
 }
 
-impl<CANVAS, STYLE> Track for Columns<CANVAS, STYLE>
+impl<const CLIPS: bool, TARGET, STYLE> Track for Columns<'_, CLIPS, TARGET, STYLE>
 where
-    CANVAS: DrawTarget<Color = BinaryColor>,
-    STYLE: TextRenderer<Color = BinaryColor>,
+    TARGET: DrawTarget<Color: Default>,
+    STYLE: TextRenderer<Color = TARGET::Color>,
 {
     fn width(&self) -> usize {
         self.width as usize
@@ -61,8 +103,8 @@ where
         let left_edge = moved - self.width;
         let rest = self.move_bookmark(text, left_edge);
 
-        let _ = self.canvas.clear(BinaryColor::Off);
-        let end = self.draw_at(rest, self.bookmark.column.saturating_sub(left_edge));
+        self.outcome = self.target.clear(Default::default());
+        let end = self.draw_at(rest, self.bookmark.place.saturating_sub(left_edge));
         if let Some(gap) = gap {
             // The count ends an empty text.
             (0..self.width).try_fold(end, |end, _| {
@@ -70,20 +112,18 @@ where
             });
         }
         let gone = end.and_then(|end| moved.saturating_add(end).try_into().ok());
-        Some(gone.unwrap_or(usize::MAX))
+        self.outcome.is_ok().then_some(gone.unwrap_or(usize::MAX))
     }
 }
 
-impl<CANVAS, STYLE> Columns<CANVAS, STYLE>
-where
-    CANVAS: DrawTarget<Color = BinaryColor>,
-    STYLE: TextRenderer<Color = BinaryColor>,
+impl<const CLIPS: bool, TARGET: DrawTarget, STYLE: TextRenderer<Color = TARGET::Color>>
+    Columns<'_, CLIPS, TARGET, STYLE>
 {
     /// Moves the bookmark to the first letter that reaches this column of the text, and returns the
     /// text from there on.
     fn move_bookmark<'t>(&mut self, text: &'t str, column: i32) -> &'t str {
         let mut rest = match text.get(self.bookmark.byte..) {
-            Some(rest) if self.bookmark.column <= column => rest,
+            Some(rest) if self.bookmark.place <= column => rest,
             _ => {
                 self.bookmark = Bookmark::START;
                 text
@@ -91,14 +131,14 @@ where
         };
         let mut first = Letter::first_of(rest, &self.style);
         while let Some(letter) = first {
-            let (start, (advance, next)) = (self.bookmark.column, letter.advance(&self.style));
+            let (start, (advance, next)) = (self.bookmark.place, letter.advance(&self.style));
             if start.saturating_add(advance.max(letter.ink.end)) > column {
                 break;
             }
             (first, rest) = (next, letter.rest);
             self.bookmark = Bookmark {
                 byte: text.len() - rest.len(),
-                column: start.saturating_add(advance),
+                place: start.saturating_add(advance),
             };
         }
         rest
@@ -107,8 +147,17 @@ where
     /// Draws a text that begins at `x`. Returns where the text ends, if its last letter is in sight.
     fn draw_at(&mut self, text: &str, x: i32) -> Option<i32> {
         let (letters, end) = self.in_sight(text, x);
-        let top_left = Point::new(x, 0);
-        let _ = (self.style).draw_string(letters, top_left, Baseline::Top, &mut self.canvas);
+        let start = Point::new(self.area.top_left.x.saturating_add(x), self.area.top_left.y);
+        let (style, top) = (&self.style, Baseline::Top);
+        if self.outcome.is_ok() {
+            let outcome = match CLIPS {
+                true => {
+                    style.draw_string(letters, start, top, &mut self.target.clipped(&self.area))
+                }
+                false => style.draw_string(letters, start, top, self.target),
+            };
+            self.outcome = outcome.map(drop);
+        }
         end
     }
 

@@ -1,5 +1,7 @@
 //! Text, numbers and marquees.
 
+#[cfg(feature = "graphics")]
+mod area_marquees;
 mod floats;
 mod lettering;
 mod marquees;

@@ -14,8 +14,8 @@ use embedded_hal::spi::{self, Operation};
 use et16xx::{
     AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Brightness, BusFor, Chip, CounterDelay,
     CriticalSectionWires, Driver, ET1640, ET6224R, FD620, I2cWire, KeyChip, PT6961, ReadBus,
-    SharedClock, SharedData, SharedWires, SpiWire, SplitDio, TM1618, TM1620, TM1628, TM1629A, TM1637, TM1638,
-    TM1650, TM1651, ThreeWire, Timing, TwoWire,
+    SharedClock, SharedData, SharedWires, SpiWire, SplitDio, TM1618, TM1620, TM1628, TM1629A,
+    TM1637, TM1638, TM1650, TM1651, ThreeWire, Timing, TwoWire,
 };
 use et16xx_size::{any, input, keep, output};
 

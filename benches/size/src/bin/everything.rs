@@ -80,6 +80,7 @@ fn draw_pixels(frame: &mut Frame<Chip>) {
     paint(chain.canvas([frame, &mut any(), &mut any()]));
     let mut marquee = black_box(Marquee::new(any::<&str>()));
     matrix.scroll_at(frame, &mut marquee, AnyStyle, any());
+    keep(marquee.scroll_on(&mut matrix.canvas(frame), AnyStyle, any()));
     let frames = [frame, &mut any(), &mut any()];
     chain.scroll_at(frames, &mut marquee, AnyStyle, any());
 }
