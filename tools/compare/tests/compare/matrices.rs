@@ -1,5 +1,5 @@
-//! Random shapes on random tiles and chains. Today's code draws each shape in its own way, and the
-//! released code gets one pixel at a time, on one chip at a time.
+//! Random shapes on random tiles, chains and areas. Today's code draws each shape in its own way,
+//! and the released code gets one pixel at a time, on one chip at a time.
 
 use std::array::from_fn;
 use std::convert::Infallible;
@@ -73,6 +73,23 @@ fn random_tiles(rng: &mut Rng, grids: u8, segs: &[u8]) -> [TileCase; TILES] {
     });
     rng.shuffle(&mut tiles);
     tiles
+}
+
+/// The top left pixel of each matrix. No two overlap, and most have a gap between them.
+fn random_places(rng: &mut Rng, sizes: [Size; CHIPS]) -> [(u16, u16); CHIPS] {
+    loop {
+        let places = from_fn(|_| (rng.u16(..40), rng.u16(..40)));
+        let area = |chip: usize| Rectangle::new(corner(places[chip]), sizes[chip]);
+        let is_free =
+            |chip| (0..chip).all(|other| area(chip).intersection(&area(other)).is_zero_sized());
+        if (0..CHIPS).all(is_free) {
+            return places;
+        }
+    }
+}
+
+fn corner((x, y): (u16, u16)) -> Point {
+    Point::new(x.into(), y.into())
 }
 
 macro_rules! matrix {
@@ -181,8 +198,18 @@ macro_rules! compare {
                 let rng = &mut Rng::with_seed(seed);
                 let tiles: [_; CHIPS] = from_fn(|_| random_tiles(rng, $grids, &segs));
                 let old_matrices = tiles.each_ref().map(|tiles| matrix!(released, tiles));
-                let new_matrices = tiles.each_ref().map(|tiles| matrix!(et16xx, tiles));
-                let chain = et16xx::MatrixChain::new(new_matrices.each_ref());
+                let is_turned: [bool; CHIPS] = from_fn(|_| rng.bool());
+                let new_matrices: [_; CHIPS] = from_fn(|chip| match matrix!(et16xx, tiles[chip]) {
+                    matrix if is_turned[chip] => matrix.upside_down(),
+                    matrix => matrix,
+                });
+                let sizes = old_matrices.each_ref().map(|matrix| matrix.size());
+                let mut chain = et16xx::MatrixChain::new(new_matrices.each_ref());
+                let mut places = from_fn(|chip| (sizes[..chip].iter().map(|size| size.width as u16).sum(), 0));
+                if seed % 3 != 0 {
+                    places = random_places(rng, sizes);
+                    chain = chain.at(places);
+                }
 
                 // The LEDs outside the tiles begin at random too, and must stay so.
                 let mut old = [released::Frame::<released::$chip$(<$mode>)?>::new(); CHIPS];
@@ -196,26 +223,40 @@ macro_rules! compare {
 
                 for round in 0..20 {
                     let (chips, before) = (if rng.bool() { 1 } else { CHIPS }, old);
-                    let sizes = old_matrices[..chips].iter().map(|matrix| matrix.size());
-                    let width = sizes.clone().map(|size| size.width).sum();
-                    let size = Size::new(width, sizes.map(|size| size.height).max().unwrap());
-                    let slow = &mut OnePixelAtATime(size, |mut pixel: Pixel<BinaryColor>| {
-                        for (matrix, frame) in old_matrices[..chips].iter().zip(&mut old) {
-                            let Ok(()) = pixel.draw(&mut matrix.canvas(frame));
-                            pixel.0.x -= matrix.size().width as i32;
+                    let corners = if chips == 1 { [Point::zero(); CHIPS] } else { places.map(corner) };
+                    let ends = (0..chips).map(|chip| corners[chip] + sizes[chip]);
+                    let end = ends.fold(Point::zero(), Point::component_max);
+                    let size = Size::new(end.x as u32, end.y as u32);
+                    let slow = &mut OnePixelAtATime(size, |Pixel(point, color): Pixel<BinaryColor>| {
+                        for chip in 0..chips {
+                            let point = match point - corners[chip] {
+                                point if is_turned[chip] => Point::new(-1, -1) + sizes[chip] - point,
+                                point => point,
+                            };
+                            let Ok(()) = Pixel(point, color).draw(&mut old_matrices[chip].canvas(&mut old[chip]));
                         }
                     });
-                    if round % 10 == 9 {
+                    if round % 5 == 4 {
                         let (text, style) = (random_text(rng), random_text_style(rng));
                         let marquee = &mut et16xx::Marquee::new(&text).with_step_ms(0);
-                        let steps = rng.i32(1..=width as i32 + 5 * text.len() as i32);
+                        // An area may reach beyond the sign.
+                        let [a, b] = from_fn(|_| Point::new(rng.i32(-3..end.x + 3), rng.i32(-3..end.y + 3)));
+                        let asked = (chips > 1 && round % 10 == 4).then(|| Rectangle::with_corners(a, b));
+                        let whole = slow.bounding_box();
+                        let area = asked.map_or(whole, |area| area.intersection(&whole));
+                        let width = area.size.width as i32;
+                        let steps = rng.i32(1..=(width + 5 * text.len() as i32).max(1));
                         for _ in 0..steps {
-                            match chips {
-                                1 => new_matrices[0].scroll_at(&mut new[0], marquee, style, 0),
-                                _ => chain.scroll_at(new.each_mut(), marquee, style, 0),
+                            match (chips, asked) {
+                                (1, _) => new_matrices[0].scroll_at(&mut new[0], marquee, style, 0),
+                                (_, None) => chain.scroll_at(new.each_mut(), marquee, style, 0),
+                                (_, Some(area)) => {
+                                    let canvas = &mut chain.canvas(new.each_mut());
+                                    let Ok(()) = marquee.scroll_on(&mut canvas.cropped(&area), style, 0);
+                                }
                             }
                         }
-                        let start = Point::new(width as i32 - steps, 0);
+                        let (slow, start) = (&mut slow.clipped(&area), area.top_left + Point::new(width - steps, 0));
                         let Ok(()) = slow.clear(BinaryColor::Off);
                         let Ok(_) = Text::with_baseline(&text, start, style, Baseline::Top).draw(slow);
                     } else {
@@ -229,7 +270,7 @@ macro_rules! compare {
                     assert_eq!(
                         old.map(|frame| from_fn::<_, 16, _>(|at| frame.byte(at as u8).ok())),
                         new.map(|frame| from_fn::<_, 16, _>(|at| frame.byte(at as u8).ok())),
-                        "seed {seed}, round {round} on {:?}",
+                        "seed {seed}, round {round} on {:?} at {places:?}",
                         &tiles[..chips]
                     );
                     changes += usize::from(old != before);
