@@ -24,6 +24,14 @@ pub fn report() -> Result<()> {
         println!("| {label} | {cycles} | {peer} | {limit} | {aim} |");
         missed.extend((cycles > limit).then_some(label));
     }
+    let ([cycles, _], [peer, _]) = (*call("sign")?, *call("sign peer")?);
+    let label = "One step of 40 letters on eight chips in two rows";
+    println!(
+        "| {label} | {cycles} | {peer} | {} | {} |",
+        peer - 1,
+        peer / 3
+    );
+    missed.extend((cycles >= peer).then_some(label));
     ensure!(missed.is_empty(), "over the limit: {missed:?}");
     Ok(())
 }
