@@ -119,9 +119,9 @@ fn the_steps_of_getting_started_add_up_to_the_program_that_is_built() {
 }
 
 #[test]
-fn the_manuals_matrix_clock_is_the_one_that_the_example_tests() {
-    let clock = read("examples/matrix/clock.rs");
-    assert!(read("docs/matrices.md").contains(&format!("```rust\n{clock}```")));
+fn the_manuals_sign_is_the_one_that_the_example_tests() {
+    let sign = read("examples/matrix/sign.rs");
+    assert!(read("docs/matrices.md").contains(&format!("```rust\n{sign}```")));
 }
 
 /// The Pico project has a copy of its own, so that users can copy that folder alone.

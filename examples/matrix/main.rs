@@ -1,56 +1,44 @@
-//! A clock with a scrolling message, on four simulated ET1640 matrices. sign.rs is the firmware.
+//! A clock beside a scrolling message, on six simulated ET1640s in two rows. They share one CLK.
+//! sign.rs is the firmware.
 //!
 //!     cargo run --example matrix --features graphics,sim -- "Hello"
 
-mod clock;
+mod chips;
 mod sign;
 
-use std::error::Error;
 use std::io::{IsTerminal, stdout};
 use std::time::Duration;
 
-use et16xx::boards::matrix_16x8::MATRIX;
-use et16xx::sim::{Part, Picture, Sim};
-
-use self::sign::Sign;
+use self::chips::Chips;
 
 const ROUND_MS: u32 = 10;
 
-fn chips() -> [Sim; 4] {
-    [(); 4].map(|()| Sim::new(Part::ET1640).without_waveform())
-}
-
 /// A real clock would ask its RTC. This one starts three seconds before midnight.
-fn time_of_day(now_ms: u32) -> (u8, u8) {
+fn time_of_day(now_ms: u32) -> String {
     let minutes = (24 * 3_600 - 3 + now_ms / 1_000) / 60;
-    ((minutes / 60 % 24) as u8, (minutes % 60) as u8)
+    format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60)
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() {
     let message = std::env::args().nth(1).unwrap_or("21.5°C outside".into());
-    let sims = chips();
-    let mut sign = Sign::new(sims.each_ref().map(Sim::two_wire), &message)?;
-
-    let (mut now_ms, mut shown) = (0, None);
-    while !sign.marquee.is_finished() {
-        sign.poll(time_of_day(now_ms), now_ms)?;
+    let chips = Chips::new();
+    let (mut now_ms, mut shown) = (0, String::new());
+    sign::run(chips.pins(), chips.0[0].delay(), &message, || {
         // Firmware would read its sensors and keys here. We look at the chips, and let time pass.
-        show(&sims, &mut shown);
+        show(chips.picture().to_string(), &mut shown);
         now_ms += ROUND_MS;
-    }
-    Ok(())
+        (time_of_day(now_ms), now_ms)
+    });
 }
 
 /// Prints the picture if it has changed. A terminal shows it in one place, at the real speed.
-fn show(sims: &[Sim], shown: &mut Option<Picture>) {
-    let pictures = sims.iter().map(|sim| sim.draw_matrix(&MATRIX));
-    let picture = pictures.reduce(Picture::beside);
-    if let Some(picture) = picture.filter(|picture| shown.as_ref() != Some(picture)) {
-        if shown.is_some() && stdout().is_terminal() {
-            print!("\x1b[{}A", MATRIX.size().height + 1);
+fn show(picture: String, shown: &mut String) {
+    if picture != *shown {
+        if !shown.is_empty() && stdout().is_terminal() {
+            print!("\x1b[{}A", shown.split('\n').count());
         }
         println!("{picture}");
-        *shown = Some(picture);
+        *shown = picture;
     }
     if stdout().is_terminal() {
         std::thread::sleep(Duration::from_millis(ROUND_MS.into()));
@@ -59,56 +47,68 @@ fn show(sims: &[Sim], shown: &mut Option<Picture>) {
 
 #[cfg(test)]
 mod tests {
+    use et16xx::boards::matrix_16x8::MATRIX;
+
     use super::*;
 
-    fn row(sim: &Sim, y: u32) -> String {
-        let dot = |x| if sim.pixel(&MATRIX, x, y) { '#' } else { '.' };
-        (0..16).map(dot).collect()
+    /// One row of pixels, across the whole sign.
+    fn row(chips: &Chips, y: u32) -> String {
+        let is_lit = |x: u32| match y {
+            0..8 => chips.0[x as usize / 16].pixel(&MATRIX, x % 16, y),
+            _ => chips.0[5 - x as usize / 16].pixel(&MATRIX, 15 - x % 16, 15 - y),
+        };
+        (0..48).map(|x| if is_lit(x) { '#' } else { '.' }).collect()
+    }
+
+    /// Moves the message by one step in each round. `look` gets the number of rounds so far.
+    fn run(chips: &Chips, message: &str, mut look: impl FnMut(u32)) {
+        let mut rounds = 0;
+        sign::run(chips.pins(), chips.0[0].delay(), message, || {
+            look(rounds);
+            rounds += 1;
+            ("23:48", 50 * rounds)
+        });
     }
 
     #[test]
-    fn all_four_digits_fit_on_one_board_and_the_mark_blinks() {
-        let sims = chips();
-        let mut sign = Sign::new(sims.each_ref().map(Sim::two_wire), "").unwrap();
-        sign.poll((23, 48), 0).unwrap();
+    fn the_clock_spans_both_rows_and_the_message_never_touches_it() {
+        let chips = Chips::new();
         // The digits are those of FONT_4X6.
         let expected = [
-            "................",
-            ".#..###..#.#..##",
-            "#.#...#..#.#.#.#",
-            "..#..#...###..#.",
-            ".#....#....#.#.#",
-            "###.##.....#.##.",
-            "................",
-            ".......##.......",
+            "..#..###.....#.#..##....",
+            ".#.#...#..#..#.#.#.#....",
+            "...#..#......###..#.....",
+            "..#....#.......#.#.#....",
+            ".###.##...#....#.##.....",
         ];
-        assert_eq!(Vec::from_iter((0..8).map(|y| row(&sims[0], y))), expected);
-        sign.poll((23, 48), 500).unwrap();
-        assert_eq!(row(&sims[0], 7), "................");
+        run(&chips, "WWW", |rounds| {
+            let clock = Vec::from_iter((5..10).map(|y| row(&chips, y)[..24].to_string()));
+            assert!(rounds == 0 || clock == expected, "{clock:#?}");
+        });
+        assert!(chips.0.iter().all(|sim| sim.violations().is_empty()));
     }
 
     #[test]
-    fn the_message_crosses_three_boards_and_no_round_waits_for_a_step() {
-        let sims = chips();
-        let mut sign = Sign::new(sims.each_ref().map(Sim::two_wire), "_").unwrap();
-        let busy_ns = || sims.iter().map(Sim::now_ns).sum::<u64>();
-        for now_ms in (0..48 * 50).step_by(10) {
-            let before_ns = busy_ns();
-            sign.poll(time_of_day(now_ms), now_ms).unwrap();
-            assert!(busy_ns() - before_ns < 1_000_000, "at {now_ms} ms");
-            // An underscore begins in the first column of its letter.
-            let line = String::from_iter(sims[1..].iter().map(|sim| row(sim, 7)));
-            assert_eq!(line.find('#'), Some(47 - now_ms as usize / 50));
-        }
-        assert!(sims.iter().all(|sim| sim.violations().is_empty()));
+    fn the_message_crosses_its_area_and_only_the_start_waits() {
+        let chips = Chips::new();
+        run(&chips, "_", |rounds| {
+            // An underscore begins in the first column of its letter, in row 11.
+            if (1..=24).contains(&rounds) {
+                assert_eq!(row(&chips, 11).find('#'), Some(48 - rounds as usize));
+            }
+            let most_ms = 212 + 6 * u64::from(rounds);
+            assert!(chips.0[0].now_ns() <= most_ms * 1_000_000);
+        });
     }
 
     #[test]
     fn a_chip_that_fails_does_not_stop_the_others() {
-        let sims = chips();
-        let mut sign = Sign::new(sims.each_ref().map(Sim::two_wire), "_").unwrap();
-        sims[0].fail_pin_call(0);
-        assert!(sign.poll((12, 0), 0).is_err());
-        assert!(sims[3].pixel(&MATRIX, 15, 7));
+        let chips = Chips::new();
+        chips.0[0].fail_pin_call(0);
+        run(&chips, "_", |rounds| {
+            let are_on = chips.0.each_ref().map(|sim| sim.is_display_on());
+            assert_eq!(are_on[0], rounds >= 2);
+            assert_eq!(are_on[1..], [rounds >= 1; 5]);
+        });
     }
 }

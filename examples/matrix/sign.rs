@@ -1,37 +1,40 @@
-//! The firmware's part: four 16×8 boards, with the time on the first and a message on the others.
-
-use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1::FONT_5X8};
-use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1};
+use embedded_graphics::text::{Baseline, Text};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use et16xx::boards::matrix_16x8::MATRIX;
-use et16xx::{BusFor, Driver, ET1640, Error, Marquee, MatrixChain};
+use et16xx::{Driver, ET1640, Marquee, Matrix, MatrixChain, SharedClock};
 
-use crate::clock::draw_clock;
+// 48×16 pixels. The lower row runs from right to left, with its boards upside down.
+pub const TURNED: Matrix<ET1640> = MATRIX.upside_down();
+const SIGN: MatrixChain<'_, ET1640, 1, 6> =
+    MatrixChain::new([&MATRIX, &MATRIX, &MATRIX, &TURNED, &TURNED, &TURNED]).at(PLACES);
+const PLACES: [(u16, u16); 6] = [(0, 0), (16, 0), (32, 0), (32, 8), (16, 8), (0, 8)];
+const CLOCK_AREA: Rectangle = Rectangle::new(Point::zero(), Size::new(24, 16));
+const MESSAGE_AREA: Rectangle = Rectangle::new(Point::new(24, 0), Size::new(24, 16));
 
-const MESSAGE: MatrixChain<'_, ET1640, 1, 3> = MatrixChain::new([&MATRIX; 3]);
-const STYLE: MonoTextStyle<'_, BinaryColor> = MonoTextStyle::new(&FONT_5X8, BinaryColor::On);
-
-pub struct Sign<'a, B> {
-    leds: [Driver<ET1640, B>; 4],
-    pub marquee: Marquee<&'a str>,
-}
-
-impl<'a, B: BusFor<ET1640>> Sign<'a, B> {
-    /// Give the buses from left to right.
-    pub fn new(buses: [B; 4], message: &'a str) -> Result<Self, Error<B::Error>> {
-        let mut leds = buses.map(|bus| Driver::new(ET1640, bus));
-        leds.iter_mut().try_for_each(Driver::init)?;
-        let marquee = Marquee::new(message).with_step_ms(50);
-        Ok(Self { leds, marquee })
-    }
-
-    /// Call it in every round of the main loop, with the time of day. It never waits for a step.
-    pub fn poll(&mut self, (hours, minutes): (u8, u8), now_ms: u32) -> Result<(), Error<B::Error>> {
-        let [clock, message @ ..] = self.leds.each_mut().map(Driver::frame_mut);
-        draw_clock(clock, hours, minutes, now_ms % 1_000 < 500);
-        MESSAGE.scroll_at(message, &mut self.marquee, STYLE, now_ms);
-
-        // Flush every chip, even if one fails. Then report the first error.
-        let results = self.leds.each_mut().map(Driver::flush);
-        results.into_iter().collect()
+/// Shows the message once. `now` returns the time as a text, and a millisecond counter.
+pub fn run<TIME: AsRef<str>>(
+    (clk, dins): (impl OutputPin, [impl OutputPin; 6]),
+    mut delay: impl DelayNs,
+    message: &str,
+    mut now: impl FnMut() -> (TIME, u32),
+) {
+    delay.delay_ms(212); // one power-on wait for all the chips, instead of `init` on each
+    let clock = SharedClock::new(clk, delay).with_push_pull_clk();
+    let mut leds = dins.map(|din| Driver::new(ET1640, clock.two_wire(din)));
+    let small = MonoTextStyle::new(&iso_8859_1::FONT_4X6, BinaryColor::On);
+    let tall = MonoTextStyle::new(&iso_8859_1::FONT_8X13, BinaryColor::On);
+    let mut marquee = Marquee::new(message).with_step_ms(50);
+    while !marquee.is_finished() {
+        let (time, now_ms) = now();
+        let canvas = &mut SIGN.canvas(leds.each_mut().map(Driver::frame_mut));
+        let time = Text::with_baseline(time.as_ref(), Point::new(1, 5), small, Baseline::Top);
+        let Ok(()) = canvas.fill_solid(&CLOCK_AREA, BinaryColor::Off);
+        let Ok(_) = time.draw(canvas);
+        let Ok(()) = marquee.scroll_on(&mut canvas.cropped(&MESSAGE_AREA), tall, now_ms);
+        for led in &mut leds {
+            let _ = led.flush(); // after an error, this chip's next flush sends everything
+        }
     }
 }

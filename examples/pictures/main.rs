@@ -7,8 +7,8 @@ mod bench;
 #[path = "../air_fryer/board.rs"]
 mod board;
 mod boards;
-#[path = "../matrix/clock.rs"]
-mod clock;
+#[path = "../matrix/chips.rs"]
+mod chips;
 mod matrices;
 #[path = "../matrix/sign.rs"]
 mod sign;
@@ -33,7 +33,7 @@ fn main() -> Outcome<()> {
         bench::Bench::new().picture().svg(),
     )?;
     std::fs::write(folder.join("all-boards.svg"), boards::picture()?.svg())?;
-    std::fs::write(folder.join("matrix-sign.svg"), matrices::sign()?.svg())?;
+    std::fs::write(folder.join("matrix-sign.svg"), matrices::sign().svg())?;
     std::fs::write(folder.join("matrix-tiles.svg"), matrices::tiles()?.svg())?;
     std::fs::write(folder.join("font-7.svg"), font_sheet(&SEVEN)?)?;
     std::fs::write(folder.join("font-14.svg"), font_sheet(&FOURTEEN)?)?;

@@ -4,12 +4,12 @@ use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
-use et16xx::boards::matrix_16x8::MATRIX;
 use et16xx::sim::{Part, Picture, Sim};
 use et16xx::{Driver, ET1640, Matrix, Rotation, Tile};
 
 use crate::Outcome;
-use crate::sign::Sign;
+use crate::chips::Chips;
+use crate::sign;
 
 const PLAIN: Tile = Tile::new(1..=8, 1..=8);
 
@@ -33,12 +33,11 @@ pub fn tiles() -> Outcome<Picture> {
 }
 
 /// The sign of examples/matrix, once its message has come in.
-pub fn sign() -> Outcome<Picture> {
-    let sims = [(); 4].map(|()| Sim::new(Part::ET1640).without_waveform());
-    let mut sign = Sign::new(sims.each_ref().map(Sim::two_wire), "Good night")?;
-    for now_ms in (0..=2_350).step_by(50) {
-        sign.poll((23, 48), now_ms)?;
-    }
-    let [clock, message @ ..] = sims.map(|sim| sim.draw_matrix(&MATRIX));
-    Ok(message.into_iter().fold(clock, Picture::beside))
+pub fn sign() -> Picture {
+    let (chips, mut pictures) = (Chips::new(), Vec::new());
+    sign::run(chips.pins(), chips.0[0].delay(), "Bye", || {
+        pictures.push(chips.picture());
+        ("23:48", 50 * pictures.len() as u32)
+    });
+    pictures.swap_remove(24)
 }
