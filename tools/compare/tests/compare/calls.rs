@@ -2,7 +2,7 @@
 
 use library::{
     Chord, Clock, Digits, ET1629C, ET6224R, Float, Frame, Key, KeyTracker, Keys, Marquee, Number,
-    Span, TM1629A,
+    RightAligned, Span, TM1629A,
 };
 
 use crate::cases::{Figure, History, Layout, Scan, Value};
@@ -71,6 +71,10 @@ pub fn draw(layouts: &[Layout; 2], values: &[Value]) -> Vec<(String, Vec<u8>)> {
                 Err(_) => each!(print(*value)),
             },
             Value::Text(text) => each!(print(text)),
+            Value::Pair(left, right) => each!(print((left, RightAligned(right)))),
+            Value::RightAligned(value, suffix) => {
+                each!(print(RightAligned(Number::new(*value).with_suffix(suffix))))
+            }
             Value::Formatted(text, value) => each!(print(format_args!("{text}{value}"))),
             Value::Lossy(text) => each!(print_lossy(text)),
             Value::Marquee {

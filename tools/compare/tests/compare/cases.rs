@@ -1,6 +1,8 @@
 //! Random inputs. Those whose results have been corrected since the release are left out, each with
 //! a comment that begins "Corrected".
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 pub type Glyphs = &'static [(char, &'static str)];
@@ -34,7 +36,22 @@ impl Layout {
         let mut free =
             Vec::from_iter((1..=8).flat_map(|grid| (1..=16).map(move |seg| (grid, seg))));
         rng.shuffle(&mut free);
+        // Many panels have the segments of each digit in one byte, in order.
+        let is_in_bytes = one_in(rng, 3);
+        if is_in_bytes {
+            let mut bytes = Vec::from_iter((1..=8).flat_map(|grid| [(grid, 1), (grid, 9)]));
+            rng.shuffle(&mut bytes);
+            let leds =
+                |(grid, first): (u8, u8), bits: Range<u8>| bits.map(move |bit| (grid, first + bit));
+            let spare = bytes[..if rng.bool() { 4 } else { 6 }]
+                .iter()
+                .flat_map(|byte| leds(*byte, 7..8));
+            let segments = bytes[..4].iter().flat_map(|byte| leds(*byte, 0..7));
+            free = Vec::from_iter(segments.chain(spare));
+            free.reverse();
+        }
         let whole = pick(rng, &[SEVEN, SEVEN, SEVEN, THIRTEEN, FOURTEEN]);
+        let whole = if is_in_bytes { SEVEN } else { whole };
         let partial = pick(rng, &[0, 0, 0, 1, 2]);
         let digits = [0, 1, 2, 3].map(|position| {
             let groups = match position < partial {
@@ -48,7 +65,7 @@ impl Layout {
             let mark = |_| Some((rng.usize(..4), free.pop()?));
             Vec::from_iter((0..count).filter_map(mark))
         };
-        let (dots, colons) = (marks(6), marks(3));
+        let (dots, colons) = (marks(if is_in_bytes { 3 } else { 6 }), marks(3));
         let glyphs: &[Glyphs] = &[
             &[('7', "abcf"), ('Ξ', "adg"), ('M', "ace")],
             &[('.', "c"), (',', "e")],
@@ -88,6 +105,10 @@ pub enum Figure {
 pub enum Value {
     Integer(i64),
     Text(String),
+    /// A text on the left, and one on the right.
+    Pair(String, String),
+    /// A number with a suffix, in `RightAligned`.
+    RightAligned(i16, String),
     Formatted(String, i16),
     Lossy(String),
     Marquee {
@@ -119,8 +140,10 @@ impl Value {
         const UNITS: &str = "°°CFAhSOZI|0.: \n℃M€";
         let integer = rng.i64(..) >> pick(rng, &[0, 20, 32, 40, 48, 50, 52, 54, 56, 60]);
         let decimals = pick(rng, &[0, 0, 1, 1, 1, 2, 2, 3, 7, 40, 41]);
-        let figure = match rng.u8(..16) {
-            0 => return Self::Integer(integer),
+        let figure = match rng.u8(..21) {
+            0 | 16 | 17 => return Self::Integer(integer),
+            18 | 19 => return Self::Pair(text(rng, ANY, 2), text(rng, ANY, 4)),
+            20 => return Self::RightAligned(integer as i16 >> 8, text(rng, UNITS, 2)),
             1 | 2 => return Self::Text(text(rng, ANY, 9)),
             3 => return Self::Text(format!("-1{}", text(rng, "0123.", 4))),
             4 => return Self::Formatted(text(rng, ANY, 2), integer as i16),
