@@ -2,7 +2,7 @@
 //! colons.
 
 use super::fold::{fold, narrow};
-use super::typeset::{Leniency, Typesetter};
+use super::typeset::Typesetter;
 use crate::error::DrawError;
 use crate::font::{COLON, DOT, Font, Shape, shape};
 
@@ -40,7 +40,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
     pub(super) fn text(&mut self, text: &str) {
         for written in text.chars() {
             match written {
-                '\r' | '\n' => self.line_end = written as u8,
+                '\r' | '\n' => self.cursor.line_end = written as u8,
                 // Most characters stand for themselves, and need no search.
                 ' '..='+' | '-'..='~' | '°' => self.text_character(written, written),
                 _ => self.folded(written),
@@ -50,7 +50,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
 
     fn folded(&mut self, written: char) {
         let narrow = narrow(written);
-        let Some((row, _)) = self.nearest(self.next) else {
+        let Some((row, _)) = self.nearest(self.cursor.next) else {
             return;
         };
         let folded = match (row.font.custom_glyph(narrow), row.font.rough_fold.0) {
@@ -70,8 +70,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
     }
 
     fn text_character(&mut self, plain: char, written: char) {
-        if self.line_end != 0 {
-            let line_end = core::mem::take(&mut self.line_end);
+        if self.cursor.line_end != 0 {
+            let line_end = core::mem::take(&mut self.cursor.line_end);
             self.plain(line_end.into());
         }
         self.character(plain, written);
@@ -84,7 +84,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
 
     /// Typesets `plain`. An error names `written`, which is what the user wrote.
     fn character(&mut self, plain: char, written: char) {
-        let glyph = self.nearest(self.next).and_then(|(row, _)| {
+        let glyph = self.nearest(self.cursor.next).and_then(|(row, _)| {
             let letter = self
                 .unlike_digits
                 .and_then(|unlike| unlike(row.font, plain));
@@ -94,9 +94,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             (Some(shape), _) => shape,
             (None, '.') => return self.mark(DOT),
             (None, ':') => return self.mark(COLON),
-            (None, _) if matches!(self.leniency, Leniency::MarksAndGlyphs | Leniency::Glyphs) => {
-                UNKNOWN
-            }
+            (None, _) if self.leniency.glyphs => UNKNOWN,
             (None, _) => return self.fail(DrawError::NoGlyph(written)),
         };
         self.advance(shape);
@@ -104,8 +102,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
 
     #[inline(never)] // one copy serves dots and colons
     fn mark(&mut self, mark: Shape) {
-        let joins = self.free_marks & mark != 0;
-        let position = self.next - usize::from(joins);
+        let joins = self.cursor.free_marks & mark != 0;
+        let position = self.cursor.next - usize::from(joins);
         let lit = self.nearest(position).and_then(|(row, index)| {
             let last = row.digits.len().wrapping_sub(1);
             row.digits.get(index.min(last))?.mark_for(mark)
@@ -115,7 +113,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
                 DOT => (DOT_STAND_IN, DrawError::NoDot(position)),
                 _ => (COLON_STAND_IN, DrawError::NoColon(position)),
             };
-            if matches!(self.leniency, Leniency::Marks | Leniency::MarksAndGlyphs) {
+            if self.leniency.marks {
                 return self.advance(stand_in);
             }
             // Off the end it is the length that is wrong.
@@ -126,7 +124,11 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         if let Some(shape) = self.shape_at(position) {
             *shape |= lit.unwrap_or(mark);
         }
-        let free = if joins { self.free_marks } else { DOT | COLON };
-        (self.next, self.free_marks) = (position + 1, free & !mark);
+        let free = if joins {
+            self.cursor.free_marks
+        } else {
+            DOT | COLON
+        };
+        (self.cursor.next, self.cursor.free_marks) = (position + 1, free & !mark);
     }
 }

@@ -67,7 +67,10 @@ pub(super) fn on_any_digits<const ROWS: usize>(
 impl<const ROWS: usize> Typesetter<'_, ROWS> {
     /// Typesets a text with a substitute for everything that cannot be shown, so it cannot fail.
     pub(super) fn lossy_text(&mut self, text: &str) {
-        self.leniency = Leniency::MarksAndGlyphs;
+        self.leniency = Leniency {
+            marks: true,
+            glyphs: true,
+        };
         self.text(text);
         self.check_segments();
     }
@@ -87,7 +90,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
         let mut pair: [Shape; 2] = [0; 2];
         for (scrolled, shape) in pair.iter_mut().enumerate() {
             self.restart(scrolled, 0);
-            self.margin = self.width() + 1;
+            self.cursor.margin = self.width() + 1;
             value.set(self);
             *shape = *self.shape_at(scrolled)?;
         }
@@ -100,7 +103,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
     /// Deals with digits that lack the segments for their shapes. That is an error, except in lossy
     /// text, where those digits stay blank.
     pub(super) fn check_segments(&mut self) {
-        let (mut before, is_lossy) = (0, self.leniency == Leniency::MarksAndGlyphs);
+        let (mut before, is_lossy) = (0, self.leniency.glyphs);
         for row in &mut self.rows {
             let blanked = row
                 .partial

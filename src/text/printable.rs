@@ -78,7 +78,7 @@ impl<TEXT: AsRef<str> + ?Sized, NUMBER: Typeset> Typeset for (&TEXT, NUMBER) {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
         setter.text_beside_number(self.0.as_ref());
         // A line end counts for nothing here, as at the end of any text.
-        setter.line_end = 0;
+        setter.cursor.line_end = 0;
         self.1.typeset(setter);
     }
 
@@ -93,7 +93,8 @@ pub(super) struct Suffixed<'a, NUMBER>(pub(super) NUMBER, pub(super) &'a str);
 
 impl<NUMBER: Typeset> Typeset for Suffixed<'_, NUMBER> {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
-        setter.reserve(self.1);
+        let suffix = setter.measure(|setter| setter.text_beside_number(self.1));
+        setter.cursor.margin = setter.cursor.margin.saturating_sub(suffix);
         self.0.typeset(setter);
         setter.text_beside_number(self.1);
     }

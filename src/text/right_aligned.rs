@@ -1,8 +1,7 @@
 //! Text at the right end of the line.
 
 use super::printable::Typeset;
-use super::typeset::{Leniency, Typesetter};
-use crate::font::{COLON, DOT};
+use super::typeset::Typesetter;
 
 /// A text to [`print`](crate::Digits::print) at the right end of the digits, like a number.
 ///
@@ -26,30 +25,17 @@ pub struct RightAligned<TEXT>(pub TEXT);
 
 impl<TEXT: Typeset> Typeset for RightAligned<TEXT> {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
-        let needed = setter.digits_for(&self.0);
+        // A glyph that the last chip lacks may land on another chip. Only what fails in its real
+        // place is an error.
+        let before = (setter.leniency, setter.outcome);
+        setter.leniency.glyphs = true;
+        let needed = setter.measure(|setter| self.0.typeset(setter));
+        (setter.leniency, setter.outcome) = before;
         setter.blanks(setter.unused_digits(needed));
         self.0.typeset(setter);
     }
 
     fn shrink(&mut self) -> bool {
         self.0.shrink()
-    }
-}
-
-impl<const ROWS: usize> Typesetter<'_, ROWS> {
-    /// Measures a value by typesetting it beyond the end of the line, with as much room as is left
-    /// on the line.
-    fn digits_for(&mut self, value: &impl Typeset) -> usize {
-        let place = (self.next, self.margin, self.free_marks, self.line_end);
-        let (leniency, outcome) = (self.leniency, self.outcome);
-        let beyond = self.scrolled + self.width() + 1;
-        (self.next, self.margin) = (beyond, beyond + self.unused_digits(0));
-        // A leading dot will join a blank. A glyph that the last chip lacks may land on another.
-        (self.free_marks, self.leniency) = (DOT | COLON, Leniency::Glyphs);
-        value.typeset(self);
-        let needed = self.next - beyond;
-        (self.next, self.margin, self.free_marks, self.line_end) = place;
-        (self.leniency, self.outcome) = (leniency, outcome);
-        needed
     }
 }

@@ -40,7 +40,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
     fn moved_text(&mut self, text: &str, moved: usize) -> usize {
         self.restart(moved, self.width());
         self.text(text);
-        self.next
+        self.cursor.next
     }
 
     /// Checks that every row but the last has the glyphs for a text. The text reaches those rows
@@ -63,8 +63,9 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
     fn repeat(&mut self, text: &str, gap: usize) {
         // The count ends an empty text.
         for _ in 0..self.width() {
-            if self.next < self.scrolled + self.width() {
-                (self.next, self.free_marks, self.line_end) = (self.next + gap, 0, 0);
+            if self.cursor.next < self.scrolled + self.width() {
+                self.cursor.next += gap;
+                (self.cursor.free_marks, self.cursor.line_end) = (0, 0);
                 self.text(text);
             }
         }
@@ -72,8 +73,8 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
 }
 
 const fn leniency_of(marquee: &Marquee<impl AsRef<str>>) -> Leniency {
-    match marquee.is_lossy() {
-        true => Leniency::MarksAndGlyphs,
-        false => Leniency::Marks,
+    Leniency {
+        marks: true,
+        glyphs: marquee.is_lossy(),
     }
 }

@@ -1,6 +1,8 @@
 //! The state of a line of digits while it is being typeset: its rows, its position and its first
 //! error.
 
+use core::mem;
+
 use crate::error::DrawError;
 use crate::font::{COLON, DOT, Font, Shape};
 use crate::layout::digit::Digit;
@@ -15,17 +17,26 @@ pub(super) struct Row<'a> {
     pub(super) shapes: &'a mut [Shape],
 }
 
-/// What becomes of text that the digits cannot show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Leniency {
-    /// It is an error.
-    Strict,
+/// What becomes of text that the digits cannot show. By default it is an error.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Leniency {
     /// A dot or colon without an LED takes a digit of its own.
-    Marks,
-    /// Both such a mark and a character without a glyph take a digit.
-    MarksAndGlyphs,
-    /// Only a character without a glyph takes a digit.
-    Glyphs,
+    pub(super) marks: bool,
+    /// A character without a glyph takes a digit. A digit that lacks its segments stays blank.
+    pub(super) glyphs: bool,
+}
+
+/// Where the next character goes. Measuring a text changes it and then puts it back.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cursor {
+    /// The position of the next digit.
+    pub(super) next: usize,
+    /// The position at which a right-aligned number ends.
+    pub(super) margin: usize,
+    /// The marks that the last digit can still take.
+    pub(super) free_marks: Shape,
+    /// A CR or LF that has been read, or 0. It is an error only if more text follows.
+    pub(super) line_end: u8,
 }
 
 /// Places characters along a line. A character beyond either end is checked and counted, but not
@@ -36,14 +47,7 @@ pub struct Typesetter<'a, const ROWS: usize> {
     pub(super) leniency: Leniency,
     /// How many positions have scrolled off the left end.
     pub(super) scrolled: usize,
-    /// The position of the next digit.
-    pub(super) next: usize,
-    /// The position at which a right-aligned number ends.
-    pub(super) margin: usize,
-    /// The marks that the last digit can still take.
-    pub(super) free_marks: Shape,
-    /// A CR or LF that has been read, or 0. It is an error only if more text follows.
-    pub(super) line_end: u8,
+    pub(super) cursor: Cursor,
     /// Set while the text next to a number is typeset. It gives other shapes to letters that look
     /// like digits.
     pub(super) unlike_digits: Option<fn(&Font, char) -> Option<Shape>>,
@@ -52,14 +56,17 @@ pub struct Typesetter<'a, const ROWS: usize> {
 
 impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
     pub(super) fn new(rows: [Row<'a>; ROWS]) -> Self {
-        Self {
-            margin: rows.iter().map(|row| row.shapes.len()).sum(),
-            rows,
-            leniency: Leniency::Strict,
-            scrolled: 0,
+        let cursor = Cursor {
             next: 0,
+            margin: rows.iter().map(|row| row.shapes.len()).sum(),
             free_marks: 0,
             line_end: 0,
+        };
+        Self {
+            rows,
+            leniency: Leniency::default(),
+            scrolled: 0,
+            cursor,
             unlike_digits: None,
             outcome: Ok(()),
         }
@@ -70,8 +77,13 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         for row in &mut self.rows {
             row.shapes.fill(0);
         }
-        (self.scrolled, self.next, self.margin) = (scrolled, start, self.width());
-        (self.free_marks, self.line_end, self.outcome) = (0, 0, Ok(()));
+        self.cursor = Cursor {
+            next: start,
+            margin: self.width(),
+            free_marks: 0,
+            line_end: 0,
+        };
+        (self.scrolled, self.outcome) = (scrolled, Ok(()));
     }
 
     pub(super) fn width(&self) -> usize {
@@ -79,7 +91,7 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
     }
 
     pub(super) fn check_length(&mut self) {
-        let (needed, available) = (self.next, self.scrolled + self.width());
+        let (needed, available) = (self.cursor.next, self.scrolled + self.width());
         if needed > available {
             self.fail(DrawError::DoesNotFit { needed, available });
         }
@@ -98,14 +110,14 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
 
     /// How many digits stay empty before a right-aligned number that needs `needed` digits.
     pub(super) const fn unused_digits(&self, needed: usize) -> usize {
-        self.margin.saturating_sub(self.next + needed)
+        self.cursor.margin.saturating_sub(self.cursor.next + needed)
     }
 
     /// Fails at once if a number is too wide, and returns whether it did. That saves typesetting a
     /// number that must shrink anyway. With several rows the fonts may differ, so the width is not
     /// known yet.
     pub(super) const fn fail_if_too_wide(&mut self, needed: usize) -> bool {
-        let (needed, available) = (self.next + needed, self.margin);
+        let (needed, available) = (self.cursor.next + needed, self.cursor.margin);
         let refuses = ROWS == 1 && needed > available;
         if refuses {
             self.fail_for_value(DrawError::DoesNotFit { needed, available });
@@ -113,23 +125,26 @@ impl<'a, const ROWS: usize> Typesetter<'a, ROWS> {
         refuses
     }
 
-    /// Keeps room for a suffix. It measures the suffix by typesetting it beyond the end of the
-    /// line.
-    pub(super) fn reserve(&mut self, suffix: &str) {
-        let before = (self.next, self.free_marks, self.line_end);
-        let beyond = self.margin + 1;
-        (self.next, self.free_marks) = (beyond, DOT | COLON);
-        self.text_beside_number(suffix);
-        self.margin = self.margin.saturating_sub(self.next - beyond);
-        (self.next, self.free_marks, self.line_end) = before;
+    /// How many digits `set` needs. It typesets beyond the end of the line, with as much room as is
+    /// left on the line. A leading dot or colon joins the digit before it.
+    pub(super) fn measure(&mut self, set: impl FnOnce(&mut Self)) -> usize {
+        let (before, beyond) = (self.cursor, self.scrolled + self.width() + 1);
+        self.cursor = Cursor {
+            next: beyond,
+            margin: beyond + self.unused_digits(0),
+            free_marks: DOT | COLON,
+            ..before
+        };
+        set(self);
+        mem::replace(&mut self.cursor, before).next - beyond
     }
 
     pub(super) fn advance(&mut self, shape: Shape) {
-        if let Some(next) = self.shape_at(self.next) {
+        if let Some(next) = self.shape_at(self.cursor.next) {
             *next = shape;
         }
-        self.next += 1;
-        self.free_marks = DOT | COLON;
+        self.cursor.next += 1;
+        self.cursor.free_marks = DOT | COLON;
     }
 
     pub(super) fn shape_at(&mut self, position: usize) -> Option<&mut Shape> {
