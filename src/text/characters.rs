@@ -20,13 +20,32 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
 
     pub(super) fn blanks(&mut self, count: usize) {
         for _ in 0..count {
-            self.plain(' ');
+            self.glyph(' ');
         }
     }
 
     /// Sets a digit from 0 to 15.
     pub(super) fn digit(&mut self, digit: u8) {
-        self.plain(b"0123456789ABCDEF"[usize::from(digit % 16)].into());
+        self.glyph(char::from(
+            digit + if digit < 10 { b'0' } else { b'A' - 10 },
+        ));
+    }
+
+    /// Sets a character if the font has a glyph for it, and returns whether it has.
+    ///
+    /// Every font has the digits, the minus sign and the blank. So a number needs none of the code
+    /// for other characters.
+    pub(super) fn glyph(&mut self, character: char) -> bool {
+        let row = self.nearest(self.cursor.next);
+        let glyph = row.and_then(|(row, _)| row.font.glyph(character));
+        glyph.inspect(|shape| self.advance(*shape)).is_some()
+    }
+
+    /// Sets `.` or `:`, with the user's glyph if there is one.
+    pub(super) fn separator(&mut self, character: char) {
+        if !self.glyph(character) {
+            self.mark(if character == '.' { DOT } else { COLON });
+        }
     }
 
     /// Sets text in which no letter may be taken for a digit.
@@ -42,7 +61,7 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             match written {
                 '\r' | '\n' => self.cursor.line_end = written as u8,
                 // Most characters stand for themselves, and need no search.
-                ' '..='+' | '-'..='~' | '°' => self.text_character(written, written),
+                ' '..='+' | '-'..='~' | '°' => self.character(written, written),
                 _ => self.folded(written),
             }
         }
@@ -59,48 +78,37 @@ impl<const ROWS: usize> Typesetter<'_, ROWS> {
             (None, None) => fold(narrow),
         };
         let Some([first, second]) = folded else {
-            return self.text_character(narrow, written);
+            return self.character(narrow, written);
         };
         if first != 0 {
-            self.text_character(first.into(), written);
+            self.character(first.into(), written);
         }
         if second != 0 {
-            self.text_character(second.into(), written);
+            self.character(second.into(), written);
         }
-    }
-
-    fn text_character(&mut self, plain: char, written: char) {
-        if self.cursor.line_end != 0 {
-            let line_end = core::mem::take(&mut self.cursor.line_end);
-            self.plain(line_end.into());
-        }
-        self.character(plain, written);
-    }
-
-    /// Sets a character that needs no folding.
-    pub(super) fn plain(&mut self, character: char) {
-        self.character(character, character);
     }
 
     /// Typesets `plain`. An error names `written`, which is what the user wrote.
     fn character(&mut self, plain: char, written: char) {
-        let glyph = self.nearest(self.cursor.next).and_then(|(row, _)| {
-            let letter = self
-                .unlike_digits
-                .and_then(|unlike| unlike(row.font, plain));
-            letter.or_else(|| row.font.glyph(plain))
-        });
-        let shape = match (glyph, plain) {
+        // More text follows the line end, so it counts. This recurses only once.
+        if self.cursor.line_end != 0 {
+            let line_end = char::from(core::mem::take(&mut self.cursor.line_end));
+            self.character(line_end, line_end);
+        }
+        let row = self.nearest(self.cursor.next);
+        let letter = self
+            .unlike_digits
+            .and_then(|unlike| unlike(row?.0.font, plain));
+        let shape = match (letter, plain) {
             (Some(shape), _) => shape,
-            (None, '.') => return self.mark(DOT),
-            (None, ':') => return self.mark(COLON),
-            (None, _) if self.leniency.glyphs => UNKNOWN,
-            (None, _) => return self.fail(DrawError::NoGlyph(written)),
+            (None, '.' | ':') => return self.separator(plain),
+            _ if self.glyph(plain) => return,
+            _ if self.leniency.glyphs => UNKNOWN,
+            _ => return self.fail(DrawError::NoGlyph(written)),
         };
         self.advance(shape);
     }
 
-    #[inline(never)] // one copy serves dots and colons
     fn mark(&mut self, mark: Shape) {
         let joins = self.cursor.free_marks & mark != 0;
         let position = self.cursor.next - usize::from(joins);

@@ -120,7 +120,7 @@ impl Typeset for Clock {
         setter.digit(hour_ones);
         for (tens, ones) in sixtieths.map(tens_and_ones) {
             if self.colon {
-                setter.plain(':');
+                setter.separator(':');
             }
             setter.digit(tens);
             setter.digit(ones);

@@ -78,11 +78,11 @@ impl Style {
             setter.blanks(spare);
         }
         if has_minus {
-            setter.plain('-');
+            setter.glyph('-');
         }
         for place in (0..places).rev() {
             if place + 1 == decimals {
-                setter.plain('.');
+                setter.separator('.');
             }
             setter.digit(digits.get(place).copied().unwrap_or(0));
         }
