@@ -4,8 +4,8 @@
 /// A range of code points, and the plain Latin-1 characters that each of them stands for.
 struct Fold {
     first: u16,
-    last: u16,
-    /// Up to two characters. The rest is `NOTHING`.
+    /// Up to two characters, and `NOTHING` for the rest. A range never has two, so its second byte
+    /// is the number of code points after `first`. That saves 94 B, which an AVR keeps in RAM.
     plain: [u8; 2],
 }
 
@@ -14,15 +14,12 @@ const fn one(code: u16, plain: u8) -> Fold {
 }
 
 const fn range(first: u16, last: u16, plain: u8) -> Fold {
-    let plain = [plain, NOTHING];
-    Fold { first, last, plain }
+    assert!(last - first < b' ' as u16, "this would be a character");
+    two(first, [plain, (last - first) as u8])
 }
 
-const fn two(code: u16, plain: [u8; 2]) -> Fold {
-    Fold {
-        plain,
-        ..one(code, NOTHING)
-    }
+const fn two(first: u16, plain: [u8; 2]) -> Fold {
+    Fold { first, plain }
 }
 
 const DEGREE: u8 = 0xB0;
@@ -68,9 +65,11 @@ pub(super) fn narrow(character: char) -> char {
 
 /// The plain characters that a character stands for, with 0 for none, if it is in the list.
 pub(super) fn fold(character: char) -> Option<[u8; 2]> {
-    let code = u16::try_from(character).ok()?;
-    let fold = FOLDS
-        .iter()
-        .find(|fold| (fold.first..=fold.last).contains(&code))?;
-    Some(fold.plain)
+    FOLDS.iter().find_map(|fold| {
+        let (more, plain) = match fold.plain {
+            [plain, more @ ..b' '] => (more, [plain, NOTHING]),
+            pair => (0, pair),
+        };
+        (u32::from(character).wrapping_sub(fold.first.into()) <= more.into()).then_some(plain)
+    })
 }
