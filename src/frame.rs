@@ -42,8 +42,13 @@ impl<CHIP: Chip> Frame<CHIP> {
 
     /// Turns every LED on, as a lamp test.
     pub fn fill(&mut self) {
-        for grid in 1..=CHIP::GRIDS {
-            self.store(grid, CHIP::SEGMENTS);
+        let (halves, stride) = (
+            CHIP::SEGMENTS.bits().to_le_bytes(),
+            usize::from(Self::STRIDE),
+        );
+        let bytes = self.ram.bytes_mut().iter_mut();
+        for (address, byte) in bytes.take(stride * usize::from(CHIP::GRIDS)).enumerate() {
+            *byte = halves[address % stride];
         }
     }
 
