@@ -110,19 +110,19 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {
         self.wait(high_ns);
         // Raising CLK may complete a byte. A byte whose last bit is 1 never selects test mode.
         // That is worth an overlap of two edges, if a push-pull DIO meets an acknowledge here.
-        self.set_dio(High, self.dio_edge_ns(High) + DATA_SETUP_NS)?;
+        self.move_dio(High, DATA_SETUP_NS)?;
         self.set_clk(High, high_ns)
     }
 
     /// The start condition: DIO falls while CLK is high.
     fn start(&mut self) -> AckResult<(), CLK, DIO> {
         self.lines.idle = false;
-        self.set_dio(Low, self.dio_edge_ns(Low) + TWO_WIRE_STEP_NS)
+        self.move_dio(Low, TWO_WIRE_STEP_NS)
     }
 
     /// The stop condition: DIO rises while CLK is high.
     fn stop(&mut self) -> AckResult<(), CLK, DIO> {
-        self.set_dio(High, self.dio_edge_ns(High) + TWO_WIRE_STEP_NS)?;
+        self.move_dio(High, TWO_WIRE_STEP_NS)?;
         // A DIO that cannot rise has looked like an acknowledge for every byte.
         self.lines.idle = self.dio_is_high()?;
         self.lines.idle.then_some(()).ok_or(AckError::DioLow)
@@ -173,6 +173,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {
     }
 
     /// The longest time that DIO needs to reach `level` from where it is now.
+    #[inline(never)] // one copy saves 70 B of flash on an AVR
     fn dio_edge_ns(&self, level: PinState) -> u32 {
         match level {
             _ if self.lines.dio == Some(level) => 0,
@@ -186,6 +187,7 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {
         self.lines.clk_rise_ns(&self.wires.timing)
     }
 
+    #[inline(never)] // one copy saves 70 B of flash on an AVR
     fn high_ns(&self, limits: ClockTimes) -> u32 {
         high_ns(limits, self.clk_rise_ns())
     }
@@ -197,6 +199,12 @@ impl<CLK: OutputPin, DIO: AckDio, DELAY: DelayNs> Engine<CLK, DIO, DELAY> {
             .map_err(AckError::Pin)?;
         self.wait(wait_ns);
         Ok(())
+    }
+
+    /// Sets DIO, and waits for its edge and then for `ns`.
+    #[inline(never)] // one copy saves 50 B of flash
+    fn move_dio(&mut self, level: PinState, ns: u32) -> AckResult<(), CLK, DIO> {
+        self.set_dio(level, self.dio_edge_ns(level) + ns)
     }
 
     fn set_dio(&mut self, level: PinState, wait_ns: u32) -> AckResult<(), CLK, DIO> {
