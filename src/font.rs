@@ -85,6 +85,16 @@ pub(crate) const WITH_BOTH_BARS: [Shape; 28] = {
     shapes
 };
 
+/// The built-in glyphs of 0 to 9 on seven segments, and then that of the minus sign.
+pub(crate) const SEVEN_FIGURES: [u8; 11] = {
+    let (mut shapes, mut digit) = ([shape("g") as u8; 11], 0);
+    while digit < 10 {
+        shapes[digit] = shape(SEVEN[digit].1) as u8;
+        digit += 1;
+    }
+    shapes
+};
+
 /// Printable ASCII, and the degree sign.
 const TABLE_LENGTH: usize = 96;
 
@@ -121,6 +131,11 @@ impl Font {
 
     pub(crate) const fn has_fourteen_segments(&self) -> bool {
         !self.high.is_empty()
+    }
+
+    /// Whether a number needs no glyphs but [`SEVEN_FIGURES`].
+    pub(crate) const fn has_seven_figures(&self) -> bool {
+        !self.has_fourteen_segments() && self.custom.is_empty() && self.shared_minus.0.is_none()
     }
 
     /// All the segments of a digit of this kind.

@@ -21,7 +21,7 @@ pub(crate) struct Digit {
     pub(crate) leds: [Led; SLOTS],
     /// The first segments, from a on, whose LEDs are neighbouring bits of one byte. One write
     /// lights them all.
-    run: u8,
+    pub(super) run: u8,
     /// The segments that do not share their LED with another segment.
     pub(super) own: Shape,
     pub(super) stand_ins: StandIns,

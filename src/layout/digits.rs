@@ -2,6 +2,7 @@
 
 use super::digit::{DOT_SLOT, Digit, RIGHT_MIDDLE_SLOT, SLOTS};
 use super::error::LayoutError;
+use super::in_bytes::InBytes;
 use super::led::Led;
 use super::leds::Leds;
 use super::partial::{FitShapes, fit_shapes};
@@ -59,6 +60,9 @@ pub struct Digits<CHIP, const N: usize> {
     /// The LEDs that a print clears: all segments, dots and colons. That includes a dot or colon
     /// that a join left without a digit.
     pub(super) leds: Leds<CHIP>,
+    /// The same wiring as `digits` and `leds`, if it is that simple. Whatever changes those must call
+    /// `rewired`.
+    pub(crate) in_bytes: Option<InBytes>,
     /// Set if a digit cannot show every shape.
     pub(crate) partial: Hook<FitShapes>,
     /// The LEDs that were given to `with_icons`.
@@ -174,7 +178,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             layout.digits[position] = Digit::new(slots);
             position += 1;
         }
-        Ok(layout)
+        Ok(layout.rewired())
     }
 
     /// Digits that lack segments, such as a lone minus sign or a half digit.
@@ -239,7 +243,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             layout.digits[position] = Digit::new(slots);
             position += 1;
         }
-        layout
+        layout.rewired()
     }
 
     const fn unwired(font: Font) -> Self {
@@ -248,10 +252,16 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             digits: [Digit::EMPTY; N],
             leading: Digit::EMPTY,
             leds: Leds::EMPTY,
+            in_bytes: None,
             partial: Hook::NONE,
             icons: Leds::EMPTY,
             siblings: Leds::EMPTY,
         }
+    }
+
+    pub(super) const fn rewired(mut self) -> Self {
+        self.in_bytes = InBytes::of(&self.digits, self.leds);
+        self
     }
 
     /// Shows one shape on each digit. An LED that serves two slots is lit if either is.

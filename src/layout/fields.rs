@@ -46,7 +46,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             field.leds = field.leds.union(self.unplaced_leds());
         }
         field.siblings = self.siblings.union(self.leds).without(field.leds);
-        field
+        field.rewired()
     }
 
     /// Joins these digits and the digits of `right` into one layout of `SUM` digits. Use it to
@@ -100,7 +100,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         joined.siblings = self.siblings.union(right.siblings).without(joined.leds);
         joined.font = self.font.join(&right.font);
         joined.partial = self.partial.or(right.partial);
-        joined
+        joined.rewired()
     }
 
     /// The LEDs of its digits, dots and colons, for [`Leds::assert_disjoint`].
@@ -124,6 +124,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             digits: [Digit::EMPTY; M],
             leading: self.leading,
             leds: Leds::EMPTY,
+            in_bytes: None,
             partial: self.partial,
             icons: self.icons,
             siblings: self.siblings,

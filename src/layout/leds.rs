@@ -100,6 +100,15 @@ impl<CHIP: Chip> Leds<CHIP> {
         }
     }
 
+    /// Removes the LEDs at one address, and returns them.
+    pub(super) const fn take_byte(&mut self, address: usize) -> u8 {
+        core::mem::replace(&mut self.bytes[address % 16], 0)
+    }
+
+    pub(super) const fn is_empty(self) -> bool {
+        self.bits() == 0
+    }
+
     /// Panics, naming the LED, if the two sets have one in common.
     #[track_caller]
     pub(crate) const fn assert_no_overlap(self, other: Self) {

@@ -129,7 +129,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             turned.digits[position] = self.digits[source].turned(marks, fourteen);
             position += 1;
         }
-        turned
+        turned.rewired()
     }
 
     const fn used_leds(&self) -> Leds<CHIP> {
@@ -141,7 +141,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         let led = LayoutError::or_panic(self.used_leds().take(grid, seg));
         self.digit_mut(position).leds[slot] = led;
         self.leds.insert(led);
-        self
+        self.rewired()
     }
 
     #[track_caller]
@@ -149,7 +149,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         let unplaced = self.unplaced_leds();
         self.digit_mut(position).leds[slot] = Led::NONE;
         self.leds = self.placed_leds().union(unplaced);
-        self
+        self.rewired()
     }
 
     #[track_caller]

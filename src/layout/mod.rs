@@ -6,6 +6,7 @@ pub(crate) mod digits;
 pub(crate) mod error;
 mod fields;
 pub(crate) mod icon;
+pub(crate) mod in_bytes;
 pub(crate) mod led;
 pub(crate) mod leds;
 mod marks;

@@ -11,6 +11,7 @@ pub(crate) mod clock;
 mod draft;
 pub(crate) mod float;
 mod fold;
+mod integer;
 mod lettering;
 mod line;
 pub(crate) mod number;

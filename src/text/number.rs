@@ -1,6 +1,6 @@
 //! Integers and fixed-point numbers.
 
-use super::numeral::{LeadingZero, Style, round_off, shift_in, write_digits};
+use super::numeral::{Integer, LeadingZero, Style, round_off, shift_in, write_digits};
 use super::printable::{Printable, Suffixed, Typeset};
 use super::typeset::Typesetter;
 
@@ -144,13 +144,17 @@ macro_rules! printable_integers {
     ($($integer:ty),*) => {$(
         impl Typeset for $integer {
             fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>) {
-                let value = *self as i128;
-                let (negative, magnitude) = (value < 0, value.unsigned_abs() as u64);
-                if <$integer>::BITS > 32 {
-                    set_two_words(setter, negative, magnitude);
-                } else {
-                    set_word(setter, negative, magnitude as u32);
+                match self.as_integer() {
+                    Some(integer) => set_word(setter, integer),
+                    None => set_two_words(setter, *self as i128),
                 }
+            }
+
+            #[inline(always)]
+            fn as_integer(&self) -> Option<Integer> {
+                let value = *self as i128;
+                let (is_negative, magnitude) = (value < 0, value.unsigned_abs() as u32);
+                (<$integer>::BITS <= 32).then_some(Integer { is_negative, magnitude })
             }
         }
     )*};
@@ -158,16 +162,13 @@ macro_rules! printable_integers {
 
 printable_integers!(i8, i16, i32, i64, isize, u8, u16, u32, u64, usize);
 
-fn set_word<const ROWS: usize>(setter: &mut Typesetter<'_, ROWS>, negative: bool, magnitude: u32) {
+fn set_word<const ROWS: usize>(setter: &mut Typesetter<'_, ROWS>, integer: Integer) {
     let mut digits = [0; DIGITS_PER_WORD];
-    Style::new(negative, 0).set(setter, write_digits(&mut digits, magnitude));
+    Style::new(integer.is_negative, 0).set(setter, write_digits(&mut digits, integer.magnitude));
 }
 
-fn set_two_words<const ROWS: usize>(
-    setter: &mut Typesetter<'_, ROWS>,
-    negative: bool,
-    magnitude: u64,
-) {
+fn set_two_words<const ROWS: usize>(setter: &mut Typesetter<'_, ROWS>, value: i128) {
+    let (negative, magnitude) = (value < 0, value.unsigned_abs() as u64);
     let mut digits = [0; 2 * DIGITS_PER_WORD];
     write_digits(&mut digits, (magnitude >> 32) as u32);
     for half in [(magnitude >> 16) as u16, magnitude as u16] {

@@ -6,6 +6,13 @@ use super::typeset::Typesetter;
 /// A digit that is shifted this far still fits a word.
 pub(super) const MAX_SHIFT: u32 = 28;
 
+/// A plain integer of up to 32 bits.
+#[derive(Clone, Copy, Debug)]
+pub struct Integer {
+    pub(super) is_negative: bool,
+    pub(super) magnitude: u32,
+}
+
 /// How a row of digits is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -91,7 +98,7 @@ impl Style {
 
 /// The quotient and the remainder. On a Cortex-M0, `/ 10` would link a division routine of nearly
 /// 200 B.
-const fn divided_by_ten(value: u32) -> (u32, u8) {
+pub(super) const fn divided_by_ten(value: u32) -> (u32, u8) {
     // Eight tenths is 0.11001100… in binary. What the shifts cut off leaves it at most one short.
     let mut eight_tenths = (value >> 1) + (value >> 2);
     eight_tenths += eight_tenths >> 4;

@@ -37,6 +37,9 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// print something else.
     #[inline(always)]
     pub fn print(&self, frame: &mut Frame<CHIP>, value: impl Printable) -> Result<(), DrawError> {
+        if let (Some(integer), true) = (value.as_integer(), self.has_ordinary_digits()) {
+            return self.print_integer(frame, integer);
+        }
         let place = self.place();
         draw_shrinking(value, |value| self.print_value(frame, value, place))
     }

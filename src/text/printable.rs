@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 
+use super::numeral::Integer;
 use super::typeset::Typesetter;
 use crate::error::DrawError;
 
@@ -40,6 +41,11 @@ impl<T: Typeset> Printable for T {}
 
 pub trait Typeset {
     fn typeset<const ROWS: usize>(&self, setter: &mut Typesetter<'_, ROWS>);
+
+    /// The value, if it can take the short cut for plain integers.
+    fn as_integer(&self) -> Option<Integer> {
+        None
+    }
 
     /// Drops one decimal or a leading zero, if the value allows that. Returns whether it did.
     fn shrink(&mut self) -> bool {

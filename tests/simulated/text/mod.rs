@@ -3,6 +3,7 @@
 #[cfg(feature = "graphics")]
 mod area_marquees;
 mod floats;
+mod integers;
 mod lettering;
 mod marquees;
 #[cfg(feature = "graphics")]
