@@ -13,7 +13,7 @@ use et16xx::sim::{Channels, Event, Part, Sim, Transaction, Violation};
 
 pub use self::old_pin::OldPin;
 
-const TARGET: &str = "thumbv6m-none-eabi";
+pub const TARGET: &str = "thumbv6m-none-eabi";
 
 fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
@@ -32,6 +32,23 @@ fn run(command: &mut Command) -> Result<Vec<u8>> {
 pub fn build(package: &str) -> Result<PathBuf> {
     let package = in_repository(package);
     build_in(&package, &package.join("target"))
+}
+
+/// Builds a firmware package for any target, with these arguments for cargo. Each `variant` has a
+/// target folder of its own, so that no build undoes another.
+pub fn build_variant(
+    package: &str,
+    target: &str,
+    variant: &str,
+    arguments: &[&str],
+) -> Result<PathBuf> {
+    let package = in_repository(package);
+    cross_build(
+        &package,
+        target,
+        &package.join("target").join(variant),
+        arguments,
+    )
 }
 
 /// Builds one program of a firmware package with a line replaced, in a copy, and returns its ELF file.
@@ -64,21 +81,20 @@ pub fn build_edited(package: &str, program: &str, line: &str, new_line: &str) ->
     Ok(build_in(&copy, &package.join("target"))?.join("edited"))
 }
 
-fn build_in(package: &Path, target: &Path) -> Result<PathBuf> {
+fn build_in(package: &Path, folder: &Path) -> Result<PathBuf> {
+    cross_build(package, TARGET, folder, &[])
+}
+
+fn cross_build(package: &Path, target: &str, folder: &Path, arguments: &[&str]) -> Result<PathBuf> {
     // RUSTFLAGS would replace the package's linker flags.
     run(Command::new(in_repository("tools/cross-cargo"))
-        .args([
-            TARGET,
-            "build",
-            "--quiet",
-            "--locked",
-            "--release",
-            "--target-dir",
-        ])
-        .arg(target)
+        .args([target, "build", "--quiet", "--locked", "--release"])
+        .args(arguments)
+        .arg("--target-dir")
+        .arg(folder)
         .env_remove("RUSTFLAGS")
         .current_dir(package))?;
-    Ok(target.join(TARGET).join("release"))
+    Ok(folder.join(target).join("release"))
 }
 
 /// Runs firmware with the arguments of tools/emulator/run.js, and returns its pins as VCD.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use et16xx_bench::build;
+use et16xx_bench::{TARGET, build, build_variant};
 use object::{File, Object, ObjectSection, ObjectSymbol};
 
 struct Sizes {
@@ -70,6 +70,12 @@ pub fn report() -> Result<()> {
     of("everything")?;
     of("buses")?;
     crate::panics::only_finished_futures(&programs.join("buses"))?;
+    // Whether the compiler can rule a panic out depends on how hard it tries.
+    for (variant, level) in [("z", "'z'"), ("3", "3")] {
+        let profile = ["--config", &format!("profile.release.opt-level={level}")];
+        let programs = build_variant("benches/size", TARGET, variant, &profile)?;
+        crate::panics::only_finished_futures(&programs.join("buses"))?;
+    }
 
     let mut missed = Vec::new();
     let none = Sizes {

@@ -397,7 +397,8 @@ fn make_all_events<const N: usize>(
     roles: &[Role; N],
     events: &mut KeyEvents<N>,
 ) {
-    for (at, key) in keys.iter_mut().enumerate() {
+    for at in 0..N {
+        let key = &mut keys[at];
         if !key.is_at_rest() {
             let kinds = key.make_events(roles[at], step);
             events.keys[at] = (key.key, kinds);
