@@ -37,6 +37,11 @@ pub(super) struct StandIns {
     pub(super) colon_for_dot: bool,
 }
 
+/// The dot and the colon of a digit, without its segments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Marks([Led; SLOTS - DOT_SLOT], StandIns);
+
 impl Digit {
     pub(crate) const EMPTY: Self = Self::new([Led::NONE; SLOTS]);
 
@@ -62,6 +67,17 @@ impl Digit {
             slot += 1;
         }
         digit
+    }
+
+    pub(super) const fn marks(&self) -> Marks {
+        let [.., dot, a, b, c, d] = self.leds;
+        Marks([dot, a, b, c, d], self.stand_ins)
+    }
+
+    pub(super) const fn with_marks(mut self, marks: Marks) -> Self {
+        let [.., dot, a, b, c, d] = &mut self.leds;
+        Marks([*dot, *a, *b, *c, *d], self.stand_ins) = marks;
+        self
     }
 
     /// The segments that an LED serves.
@@ -101,23 +117,20 @@ impl Digit {
         }
     }
 
-    /// This digit's segments turned by 180°, with the marks of `marks`.
-    pub(crate) const fn turned(&self, marks: &Self, fourteen: bool) -> Self {
+    /// This digit's segments turned by 180°, with these marks.
+    pub(super) const fn turned(&self, marks: Marks, fourteen: bool) -> Self {
         let opposite: &[u8] = if fourteen {
             b"defabchgnmlkji"
         } else {
             b"defabcghijklmn"
         };
-        let mut leds = marks.leds;
+        let mut leds = self.leds;
         let mut slot = 0;
         while slot < SEGMENT_SLOTS {
             leds[slot] = self.leds[(opposite[slot] - b'a') as usize];
             slot += 1;
         }
-        Self {
-            stand_ins: marks.stand_ins,
-            ..Self::new(leds)
-        }
+        Self::new(leds).with_marks(marks)
     }
 
     /// Calls `visit` with the LED of each of these segments, and stops after the last.

@@ -1,6 +1,6 @@
 //! Which LED is which segment of which digit.
 
-use super::digit::{DOT_SLOT, Digit, RIGHT_MIDDLE_SLOT, SLOTS};
+use super::digit::{DOT_SLOT, Digit, Marks, RIGHT_MIDDLE_SLOT, SLOTS};
 use super::error::LayoutError;
 use super::in_bytes::InBytes;
 use super::led::Led;
@@ -56,7 +56,7 @@ pub struct Digits<CHIP, const N: usize> {
     pub(crate) digits: [Digit; N],
     /// The dot and colon that lie before the first digit once the panel is upside down. They stay
     /// dark.
-    pub(super) leading: Digit,
+    pub(super) leading: Marks,
     /// The LEDs that a print clears: all segments, dots and colons. That includes a dot or colon
     /// that a join left without a digit.
     pub(super) leds: Leds<CHIP>,
@@ -250,7 +250,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
         Self {
             font,
             digits: [Digit::EMPTY; N],
-            leading: Digit::EMPTY,
+            leading: Digit::EMPTY.marks(),
             leds: Leds::EMPTY,
             in_bytes: None,
             partial: Hook::NONE,

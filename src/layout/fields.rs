@@ -39,7 +39,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             at += 1;
         }
         if position > 0 {
-            field.leading = Digit::EMPTY;
+            field.leading = Digit::EMPTY.marks();
         }
         field.leds = field.placed_leds();
         if position == 0 {
@@ -91,7 +91,7 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
             at += 1;
         }
         // The marks before the right part's first digit now follow a digit.
-        joined.digits[N - 1].add_missing_marks(&right.leading);
+        joined.digits[N - 1].add_missing_marks(&Digit::EMPTY.with_marks(right.leading));
 
         self.leds.assert_no_overlap(right.leds);
         joined.leds = self.leds.union(right.leds);
@@ -114,7 +114,8 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     }
 
     pub(super) const fn placed_leds(&self) -> Leds<CHIP> {
-        Leds::of_digits(&self.digits).union(Leds::of_digits(&[self.leading]))
+        Leds::of_digits(&self.digits)
+            .union(Leds::of_digits(&[Digit::EMPTY.with_marks(self.leading)]))
     }
 
     /// A copy with `M` digits, none of which has any LED yet.

@@ -117,14 +117,14 @@ impl<CHIP: Chip, const N: usize> Digits<CHIP, N> {
     /// [fields](Self::field). Fields that you turn one by one would end up on the wrong sides.
     pub const fn upside_down(self) -> Self {
         let (mut turned, fourteen) = (self, self.font.has_fourteen_segments());
-        turned.leading = Digit::EMPTY.turned(&self.digits[N - 1], fourteen);
+        turned.leading = self.digits[N - 1].marks();
         let mut position = 0;
         while position < N {
             let source = N - 1 - position;
             let marks = if source == 0 {
-                &self.leading
+                self.leading
             } else {
-                &self.digits[source - 1]
+                self.digits[source - 1].marks()
             };
             turned.digits[position] = self.digits[source].turned(marks, fourteen);
             position += 1;
