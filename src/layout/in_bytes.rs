@@ -9,7 +9,7 @@ use crate::frame::Frame;
 /// Up to eight digits, each with its segments a to g in bits 0 to 6 of one byte of RAM. Their only
 /// other LEDs are in bit 7 of those bytes.
 ///
-/// Painting from these two numbers saves 450 B of flash, and 280 B of RAM on an AVR.
+/// Painting from these two numbers saves 500 B of flash, and 270 B of RAM on an AVR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) struct InBytes {

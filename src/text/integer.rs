@@ -1,5 +1,5 @@
 //! A short cut for a plain integer on ordinary digits, which is all that many programs print. It
-//! gives the same results as the typesetter, with 500 B less flash and in half the time.
+//! gives the same results as the typesetter, with 300 B less flash and in half the time.
 
 use super::numeral::{Integer, divided_by_ten};
 use crate::chip::Chip;
