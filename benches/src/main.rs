@@ -10,6 +10,7 @@ mod matrix;
 mod panics;
 mod requested;
 mod size;
+mod small;
 mod tm1637;
 
 use et16xx::sim::Part;
@@ -45,6 +46,7 @@ fn main() -> anyhow::Result<()> {
         ("main_loop", main_loop::report as fn() -> anyhow::Result<()>),
         ("matrix", matrix::report),
         ("size", size::report),
+        ("small", small::report),
         ("avr", avr::report),
         ("emulated", emulated::report),
         ("requested", requested::report),

@@ -5,9 +5,10 @@ use et16xx_bench::count_cycles;
 
 /// Each call's name in benches/speed/src/bin/main_loop.rs, its label, and its limit and aim in cycles.
 #[rustfmt::skip]
-const CALLS: [(&str, &str, u64, Option<u64>); 13] = [
+const CALLS: [(&str, &str, u64, Option<u64>); 14] = [
     ("poll", "The air fryer's `poll` when nothing changes", 18_000, Some(11_000)),
-    ("integer", "`print` 1234", 3_000, Some(800)),
+    ("plain", "`print` 1234", 800, Some(250)),
+    ("integer", "The same, on digits with a colon on another line", 800, None),
     ("text", "`print` \"Err1\"", 3_000, Some(600)),
     ("clock", "`print` a `Clock`", 3_000, Some(800)),
     ("number", "`print` a `Number` with a decimal and \"°\"", 4_000, Some(1_200)),

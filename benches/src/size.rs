@@ -86,7 +86,7 @@ pub fn report() -> Result<()> {
     println!("\n| Flash on `thumbv6m` | Bytes | Of them, tables | Limit | Aim | And `memcpy` |");
     println!("|---|---|---|---|---|---|");
     for (what, program, without, limit, aim) in [
-        ("The air fryer's board", &air_fryer, &none, 9_200, "7168"),
+        ("The air fryer's board", &air_fryer, &none, 8_814, "7168"),
         (
             "`init`, `set_grid`, `flush`, `read_keys`",
             &basic,

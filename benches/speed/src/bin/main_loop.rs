@@ -8,6 +8,7 @@ mod board;
 
 use core::hint::black_box;
 
+use et16xx::boards::tm1637::DOT_DIGITS;
 use et16xx::{
     Chip, Chord, Clock, Digits, Driver, ET1629C, ET6224R, Float, Frame, KeyEvent, KeyTracker, Keys,
     Number, Printable, ThreeWire, Timing,
@@ -46,6 +47,13 @@ fn peer<T: Copy, const N: usize>(name: &str, value: T, format: impl Fn(T) -> [u8
 }
 
 fn prints() {
+    // Firmware names its layout at the call, so the compiler sees the wiring.
+    let mut frame = Frame::new();
+    time("plain", &mut || {
+        assert!(DOT_DIGITS.print(&mut frame, black_box(1234_i16)).is_ok())
+    });
+    assert!([0, 1, 2, 3].map(|at| frame.byte(at)) == [0x06, 0x5B, 0x4F, 0x66].map(Ok));
+
     print("integer", &FOUR, 1234, &[0x06, 0, 0x5B, 0, 0x4F, 0, 0x66]);
     print("text", &FOUR, "Err1", &[0x79, 0, 0x50, 0, 0x50, 0, 0x06]);
     let clock = Clock::new(12, 34);
@@ -69,6 +77,7 @@ fn prints() {
         &[0x06, 0x02, 0x5B, 0, 0x4F, 0, 0x66],
     );
 
+    peer("plain peer", 1234, formatters::i16_to_4digits);
     peer("integer peer", 1234, formatters::i16_to_4digits);
     peer("text peer", *b"Err1", |text| {
         text.map(mappings::from_ascii_byte)
