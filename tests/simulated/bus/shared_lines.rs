@@ -185,7 +185,7 @@ fn a_bus_on_a_shared_line_makes_the_pin_calls_of_a_two_wire() {
         bus.write(0x44, &[]).and(bus.write(0xC8, &[0xA5]))
     };
     for shares_clk in [true, false] {
-        let [mut clk, mut din] = calls.each_ref().map(|calls| Mock::new(calls));
+        let [mut clk, mut din] = calls.each_ref().map(Mock::new);
         match shares_clk {
             true => write(&mut SharedClock::new(&mut clk, NoopDelay).two_wire(&mut din)).unwrap(),
             false => write(&mut SharedData::new(&mut din, NoopDelay).two_wire(&mut clk)).unwrap(),
