@@ -29,4 +29,15 @@ need_cargo() {
   cargo "$1" --version > /dev/null 2>&1 || lacks "cargo $1" "$2"
 }
 
+# Puts the last release in target/released. cargo cannot read tests/standalone without it.
+unpack_release() {
+  local release=2a44eff
+  need_package git git
+  git cat-file -e "$release^{commit}" 2> /dev/null || lacks "the commit $release" "Run: git fetch --unshallow"
+  rm -rf target/released && mkdir -p target/released
+  git archive $release | tar -x -C target/released
+  # A lock file cannot hold two local packages of one name and version.
+  git show "$release:Cargo.toml" | sed 's/^version = .*/version = "0.0.0"/' > target/released/Cargo.toml
+}
+
 need cargo "Install Rust from https://rustup.rs"

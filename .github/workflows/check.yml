@@ -17,6 +17,9 @@ jobs:
       RUSTUP_TOOLCHAIN: "1.95"
     steps:
       - uses: actions/checkout@v7
+        with:
+          # The tests read the last release from the history.
+          fetch-depth: 0
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
       - run: tools/check
 
@@ -28,7 +31,6 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
-          # tools/check-release reads the last release from the history.
           fetch-depth: 0
       # The checkout belongs to another user than the container's root.
       - run: git config --global --add safe.directory '*'

@@ -38,7 +38,7 @@ fn longest_wait<B: AsyncBusFor<TM1637> + 'static>(bus: fn(&Sim) -> B) -> u64 {
 
 #[test]
 fn another_task_waits_as_long_as_the_manual_says() {
-    let manual = include_str!("../../../docs/tm1637.md");
+    let manual = include_str!("../../../../docs/tm1637.md");
     let column = if cfg!(feature = "scheduler-priority") {
         3
     } else {
