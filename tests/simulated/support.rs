@@ -1,8 +1,8 @@
 //! Rigs that the tests share.
 
-use et16xx::sim::{AckWireBus, Delay, I2c, Part, Rule, Sim, ThreeWireBus, TwoWireBus};
+use et16xx::sim::{AckWireBus, Delay, Part, Pin, Rule, Sim, ThreeWireBus, TwoWireBus};
 use et16xx::{
-    AckWireProtocol, Bus, BusFor, Chip, Digits, DrawError, Driver, ET1629C, I2cWire,
+    AckWireProtocol, Bus, BusFor, Chip, Digits, DrawError, Driver, ET1629C, I2cPins, I2cWire,
     I2cWireProtocol, Printable, ThreeWireProtocol, Timing, TwoWireProtocol,
 };
 
@@ -46,10 +46,10 @@ impl Wired for AckWireProtocol {
 }
 
 impl Wired for I2cWireProtocol {
-    type Bus = I2cWire<I2c, Delay>;
+    type Bus = I2cWire<I2cPins<Pin, Pin>, Delay>;
 
-    fn bus(sim: &Sim, _: Timing) -> Self::Bus {
-        I2cWire::new(sim.i2c(), sim.delay())
+    fn bus(sim: &Sim, timing: Timing) -> Self::Bus {
+        I2cWire::on_pins(sim.clk(), sim.dio(), sim.delay()).with_timing(timing)
     }
 }
 
@@ -59,12 +59,35 @@ macro_rules! in_mode {
     ($name:ident [GRIDS] $grids:literal) => { et16xx::$name<$grids> };
 }
 
+/// Turns the crate's own table of chips into `for_each_row!`, so that no test can leave a chip out.
 macro_rules! chips {
-    (@row $name:ident $generic:tt
-        protocol: $protocol:ty, commands: $commands:ident,
-        modes: [$({ grids: $grids:literal, $($mode:tt)* }),+ $(,)?], $($rest:tt)*
-    ) => {$(
-        impl Simulated for in_mode!($name $generic $grids) {
+    (@row $then:ident $arguments:tt $name:ident $generic:tt
+        protocol: $protocol:ident, commands: $commands:ident, modes: $modes:tt,
+        $($field:ident: $($reply:ident)? { $($facts:tt)* },)*
+    ) => {
+        chips!(@modes $then $arguments $name $generic $protocol [$($($reply)?)*] $modes);
+    };
+    (@modes $then:ident $arguments:tt $name:ident $generic:tt $protocol:ident $keys:tt
+        [$({ grids: $grids:literal, $($mode:tt)* }),+ $(,)?]
+    ) => {
+        $($then!($arguments, $name, in_mode!($name $generic $grids), $protocol, $keys);)+
+    };
+    ($($(#[$doc:meta])* $name:ident $(<$grids:ident>)? { $($fields:tt)* })*) => {
+        /// Calls the macro `$then` for each mode of each chip. It gets the arguments, the chip's
+        /// name, type and protocol, and its kind of key reply in brackets.
+        macro_rules! for_each_row {
+            ($then:ident $arguments:tt) => {
+                $(chips!(@row $then $arguments $name [$($grids)?] $($fields)*);)*
+            };
+        }
+    };
+}
+
+include!("../../src/chip/table.rs");
+
+macro_rules! simulated {
+    ((), $name:ident, $chip:ty, $protocol:ty, $keys:tt) => {
+        impl Simulated for $chip {
             const PART: Part = Part::$name;
             type Bus = <$protocol as Wired>::Bus;
 
@@ -72,30 +95,32 @@ macro_rules! chips {
                 <$protocol>::bus(sim, timing)
             }
         }
-    )+};
-    ($($(#[$doc:meta])* $name:ident $(<$grids:ident>)? { $($fields:tt)* })*) => {
-        $(chips!(@row $name [$($grids)?] $($fields)*);)*
     };
 }
 
-include!("../../src/chip/table.rs");
+for_each_row!(simulated());
 
-/// Calls a generic function for the four three-wire chips.
-macro_rules! for_three_wire_chips {
-    ($check:ident($($argument:expr),*)) => {{
-        $check::<et16xx::ET1616>($($argument),*);
-        $check::<et16xx::ET1624<5>>($($argument),*);
-        $check::<et16xx::ET1629C>($($argument),*);
-        $check::<et16xx::ET6224R<4>>($($argument),*);
+/// Calls a generic function for each mode of each chip.
+macro_rules! for_all_chips {
+    (($check:ident $arguments:tt), $name:ident, $chip:ty, $($facts:tt)*) => {{
+        // A test that fails shows this.
+        println!("{}", std::any::type_name::<$chip>());
+        $check::<$chip> $arguments;
     }};
+    ($check:ident $arguments:tt) => {
+        for_each_row!(for_all_chips($check $arguments));
+    };
 }
 
-/// Calls a generic function for all five chips.
-macro_rules! for_all_chips {
-    ($check:ident($($argument:expr),*)) => {{
-        for_three_wire_chips!($check($($argument),*));
-        $check::<et16xx::ET1640>($($argument),*);
-    }};
+/// The same for the chips with three wires.
+macro_rules! for_three_wire_chips {
+    ($call:tt, $name:ident, $chip:ty, ThreeWireProtocol, $keys:tt) => {
+        for_all_chips!($call, $name, $chip,);
+    };
+    ($call:tt, $($other:tt)*) => {};
+    ($check:ident $arguments:tt) => {
+        for_each_row!(for_three_wire_chips($check $arguments));
+    };
 }
 
 pub type Led<C> = Driver<C, <C as Simulated>::Bus>;
@@ -129,6 +154,14 @@ pub fn sent(sim: &Sim) -> Vec<Vec<u8>> {
         .into_iter()
         .map(|transaction| transaction.bytes)
         .collect()
+}
+
+/// The bytes that turn the display on at level 2, and those that write 7F to the first address.
+pub fn raw_commands(part: Part) -> [&'static [u8]; 2] {
+    match part {
+        Part::TM1650 => [&[0x48, 0x31], &[0x68, 0x7F]],
+        _ => [&[0x8A], &[0xC0, 0x7F]],
+    }
 }
 
 pub fn broken(sim: &Sim) -> Vec<Rule> {

@@ -94,8 +94,11 @@ fn stb_is_raised_after_a_failure_and_the_first_error_is_reported() {
 
 #[test]
 fn the_first_operation_works_however_the_pins_are_handed_over() {
-    /// Leaves a transaction open after `bits` bits of C0 55 55.
+    /// Leaves a transaction open after `bits` bits of C0 55 55. On I²C, they are the bits of 68 AA,
+    /// each with a 1 for its acknowledge.
     fn check<C: Simulated>(bits: u32, clk_high: bool, dio_high: bool) {
+        let is_i2c = C::PART == Part::TM1650;
+        let first_bit_lowest = if is_i2c { 0x2AB16 } else { 0x5555C0 };
         let sim = Sim::new(C::PART);
         let pause = || sim.delay().delay_us(2);
         sim.delay().delay_ms(200);
@@ -107,7 +110,7 @@ fn the_first_operation_works_however_the_pins_are_handed_over() {
             let high = if bit == bits {
                 dio_high
             } else {
-                0x5555C0 >> bit & 1 == 1
+                first_bit_lowest >> bit & 1 == 1
             };
             sim.dio().set_state(high.into()).unwrap();
             pause();
@@ -122,11 +125,14 @@ fn the_first_operation_works_however_the_pins_are_handed_over() {
         scribble(led.frame_mut(), 2);
         led.flush().unwrap();
         assert_shows(&sim, &led);
-        assert!(
-            broken(&sim)[already_broken..]
-                .iter()
-                .all(|rule| *rule == Rule::PartialByte)
-        );
+        for rule in &broken(&sim)[already_broken..] {
+            // Releasing DIO makes the eighth bit a 1. That turns 68 into 69, which the chip ignores.
+            let is_ignored = is_i2c && bits == 7 && *rule == Rule::UnknownCommand;
+            assert!(
+                *rule == Rule::PartialByte || is_ignored,
+                "{rule:?} after {bits} bits"
+            );
+        }
     }
     for bits in 0..=17 {
         for (clk_high, dio_high) in [(false, false), (false, true), (true, false), (true, true)] {

@@ -37,7 +37,9 @@ fn spi_sends_what_bit_banging_sends_and_keeps_the_times() {
             run::<C>(&msb, spi_bus(&msb, msb.spi(1_000)).with_timing(timing)),
             expected
         );
-        let bus = spi_bus(&lsb, lsb.spi(800).lsb_first())
+        // Only Etek's chips take more than 1 MHz.
+        let is_etek = C::PART.to_string().starts_with("ET");
+        let bus = spi_bus(&lsb, lsb.spi(if is_etek { 800 } else { 1_000 }).lsb_first())
             .lsb_first()
             .with_timing(timing);
         assert_eq!(run::<C>(&lsb, bus), expected);

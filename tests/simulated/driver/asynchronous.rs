@@ -34,6 +34,7 @@ pub fn finish<T>(future: impl Future<Output = T>) -> T {
 /// One script for both drivers, which also shows that their methods have the same names.
 macro_rules! script {
     ($led:ident, $run:path) => {{
+        let [control, write] = raw_commands(C::PART);
         scribble($led.frame_mut(), 0);
         $run($led.flush()).unwrap();
         $run($led.flush()).unwrap();
@@ -42,16 +43,23 @@ macro_rules! script {
         $run($led.set_display_on(false)).unwrap();
         assert!(!$led.is_display_on());
         $run($led.flush()).unwrap();
-        $run($led.send_raw(0x8A, &[])).unwrap();
+        $run($led.send_raw(control[0], &control[1..])).unwrap();
         $run($led.flush()).unwrap();
-        $run($led.send_raw(0xC0, &[0x7F])).unwrap();
+        $run($led.send_raw(write[0], &write[1..])).unwrap();
         $run($led.flush()).unwrap();
-        assert!(matches!(
-            $run($led.send_raw(0x48, &[])),
-            Err(Error::TestMode)
-        ));
+        match (C::PART, $run($led.send_raw(0x48, &[]))) {
+            (Part::TM1650, refusal) => assert!(matches!(refusal, Err(Error::NoSuchCommand))),
+            (_, refusal) => assert!(matches!(refusal, Err(Error::TestMode))),
+        }
         $run($led.refresh()).unwrap();
-        assert_eq!(($led.is_display_on(), $led.brightness().level()), (true, 2));
+        // Only on a TM1650 does the driver keep its own settings after a raw control command.
+        let settings = if C::PART == Part::TM1650 {
+            (false, 3)
+        } else {
+            (true, 2)
+        };
+        assert_eq!(($led.is_display_on(), $led.brightness().level()), settings);
+        $run($led.set_display_on(true)).unwrap();
         lit_in($led.frame())
     }};
 }
@@ -76,7 +84,6 @@ fn both_drivers_make_the_same_transactions_on_every_chip() {
         same_transactions::<C>(&sim, C::bus(&sim, Default::default()));
     }
     for_all_chips!(check());
-    check::<et16xx::TM1637>();
 }
 
 #[test]

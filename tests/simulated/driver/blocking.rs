@@ -120,15 +120,19 @@ fn brightness_before_init_lights_no_garbage() {
 #[test]
 fn a_warm_restart_never_blanks_the_display() {
     fn check<C: Simulated>() {
-        let panel = et16xx::Digits::<C, 4>::common_cathode([1, 2, 3, 4]);
-        let sim = print(&panel, "1234").unwrap();
+        let (sim, mut led) = started::<C>();
+        scribble(led.frame_mut(), 0);
+        led.flush().unwrap();
         let before = sim.lit();
         sim.take_transactions();
 
+        // One LED differs, so no picture lies between the two.
         let mut led = driver::<C>(&sim);
-        panel.print(led.frame_mut(), "1235").unwrap();
+        scribble(led.frame_mut(), 0);
+        led.frame_mut().set_led(4, 1, true).unwrap();
         led.flush().unwrap();
-        assert_eq!(sim.text(&panel), "1235");
+        assert_shows(&sim, &led);
+        assert_ne!(sim.lit(), before);
         for transaction in sim.take_transactions() {
             assert!(
                 transaction.lit == before || transaction.lit == sim.lit(),

@@ -1,7 +1,7 @@
 //! A chip that resets by itself, and a panel that must start dark.
 
 use et16xx::sim::{Part, Rule, Sim};
-use et16xx::{Brightness, ET1629C, ET6224R, TM1637};
+use et16xx::{Brightness, ET1629C, ET6224R};
 
 use crate::support::*;
 
@@ -15,7 +15,7 @@ fn by_default_dimming_a_chip_that_has_reset_lights_garbage() {
 
 /// One script for both drivers.
 macro_rules! after_each_reset {
-    ($sim:ident, $led:ident, $run:path) => {{
+    ($part:expr, $sim:ident, $led:ident, $run:path) => {{
         scribble($led.frame_mut(), 0);
         $run($led.flush()).unwrap();
         let everything = sent(&$sim).len();
@@ -26,8 +26,9 @@ macro_rules! after_each_reset {
                 $run($led.set_display_on(false)).unwrap();
                 assert_eq!((sent(&$sim).len(), $sim.lit()), (everything, vec![]));
             } else if step == 4 {
-                $run($led.send_raw(0x8A, &[])).unwrap();
-                assert_eq!(sent(&$sim), [[0x8A]]);
+                let [control, _] = raw_commands($part);
+                $run($led.send_raw(control[0], &control[1..])).unwrap();
+                assert_eq!(sent(&$sim), [control]);
             }
             $sim.reset();
             match step {
@@ -59,10 +60,9 @@ fn with_full_updates_whatever_sends_anything_brings_the_picture_back() {
     fn check<C: Simulated>() {
         let sim = powered(C::PART);
         let mut led = driver::<C>(&sim).with_full_updates();
-        after_each_reset!(sim, led, std::convert::identity);
+        after_each_reset!(C::PART, sim, led, std::convert::identity);
     }
     for_all_chips!(check());
-    check::<TM1637>();
 }
 
 #[cfg(feature = "async")]
@@ -70,7 +70,7 @@ fn with_full_updates_whatever_sends_anything_brings_the_picture_back() {
 fn the_async_driver_has_full_updates_too() {
     let sim = powered(Part::ET6224R);
     let mut led = et16xx::AsyncDriver::new(ET6224R::<5>, sim.three_wire()).with_full_updates();
-    after_each_reset!(sim, led, crate::driver::asynchronous::finish);
+    after_each_reset!(Part::ET6224R, sim, led, crate::driver::asynchronous::finish);
 }
 
 #[test]

@@ -106,12 +106,12 @@ macro_rules! on_three_wires {
 }
 
 macro_rules! row {
-    ($case:expr, $chip:ty, TwoWireProtocol, []) => {
+    (($case:expr), $name:ident, $chip:ty, TwoWireProtocol, []) => {
         let (ideal, slow) = (Sim::new(<$chip>::PART), board(<$chip>::PART, 1_850, 1_000));
         shows::<$chip>($case, &ideal, ideal.two_wire().with_timing(Timing::FASTEST));
         shows::<$chip>($case, &slow, slow.two_wire());
     };
-    ($case:expr, $chip:ty, AckWireProtocol, [Code]) => {
+    (($case:expr), $name:ident, $chip:ty, AckWireProtocol, [Code]) => {
         // It names one key at a time.
         let keys = $case.keys.iter().copied().take(1).collect();
         let case = &Case { keys, ..*$case };
@@ -124,7 +124,7 @@ macro_rules! row {
             reads::<$chip>(case, &sim, sim.ack_wire().with_timing(timing));
         }
     };
-    ($case:expr, $chip:ty, I2cWireProtocol, [Tm1650Code]) => {
+    (($case:expr), $name:ident, $chip:ty, I2cWireProtocol, [Tm1650Code]) => {
         let keys = $case
             .keys
             .iter()
@@ -145,35 +145,14 @@ macro_rules! row {
             reads::<$chip>(case, &sim, bus());
         }
     };
-    ($case:expr, $chip:ty, ThreeWireProtocol, []) => {
+    (($case:expr), $name:ident, $chip:ty, ThreeWireProtocol, []) => {
         on_three_wires!(shows, $chip, $case);
     };
-    ($case:expr, $chip:ty, ThreeWireProtocol, [Bits]) => {
+    (($case:expr), $name:ident, $chip:ty, ThreeWireProtocol, [Bits]) => {
         on_three_wires!(shows, $chip, $case);
         on_three_wires!(reads, $chip, $case);
     };
 }
-
-macro_rules! chips {
-    (@row $case:ident $name:ident $generic:tt
-        protocol: $protocol:ident, commands: $commands:ident, modes: $modes:tt,
-        $($field:ident: $($reply:ident)? { $($facts:tt)* },)*
-    ) => {
-        chips!(@modes $case $name $generic $protocol [$($($reply)?)*] $modes)
-    };
-    (@modes $case:ident $name:ident $generic:tt $protocol:ident $keys:tt
-        [$({ grids: $grids:literal, $($mode:tt)* }),+ $(,)?]
-    ) => {{
-        $(row!($case, in_mode!($name $generic $grids), $protocol, $keys);)+
-    }};
-    ($($(#[$doc:meta])* $name:ident $(<$grids:ident>)? { $($fields:tt)* })*) => {
-        fn on_every_row(case: &Case) {
-            $(chips!(@row case $name [$($grids)?] $($fields)*);)*
-        }
-    };
-}
-
-include!("../../../src/chip/table.rs");
 
 proptest! {
     #![proptest_config(Config {
@@ -188,6 +167,7 @@ proptest! {
         pictures: [[u16; 16]; 2],
         keys in prop::collection::vec((0..4_u8, 1..=10_u8), 0..14),
     ) {
-        on_every_row(&Case { pictures, keys });
+        let case = &Case { pictures, keys };
+        for_each_row!(row(case));
     }
 }

@@ -103,5 +103,4 @@ fn a_queued_setting_whose_flush_failed_is_sent_by_the_next() {
         }
     }
     for_all_chips!(check());
-    check::<TM1637>();
 }

@@ -55,6 +55,10 @@ fn rescaled(file: &str, timescale: &str, scale: impl Fn(u64) -> u64) -> String {
 #[test]
 fn a_recording_replays_to_the_same_bytes_and_picture() {
     fn check<C: Simulated>() {
+        // `replay` refuses I²C.
+        if C::PART == Part::TM1650 {
+            return;
+        }
         let sim = recorded::<C>();
         let channels = Channels::default();
         assert_eq!(

@@ -126,6 +126,10 @@ fn the_i2c_decoder_reads_an_i2c_wire_on_pins() {
 #[ignore = "needs sigrok-cli"]
 fn its_export_at_a_lower_sample_rate_replays() {
     fn check<C: Simulated>() {
+        // `replay` refuses I²C.
+        if C::PART == Part::TM1650 {
+            return;
+        }
         let sim = recorded::<C>();
         let export = sigrok(
             &sim,
@@ -146,5 +150,4 @@ fn its_export_at_a_lower_sample_rate_replays() {
         assert_eq!((replayed.unwrap().lit(), bytes), (sim.lit(), sent(&sim)));
     }
     for_all_chips!(check());
-    check::<et16xx::TM1637>();
 }
