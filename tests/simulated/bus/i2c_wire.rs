@@ -90,7 +90,8 @@ fn a_missing_chip_is_an_error_and_gets_its_picture_when_it_is_back() {
 #[test]
 fn a_slow_line_is_an_error_until_the_timing_allows_for_it() {
     let sim = board(Part::TM1650, 161_000, 1_000);
-    assert!(Driver::new(TM1650, on_pins(&sim)).init().is_err());
+    let outcome = Driver::new(TM1650, on_pins(&sim)).init();
+    assert_eq!(outcome, Err(Error::Bus(AckError::DioLow)));
 
     let sim = board(Part::TM1650, 161_000, 1_000);
     sim.set_clk_rise_ns(161_000);

@@ -167,7 +167,8 @@ fn a_minus_shares_the_digit_of_a_leading_1_when_it_has_to() {
     const HALF: Row<2> = Row::from_segments([&[("bc", 1, 2)]])
         .join(Digits::common_cathode([2]))
         .with_shared_minus();
-    assert!(print(&HALF, -15).is_err());
+    let (needed, available) = (3, 2);
+    assert_eq!(refusal(&HALF, -15), DoesNotFit { needed, available });
 }
 
 #[test]

@@ -36,7 +36,8 @@ fn a_range_that_is_backwards_endless_or_empty_changes_nothing() {
     let (two, three) = std::hint::black_box((2, 3));
     let backwards = FOUR.print_in(&mut frame, three..two, 7);
     assert_eq!(backwards, Err(NoSuchPosition(3)));
-    assert!(FOUR.print_in(&mut frame, ..=usize::MAX, 7).is_err());
+    let endless = FOUR.print_in(&mut frame, ..=usize::MAX, 7);
+    assert!(matches!(endless, Err(NoSuchPosition(4..))), "{endless:?}");
     assert_eq!(FOUR.upside_down().print_in(&mut frame, ..0, ""), Ok(()));
     assert_eq!(frame, drawn(&FOUR, "1.234."));
 }

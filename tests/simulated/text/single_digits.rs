@@ -27,7 +27,8 @@ fn blank_takes_the_segments_and_leaves_the_marks_on_any_wiring() {
     let (two, three) = std::hint::black_box((2, 3));
     assert_eq!(FOUR.blank(&mut frame, 2..5), Err(NoSuchPosition(4)));
     assert_eq!(FOUR.blank(&mut frame, three..two), Err(NoSuchPosition(3)));
-    assert!(FOUR.blank(&mut frame, ..=usize::MAX).is_err());
+    let endless = FOUR.blank(&mut frame, ..=usize::MAX);
+    assert!(matches!(endless, Err(NoSuchPosition(4..))), "{endless:?}");
     assert_eq!(
         (FOUR.blank(&mut frame, 4..), frame),
         (Ok(()), drawn(&FOUR, "1.234"))
