@@ -138,6 +138,25 @@ pub enum Rule {
 }
 
 /// A broken [`Rule`].
+///
+/// # In a replayed capture
+///
+/// [`Sim::replay_file`](crate::sim::Sim::replay_file) uses the sample rate that the file gives. If
+/// the file gives none, it takes the lowest rate that explains the times of all edges. A converted
+/// file often claims 1 GHz or more. If its edges fit a far lower rate, that lower rate is used. So a
+/// very regular waveform can seem to have a lower sample rate than it has.
+///
+/// A timing rule counts as broken only if the time is too short by a whole sample, plus any
+/// rounding in the file. With a sample every 40 ns, a measured 80 ns passes a 100 ns rule,
+/// because the real time may be 119 ns. A note lists the rules that cannot be checked.
+///
+/// The seven clock periods of each byte are also measured together. If they are too short, that
+/// breaks [`ClockPeriod`](crate::sim::Rule::ClockPeriod).
+///
+/// DIO and CLK can change in the same sample, so that their order is unknown. The other bits
+/// then decide. If the MCU usually changes DIO just after CLK rises, DIO's old level is read.
+/// Otherwise the new level is read. There is a note, unless the other bits show that DIO
+/// changes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
