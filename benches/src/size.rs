@@ -83,32 +83,29 @@ pub fn report() -> Result<()> {
         tables: 0,
         copying: 0,
     };
-    println!("\n| Flash on `thumbv6m` | Bytes | Of them, tables | Limit | Aim | And `memcpy` |");
-    println!("|---|---|---|---|---|---|");
-    for (what, program, without, limit, aim) in [
-        ("The air fryer's board", &air_fryer, &none, 8_814, "7168"),
+    println!("\n| Flash on `thumbv6m` | Bytes | Of them, tables | Limit | And `memcpy` |");
+    println!("|---|---|---|---|---|");
+    for (what, program, without, limit) in [
+        ("The air fryer's board", &air_fryer, &none, 8_814),
         (
             "`init`, `set_grid`, `flush`, `read_keys`",
             &basic,
             &none,
             1_100,
-            "",
         ),
-        ("The same for a TM1650 on an `I2c`", &i2c, &none, 1_300, ""),
+        ("The same for a TM1650 on an `I2c`", &i2c, &none, 1_300),
         (
             "The driver, with a number and a string printed",
             &text,
             &none,
             3_300,
-            "",
         ),
-        ("What a `Float` adds to that", &float, &text, 1_280, "768"),
+        ("What a `Float` adds to that", &float, &text, 1_280),
         (
             "What a tracker without chords adds",
             &tracker,
             &basic,
             2_304,
-            "1024",
         ),
     ] {
         let (flash, tables) = (
@@ -116,30 +113,23 @@ pub fn report() -> Result<()> {
             program.tables - without.tables,
         );
         let copying = program.copying.saturating_sub(without.copying);
-        println!("| {what} | {flash} | {tables} | {limit} | {aim} | {copying} |");
+        println!("| {what} | {flash} | {tables} | {limit} | {copying} |");
         missed.extend((flash > limit).then_some(what));
     }
 
-    println!("\n| RAM on `thumbv6m` | Bytes | Limit | Aim |\n|---|---|---|---|");
-    for (what, program, symbol, limit, aim) in [
-        ("The air fryer's board", "air_fryer", "PANEL_SIZE", 192, ""),
+    println!("\n| RAM on `thumbv6m` | Bytes | Limit |\n|---|---|---|");
+    for (what, program, symbol, limit) in [
+        ("The air fryer's board", "air_fryer", "PANEL_SIZE", 192),
         (
             "The driver, with zero-sized pins",
             "basic",
             "DRIVER_SIZE",
             64,
-            "",
         ),
-        (
-            "A tracker for four keys",
-            "tracker",
-            "TRACKER_SIZE",
-            104,
-            "64",
-        ),
+        ("A tracker for four keys", "tracker", "TRACKER_SIZE", 104),
     ] {
         let bytes = ram(&programs.join(program), symbol)?;
-        println!("| {what} | {bytes} | {limit} | {aim} |");
+        println!("| {what} | {bytes} | {limit} |");
         missed.extend((bytes > limit).then_some(what));
     }
     ensure!(missed.is_empty(), "over the limit: {missed:?}");

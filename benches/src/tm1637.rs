@@ -87,23 +87,21 @@ fn accepted_ns(sim: &Sim, show: impl FnOnce() -> Option<()>) -> Option<u64> {
 
 pub fn report() -> Result<()> {
     println!(
-        "\n| TM1637 module with 10 nF, 12:34 | Time | Limit | Aim | tm1637-embedded-hal, at its shortest step |"
+        "\n| TM1637 module with 10 nF, 12:34 | Time | Limit | tm1637-embedded-hal, at its shortest step |"
     );
-    println!("|---|---|---|---|---|");
+    println!("|---|---|---|---|");
     let mut missed = Vec::new();
-    for (name, pins, limit_ms, aim_ms) in [
-        ("Both open-drain", Pins::OpenDrain, 14.0, 12.0),
-        ("Push-pull CLK", Pins::PushPullClk, 5.0, 4.0),
-        ("Both push-pull", Pins::PushPull, 2.0, 1.6),
+    for (name, pins, limit_ms) in [
+        ("Both open-drain", Pins::OpenDrain, 14.0),
+        ("Push-pull CLK", Pins::PushPullClk, 5.0),
+        ("Both push-pull", Pins::PushPull, 2.0),
     ] {
         let ms = pins.our_ns().context("our driver broke a rule")? as f64 / 1e6;
         let (step_us, peer_ns) = (1..=500)
             .find_map(|step_us| Some((step_us, pins.peer_ns(step_us)?)))
             .context("the simulator accepts the peer at no step")?;
         let peer_ms = peer_ns as f64 / 1e6;
-        println!(
-            "| {name} | {ms:.2} ms | {limit_ms} ms | {aim_ms} ms | {peer_ms:.2} ms, at {step_us} µs |"
-        );
+        println!("| {name} | {ms:.2} ms | {limit_ms} ms | {peer_ms:.2} ms, at {step_us} µs |");
         if ms > limit_ms {
             missed.push(name);
         }
