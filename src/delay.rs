@@ -95,6 +95,10 @@ impl<COUNTER: FnMut() -> u32> CounterDelay<COUNTER> {
 
     /// Sets the width of the counter, such as 24 for SysTick. Higher bits are ignored. A width of
     /// 0, or over 32, counts as 32.
+    ///
+    /// An AVR reads a 16-bit timer one byte at a time. An interrupt that uses the timer between the
+    /// two bytes corrupts the value, and the wait then ends early. So read the timer with
+    /// `interrupt::free(|_| tc1.tcnt1().read().bits().into())`.
     #[must_use]
     pub const fn with_bits(mut self, bits: u8) -> Self {
         self.unused_bits = 32_u32.saturating_sub(bits as u32) % 32;

@@ -114,10 +114,11 @@ impl<CLK: OutputPin, DIO: OutputPin, DELAY: DelayNs> AckWire<CLK, PushPullDio<DI
     /// compile. If the module can be unplugged, call `refresh` regularly.
     ///
     /// The bus drives DIO low while the chip acknowledges. After a byte whose last bit is 1, the
-    /// pin is still high when the chip starts to pull DIO low. The manual says [how long this
-    /// overlap lasts](crate::manual::tm1637#two-push-pull-pins). An interrupt, or a delay that ends
-    /// late, makes it longer. The simulator reports an overlap of more than 12 µs as
-    /// `DioNotReleased`.
+    /// pin is still high when the chip starts to pull DIO low. Current then flows from the pin
+    /// into the chip. With [`TIMING`](crate::boards::tm1637::TIMING), this overlap lasts up to 11 µs,
+    /// or 23 µs after a pin error or an MCU reset. An interrupt makes it longer. So does a delay that
+    /// ends late, as on an AVR or with a timer of 32,768 Hz. The simulator reports an overlap of more
+    /// than 12 µs as `DioNotReleased`.
     ///
     /// **Create `dio` low.** If the MCU resets during an acknowledge, the chip still pulls DIO low.
     /// A pin that starts high is then shorted against the chip until the first transaction.

@@ -1,4 +1,4 @@
-//! The limits that keep a file from using too much memory. `Sim::replay_file` lists them.
+//! The limits that keep a file from using too much memory. `ReplayError` lists them.
 
 use std::format;
 
