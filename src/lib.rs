@@ -30,6 +30,9 @@
 //! **The driver has not yet run on any real chip, from Etek or from any other maker.** We checked
 //! it against the datasheets, a simulator of the chips, and emulated microcontrollers.
 //!
+//! We go against the ET1640's datasheet on one bit. The datasheet says that this bit turns the
+//! display off. We take the bit [to mean "on"](manual::datasheets#commands), as on the similar chips.
+//!
 //! # Where to look
 //!
 //! | To | Use |

@@ -9,8 +9,7 @@ use super::{Bus, ReadBus};
 use crate::error::PinError;
 use crate::protocol::{ClockLimits, ClockTimes, ThreeWireProtocol};
 
-/// A bus on three GPIO pins: STB (strobe), CLK and DIO. It fits every chip except the ET1640 and
-/// the TM1637.
+/// A bus on three GPIO pins: STB (strobe), CLK and DIO. It fits every chip that has an STB pin.
 ///
 /// A display needs only output pins. To read keys, `dio` must be an open-drain pin that is also an
 /// [`InputPin`], or a [`SplitDio`](crate::SplitDio).

@@ -59,7 +59,8 @@ impl<CHIP: Chip, PINS: AsyncBus<Protocol = CHIP::Protocol>> AsyncBusFor<CHIP> fo
 /// a slow TM1637. The other bit-banged buses block, because their waits are far shorter than the
 /// tick of an async timer.
 ///
-/// On GPIO pins, you may drop a future at any point. The next [`flush`](Self::flush) repairs the display.
+/// On GPIO pins, you may drop a future at any point. The next [`flush`](Self::flush) repairs the
+/// display.
 ///
 /// If you use a time-out, see [how long it must be](crate::manual::driver#time-outs).
 /// With SPI, the drop [blocks until the transfer is over](crate::SpiWire::with_clock_hz). Some

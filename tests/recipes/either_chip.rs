@@ -1,53 +1,53 @@
-use et16xx::{BusFor, Chip, Digits, Driver, ET1616, ET6224R, Error};
+use et16xx::{Digits, DrawError, Driver, ET6224R, ET6226, Key, Printable, ReadBus};
 
-enum Panel<B> {
-    Old(Driver<ET1616, B>),
-    New(Driver<ET6224R<7>, B>),
+const OLD_DIGITS: Digits<ET6224R<7>, 4> = Digits::common_cathode([1, 2, 3, 4]);
+const OLD_START: Key = Key::at(ET6224R::<7>, 1, 3);
+const NEW_DIGITS: Digits<ET6226, 4> = Digits::common_cathode([4, 3, 2, 1]);
+const NEW_START: Key = Key::at(ET6226, 5, 2);
+
+/// Call `init` on the driver before you put it here.
+enum Panel<OLD, NEW> {
+    Old(Driver<ET6224R<7>, OLD>),
+    New(Driver<ET6226, NEW>),
 }
 
-impl<B: BusFor<ET1616> + BusFor<ET6224R<7>>> Panel<B> {
-    fn new(is_old_board: bool, bus: B) -> Result<Self, Error<B::Error>> {
-        let mut panel = match is_old_board {
-            true => Self::Old(Driver::new(ET1616, bus)),
-            false => Self::New(Driver::new(ET6224R::<7>, bus)),
-        };
-        match &mut panel {
-            Self::Old(led) => led.init()?,
-            Self::New(led) => led.init()?,
-        }
-        Ok(panel)
-    }
-
-    fn show(&mut self, value: i16) -> Result<(), Error<B::Error>> {
+impl<OLD: ReadBus, NEW: ReadBus> Panel<OLD, NEW> {
+    fn print(&mut self, value: impl Printable) -> Result<(), DrawError> {
         match self {
-            Self::Old(led) => show_on(led, value),
-            Self::New(led) => show_on(led, value),
+            Self::Old(led) => OLD_DIGITS.print(led.frame_mut(), value),
+            Self::New(led) => NEW_DIGITS.print(led.frame_mut(), value),
         }
     }
-}
 
-fn show_on<C: Chip, B: BusFor<C>>(
-    led: &mut Driver<C, B>,
-    value: i16,
-) -> Result<(), Error<B::Error>> {
-    let digits = const { Digits::<C, 4>::common_cathode([1, 2, 3, 4]) };
-    digits.print(led.frame_mut(), value)?;
-    led.flush()
+    /// Sends the picture. Returns whether START is down, or `None` if the bus fails.
+    fn poll(&mut self) -> Option<bool> {
+        let (scan, start) = match self {
+            Self::Old(led) => (led.flush().and(led.read_keys()).ok()?, OLD_START),
+            Self::New(led) => (led.flush().and(led.read_keys()).ok()?, NEW_START),
+        };
+        Some(scan.is_pressed(start))
+    }
 }
 
 #[test]
-fn each_board_shows_the_value() {
-    use et16xx::sim::{Part, Sim};
+fn each_board_shows_numbers_and_text_and_has_its_own_start_key() {
+    use crate::Rig;
 
-    for (is_old_board, part, grids) in [(true, Part::ET1616, 4), (false, Part::ET6224R, 7)] {
-        let sim = Sim::new(part);
-        Panel::new(is_old_board, sim.three_wire())
-            .unwrap()
-            .show(1)
-            .unwrap();
-        assert_eq!(
-            (sim.lit(), sim.grids(), sim.violations()),
-            (vec![(4, 2), (4, 3)], grids, vec![])
-        );
+    let ((old_rig, old), (new_rig, new)) = (Rig::new(), Rig::with_et6226());
+    for (mut rig, mut panel, start, [left, right]) in [
+        (old_rig, Panel::Old(old), OLD_START, [1, 4]),
+        (new_rig, Panel::New(new), NEW_START, [4, 1]),
+    ] {
+        panel.print(1).unwrap();
+        assert_eq!(panel.poll(), Some(false));
+        assert_eq!(rig.sim.lit(), [(right, 2), (right, 3)]);
+
+        panel.print("-").unwrap();
+        let mut is_down = None;
+        rig.hold(&[start], 200, |_| is_down = panel.poll());
+        assert_eq!((is_down, rig.sim.lit()), (Some(true), vec![(left, 7)]));
+
+        rig.sim.set_connected(false);
+        assert_eq!((panel.poll(), rig.sim.violations()), (None, vec![]));
     }
 }

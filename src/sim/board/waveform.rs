@@ -14,7 +14,8 @@ const MARGIN_NS: u64 = 2_000;
 impl Sim {
     /// Stops recording the waveform, on the whole board.
     ///
-    /// Use it in a long test, and call [`take_transactions`](Self::take_transactions) regularly.
+    /// The waveform takes about 3 kB for each key scan, and the chip keeps every transaction too.
+    /// So use this in a long test, and call [`take_transactions`](Self::take_transactions) regularly.
     /// The test's memory use then does not grow.
     #[must_use]
     pub fn without_waveform(self) -> Self {

@@ -154,6 +154,33 @@ fn a_module_stays_fresh_beside_tasks_that_never_leave_the_clock_alone() {
 }
 
 #[test]
+fn with_the_timer_first_in_select_a_module_is_at_most_two_rounds_behind() {
+    for (ns, scanners) in TIME_OUTS_NS.into_iter().flat_map(|ns| [(ns, 0), (ns, 3)]) {
+        let sims = sims::<4>();
+        let tasks = Tasks::new(&sims[0]);
+        let [mut led, others @ ..] = on_one_clock(&sims);
+        let is_done = leak(Cell::new(false));
+        for mut scanner in others.into_iter().take(scanners) {
+            tasks.spawn(LOW, async move {
+                while !is_done.get() {
+                    scanner.read_keys().await.unwrap();
+                }
+            });
+        }
+        let sim = sims[0].clone();
+        tasks.spawn(HIGH, async move {
+            stays_fresh(&sim, &mut led, 2, async |led| {
+                select(tasks.after(ns), led.flush()).await;
+                tasks.after(7 * MS).await;
+            })
+            .await;
+            is_done.set(true);
+        });
+        tasks.run();
+    }
+}
+
+#[test]
 fn several_modules_in_one_task_stay_fresh_if_each_flush_has_its_own_time_out() {
     for ns in TIME_OUTS_NS {
         let sims = sims::<4>();
