@@ -30,8 +30,8 @@
 //! **The driver has not yet run on any real chip, from Etek or from any other maker.** We checked
 //! it against the datasheets, a simulator of the chips, and emulated microcontrollers.
 //!
-//! We go against the ET1640's datasheet on one bit. The datasheet says that this bit turns the
-//! display off. We take the bit [to mean "on"](manual::datasheets#commands), as on the similar chips.
+//! The ET1640's datasheet says that one bit turns the display off. We go against that datasheet,
+//! and take the bit [to mean "on"](manual::datasheets#commands), as on the similar chips.
 //!
 //! # Where to look
 //!

@@ -117,6 +117,9 @@ impl<TEXT: AsRef<str>> Marquee<TEXT> {
 
     /// Sets how long [`scroll_at`](crate::Digits::scroll_at) shows each step. The default is
     /// 300 ms. With 0, every call moves the text.
+    ///
+    /// Call `scroll_at` at least twice in each step. The text makes up for a step that is late by up
+    /// to half its time. With rarer calls, the text can slow down to half its speed.
     #[must_use]
     pub const fn with_step_ms(mut self, ms: u16) -> Self {
         self.step_ms = ms;

@@ -22,7 +22,7 @@ const KEY_WAIT_NS: u32 = 2_000;
 /// [more on timing](crate::manual::wiring#timing).
 ///
 /// The buses expect push-pull pins on CLK and STB. Only the buses for the TM1637 and the
-/// TM1650 allow an open-drain CLK.
+/// TM1650, and a [`SharedClock`](crate::SharedClock), allow an open-drain CLK.
 ///
 /// ```
 /// use et16xx::Timing;

@@ -65,6 +65,9 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// without. With Embassy's `scheduler-priority`, a task of lower priority waits for the whole
 /// flush.
 ///
+/// After a [time-out](crate::manual::tm1637#time-outs) of a flush or of `send_raw`, up to 16 raw
+/// commands do not yield either.
+///
 /// The manual says what [a time-out](crate::manual::tm1637#time-outs) does.
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {

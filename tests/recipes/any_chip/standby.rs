@@ -5,7 +5,7 @@ struct Panel<B> {
     value: u8,
     /// Set this while the appliance works, or has something to tell.
     must_stay_on: bool,
-    /// The keys that were down when standby last began or ended, and the time of that.
+    /// The keys that last started or ended standby, and when.
     switched_by: Keys,
     switched_at_ms: u32,
 }

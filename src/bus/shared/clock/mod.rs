@@ -29,8 +29,9 @@ use crate::bus::timing::Timing;
 /// | ET1640 | [`two_wire`](Self::two_wire) |
 /// | TM1650, ET6226 | [`i2c_wire`](Self::i2c_wire) |
 ///
-/// You can mix these chips. All the drivers must stay in one thread, or on one async executor. If
-/// one chip fails or is unplugged, the other chips still work.
+/// You can mix these chips. They share one timing, so the slowest chip sets the speed of all. All the
+/// drivers must stay in one thread, or on one async executor. If one chip fails or is unplugged, the
+/// other chips still work.
 ///
 /// **Create every data pin high, and then create CLK high.** After a reset of the MCU, a chip can
 /// still be in a transaction, and take the other chips' clocks as data. With a low data pin, that
