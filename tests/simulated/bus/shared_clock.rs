@@ -350,8 +350,10 @@ mod tasks {
 
     #[test]
     fn no_wake_is_lost_however_tasks_are_polled_and_dropped() {
+        // More than the eight that keep their order.
+        const N: usize = 12;
         let check = |choices: Vec<(usize, u8)>| {
-            let sims = modules::<7>(Edges::slowest(PIN_NS));
+            let sims = modules::<N>(Edges::slowest(PIN_NS));
             let clock = clock_of(&sims[0]).with_push_pull_clk();
             let served = RefCell::new(Vec::new());
             let scan = async |index: usize| {
@@ -359,16 +361,16 @@ mod tasks {
                 led.read_keys().await.unwrap();
                 served.borrow_mut().push(index);
             };
-            let mut tasks: [Option<Task<'_>>; 7] =
+            let mut tasks: [Option<Task<'_>>; N] =
                 std::array::from_fn(|index| Some(Box::pin(scan(index)) as _));
-            let mut woken: [Arc<Woken>; 7] = Default::default();
+            let mut woken: [Arc<Woken>; N] = Default::default();
             let poll = |task: &mut Option<Task<'_>>, woken: &Arc<Woken>| {
                 woken.0.store(false, Relaxed);
                 let waker = Waker::from(woken.clone());
                 let context = &mut Context::from_waker(&waker);
                 task.take_if(|task| task.as_mut().poll(context).is_ready());
             };
-            (0..7).for_each(|index| poll(&mut tasks[index], &woken[index]));
+            (0..N).for_each(|index| poll(&mut tasks[index], &woken[index]));
             let mut dropped = Vec::new();
             for (index, action) in choices {
                 match action {
@@ -379,16 +381,20 @@ mod tasks {
                 poll(&mut tasks[index], &woken[index]);
             }
             // From now on, only a task that was woken is polled.
-            for index in (0..7).cycle().take(2_000) {
+            for index in (0..N).cycle().take(200 * N) {
                 if woken[index].0.load(Relaxed) {
                     poll(&mut tasks[index], &woken[index]);
                 }
             }
-            let expected = Vec::from_iter((0..7).filter(|index| !dropped.contains(index)));
-            assert_eq!(*served.borrow(), expected);
+            let expected = Vec::from_iter((0..N).filter(|index| !dropped.contains(index)));
+            let mut served = served.take();
+            let in_order = Vec::from_iter(served.iter().filter(|index| **index < 8));
+            assert!(in_order.is_sorted(), "{served:?}");
+            served.sort();
+            assert_eq!(served, expected);
             Ok(())
         };
-        let choices = proptest::collection::vec((0..7_usize, 0..12_u8), 0..60);
+        let choices = proptest::collection::vec((0..N, 0..12_u8), 0..60);
         runner().run(&choices, check).unwrap();
     }
 

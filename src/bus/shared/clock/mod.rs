@@ -4,6 +4,8 @@ pub(crate) mod ack_wire;
 #[cfg(feature = "async")]
 mod asynchronous;
 pub(crate) mod i2c_wire;
+#[cfg(feature = "async")]
+mod lobby;
 mod module;
 #[cfg(feature = "async")]
 mod queue;
@@ -62,9 +64,9 @@ use crate::bus::timing::Timing;
 ///
 /// # Async tasks
 ///
-/// Only the bus of a slow TM1637 yields. Its tasks take turns, one transaction each, in the order in
-/// which they asked. A task sleeps until its turn comes. So keep polling a future that you have
-/// started, or drop it.
+/// Only the bus of a slow TM1637 yields. Any number of its tasks take turns, one transaction each.
+/// Up to eight get their turns in the order in which they asked. A task sleeps while it waits. So
+/// keep polling a future that you have started, or drop it.
 ///
 /// A blocking [`Driver`](crate::Driver) cannot wait for such a task, and nor can the bus of another
 /// kind of chip. They get the error `Busy` while the task is in a transaction.

@@ -1,139 +1,117 @@
 //! The tasks that have asked for a shared CLK, in the order in which they asked.
 //!
-//! The queue has no fixed places, so it holds any number of tasks. Each task draws a ticket, and
-//! the queue keeps only the waker of the task that fell asleep last. That task keeps the waker of
-//! the one before, and so on:
-//!
-//! ```text
-//! queue ─▶ task C ─▶ task B ─▶ task A
-//! ```
-//!
-//! When a task leaves, a new *round* begins. The wake passes along the chain, and each task looks
-//! whether its ticket is at the front. A task that was dropped leaves a ticket that nobody holds.
-//! So if no task of a round is at the front, the front moves up to the nearest ticket.
+//! A task in the queue depends only on the tasks ahead of it, and is woken only when its turn has
+//! come. That takes a fixed place for its waker. If there is none, the task waits in the [`Lobby`].
 
-use core::cell::Cell;
+use core::cell::{Cell, OnceCell};
 use core::fmt;
 use core::mem::ManuallyDrop;
-use core::task::{RawWakerVTable, Waker};
+use core::task::Waker;
 
-pub(super) struct Queue {
-    /// `None` until the first task joins. A blocking program then need not set the numbers up, which
-    /// saves it 200 B of flash.
-    tickets: Cell<Option<Tickets>>,
-    /// Every [`Place`] empties this when it is dropped. So a blocking program needs no code to drop
-    /// a waker.
-    last_asleep: ManuallyDrop<Cell<Option<Waker>>>,
+use super::lobby::{Guest, Lobby, wake};
+
+/// How many tasks can be in the queue, including the task whose turn it is.
+const PLACES: usize = 8;
+
+const FREE: u8 = 0;
+const FIRST: u8 = 1;
+
+/// Only a [`Place`] puts a waker here, and it takes the waker out again. So there is nothing to
+/// drop, and a blocking program needs no code for that. Nor does it set the slots up, which saves
+/// it up to 400 B of flash.
+pub(super) struct Queue(ManuallyDrop<OnceCell<Waiting>>);
+
+#[derive(Default)]
+struct Waiting {
+    slots: [Slot; PLACES],
+    lobby: Lobby,
 }
 
-/// The numbers of tickets and rounds wrap around.
-#[derive(Clone, Copy, Debug, Default)]
-struct Tickets {
-    front: u32,
-    next: u32,
-    tasks: usize,
-    round: u32,
-    /// How many tasks have fallen asleep in this round.
-    asleep: usize,
-    /// The shortest distance from the front to one of those tasks.
-    nearest: u32,
+#[derive(Default)]
+struct Slot {
+    /// `FREE`, or the position in the queue, counted from `FIRST`.
+    rank: Cell<u8>,
+    waker: Cell<Option<Waker>>,
 }
 
 impl Queue {
     pub(super) const fn new() -> Self {
-        Self {
-            tickets: Cell::new(None),
-            last_asleep: ManuallyDrop::new(Cell::new(None)),
-        }
+        Self(ManuallyDrop::new(OnceCell::new()))
     }
 
-    /// Takes the place at the back.
     pub(super) fn join(&self) -> Place<'_> {
-        let mut tickets = self.tickets();
-        let ticket = tickets.next;
-        if tickets.tasks == 0 {
-            (tickets.front, tickets.nearest) = (ticket, u32::MAX);
-        }
-        (tickets.next, tickets.tasks) = (ticket.wrapping_add(1), tickets.tasks + 1);
-        self.tickets.set(Some(tickets));
+        // `get_or_init` would link a panic.
+        let waiting = loop {
+            match self.0.get() {
+                Some(waiting) => break waiting,
+                None => drop(self.0.set(Waiting::default())),
+            }
+        };
         Place {
-            queue: self,
-            ticket,
-            asleep: None,
-            next_to_wake: None,
+            waiting,
+            slot: None,
+            guest: None,
         }
-    }
-
-    fn tickets(&self) -> Tickets {
-        self.tickets.get().unwrap_or_default()
-    }
-
-    /// Moves the front by this many tickets, and wakes every task.
-    fn begin_round(&self, mut tickets: Tickets, moved: u32) {
-        tickets.front = tickets.front.wrapping_add(moved);
-        tickets.round = tickets.round.wrapping_add(1);
-        (tickets.asleep, tickets.nearest) = (0, u32::MAX);
-        self.tickets.set(Some(tickets));
-        wake(self.last_asleep.take());
     }
 }
 
 impl fmt::Debug for Queue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.tickets().fmt(f)
+        let slots = self.0.get().into_iter().flat_map(|waiting| &waiting.slots);
+        f.debug_list()
+            .entries(slots.map(|slot| slot.rank.get()))
+            .finish()
     }
 }
 
 /// One task's place in the queue. Dropping it leaves the queue.
 pub(super) struct Place<'a> {
-    queue: &'a Queue,
-    ticket: u32,
-    /// The round in which the task last fell asleep, and with which waker.
-    asleep: Option<(u32, (*const (), *const RawWakerVTable))>,
-    next_to_wake: Option<Waker>,
+    waiting: &'a Waiting,
+    slot: Option<&'a Slot>,
+    guest: Option<Guest<'a>>,
 }
 
-impl Place<'_> {
-    /// Returns whether this task is at the front. If it is not, `waker` is woken in the next round.
+impl<'a> Place<'a> {
+    /// Returns whether this task is at the front. If it is not, `waker` is woken when it may be.
     pub(super) fn is_first(&mut self, waker: &Waker) -> bool {
-        let (queue, identity) = (self.queue, (waker.data(), &raw const *waker.vtable()));
-        match self.asleep {
-            Some((round, _)) if round != queue.tickets().round => {}
-            Some((_, same)) if same == identity => return false,
-            // The future has moved to another task. Only a new round takes its old waker out.
-            Some(_) => queue.begin_round(queue.tickets(), 0),
-            None => {}
-        }
-        wake(self.next_to_wake.take());
+        self.slot = self.slot.or_else(|| self.take_slot(waker));
+        let Some(slot) = self.slot else { return false };
+        let is_first = slot.rank.get() == FIRST;
+        slot.waker.set((!is_first).then(|| waker.clone()));
+        is_first
+    }
 
-        let mut tickets = queue.tickets();
-        let distance = self.ticket.wrapping_sub(tickets.front);
-        if distance == 0 {
-            return true;
+    fn take_slot(&mut self, waker: &Waker) -> Option<&'a Slot> {
+        let Waiting { slots, lobby } = self.waiting;
+        let free = slots.iter().find(|slot| slot.rank.get() == FREE);
+        // A task that asks again at once must not pass those in the lobby.
+        if free.is_none() || !lobby.is_empty() {
+            let guest = self.guest.get_or_insert_with(|| lobby.enter());
+            guest.is_let_in(free.is_some(), waker).then_some(())?;
         }
-        self.asleep = Some((tickets.round, identity));
-        (tickets.asleep, tickets.nearest) = (tickets.asleep + 1, tickets.nearest.min(distance));
-        queue.tickets.set(Some(tickets));
-        self.next_to_wake = queue.last_asleep.replace(Some(waker.clone()));
-        if tickets.asleep == tickets.tasks {
-            queue.begin_round(tickets, tickets.nearest);
-        }
-        false
+        let last = slots.iter().map(|slot| slot.rank.get()).fold(FREE, u8::max);
+        free.inspect(|slot| slot.rank.set(last + 1))
     }
 }
 
 impl Drop for Place<'_> {
     fn drop(&mut self) {
-        let mut tickets = self.queue.tickets();
-        tickets.tasks -= 1;
-        let was_first = self.ticket == tickets.front;
-        self.queue.begin_round(tickets, was_first.into());
-        wake(self.next_to_wake.take());
-    }
-}
-
-fn wake(waker: Option<Waker>) {
-    if let Some(waker) = waker {
-        waker.wake();
+        let Some(own) = self.slot else { return };
+        own.waker.set(None);
+        let (rank, mut next) = (own.rank.replace(FREE), None);
+        for slot in self
+            .waiting
+            .slots
+            .iter()
+            .filter(|slot| slot.rank.get() > rank)
+        {
+            slot.rank.set(slot.rank.get() - 1);
+            if slot.rank.get() == FIRST {
+                next = slot.waker.take();
+            }
+        }
+        // A waker is foreign code, so it runs only when the queue is in order again.
+        wake(next);
+        self.waiting.lobby.wake_all();
     }
 }

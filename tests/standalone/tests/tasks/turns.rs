@@ -5,8 +5,8 @@ use std::future::poll_fn;
 use std::pin::pin;
 
 use embassy_futures::join::join_array;
-use embassy_futures::poll_once;
 use embassy_futures::select::select;
+use embassy_futures::{poll_once, yield_now};
 use et16xx::{Key, TM1637};
 
 use crate::executor::{HIGH, LOW, MS, Tasks, leak};
@@ -47,9 +47,9 @@ fn tasks_of_higher_priority_get_their_scans_during_a_flush() {
 
 #[test]
 fn a_task_that_waits_for_the_clock_sleeps() {
-    /// How often five tasks are polled, if they ask while the clock is in a write of this length.
+    /// How often twelve tasks are polled, if they ask while the clock is in a write of this length.
     fn polls_of_the_waiting(data: &'static [u8]) -> u32 {
-        let sims = sims::<6>();
+        let sims = sims::<13>();
         let tasks = Tasks::new(&sims[0]);
         let [mut writer, scanners @ ..] = on_one_clock(&sims);
         tasks.spawn(
@@ -211,4 +211,59 @@ fn one_task_can_wait_for_several_modules_even_after_a_poll_with_another_waker() 
     });
     tasks.run();
     assert!(sims[1..].iter().all(|sim| shown(sim) == Some(7)));
+}
+
+#[test]
+fn tasks_that_keep_giving_up_hold_nobody_up() {
+    fn check<const N: usize>(impatient: usize) {
+        let sims = sims::<N>();
+        let tasks = Tasks::new(&sims[0]);
+        let patient = leak(Cell::new(N - impatient));
+        for (index, mut led) in on_one_clock(&sims).into_iter().enumerate() {
+            let sim = sims[index].clone();
+            tasks.spawn(LOW, async move {
+                if (1..=impatient).contains(&index) {
+                    while patient.get() > 0 {
+                        assert!(sim.now_ns() < 2_000 * MS, "{patient:?} of {N} starve");
+                        select(led.read_keys(), async {}).await;
+                        yield_now().await;
+                    }
+                    return;
+                }
+                led.refresh().await.unwrap();
+                patient.set(patient.get() - 1);
+            });
+        }
+        tasks.run();
+        assert_eq!(patient.get(), 0);
+    }
+    check::<3>(1);
+    check::<7>(3);
+    check::<12>(2);
+    check::<20>(5);
+}
+
+#[test]
+fn a_task_does_not_wait_for_a_future_behind_it_that_is_rarely_polled() {
+    let sims = sims::<3>();
+    let tasks = Tasks::new(&sims[0]);
+    let [mut first, mut second, mut third] = on_one_clock(&sims);
+    let is_done = leak(Cell::new(false));
+    tasks.spawn(
+        LOW,
+        async move { first.send_raw(0xC0, &[0; 16]).await.unwrap() },
+    );
+    tasks.spawn(HIGH, async move {
+        tasks.after(MS).await;
+        second.read_keys().await.unwrap();
+        is_done.set(true);
+    });
+    tasks.spawn(HIGH, async move {
+        tasks.after(4 * MS).await;
+        let mut scan = pin!(third.read_keys());
+        assert!(poll_once(scan.as_mut()).is_pending());
+        tasks.after(100 * MS).await;
+        assert!(is_done.get());
+    });
+    tasks.run();
 }
