@@ -9,7 +9,7 @@
 
 use crate::protocol::Purpose;
 
-/// The most raw commands that do not yield after a dropped write. Nothing tells where a user's
+/// The most raw commands that do not yield after a drop. Nothing tells for sure where a user's
 /// series of raw commands ends. This is enough to write each of six digits with commands of its own.
 const RAW_COMMANDS: u8 = 16;
 
@@ -18,9 +18,10 @@ const RAW_COMMANDS: u8 = 16;
 pub(super) struct Overdue {
     scan: bool,
     update: bool,
+    /// Raw commands are overdue until they have sent data and then a control command, as an update
+    /// does. That does not end the driver's own update.
     others: u8,
-    /// If so, the raw commands are overdue themselves. Otherwise they only lead up to the update.
-    other_was_dropped: bool,
+    others_need_data: bool,
 }
 
 impl Overdue {
@@ -28,17 +29,16 @@ impl Overdue {
         scan: false,
         update: false,
         others: 0,
-        other_was_dropped: false,
+        others_need_data: false,
     };
 
     /// Begins a transaction, and returns what was overdue before it. It assumes a drop, until the
     /// caller stores the result of [`after`](Self::after).
     pub(super) fn begin(&mut self, purpose: Purpose) -> Self {
         let before = *self;
-        (self.scan, self.update) = (true, true);
-        if purpose != Purpose::Scan {
-            (self.others, self.other_was_dropped) = (RAW_COMMANDS, purpose == Purpose::Other);
-        }
+        (self.scan, self.update, self.others) = (true, true, RAW_COMMANDS);
+        // A dropped scan leaves the picture whole.
+        self.others_need_data |= purpose != Purpose::Scan;
         before
     }
 
@@ -50,16 +50,21 @@ impl Overdue {
         }
     }
 
-    /// What is still overdue when a transaction has ended.
-    pub(super) fn after(mut self, purpose: Purpose, succeeded: bool) -> Self {
+    /// What is still overdue when a transaction has ended. An error ends an update too, because a
+    /// loop that retries a failing flush must let other tasks run.
+    pub(super) fn after(mut self, purpose: Purpose, command: u8, data: &[u8], is_ok: bool) -> Self {
+        let is_control = matches!(command, 0x80..=0x8F);
         match purpose {
             Purpose::Scan => self.scan = false,
-            Purpose::Update if succeeded => {}
-            // An error ends it too. A loop that retries a failing flush must let other tasks run.
-            Purpose::Update | Purpose::EndOfUpdate if self.other_was_dropped => self.update = false,
+            Purpose::Update if is_ok => {}
             Purpose::Update | Purpose::EndOfUpdate => (self.update, self.others) = (false, 0),
-            Purpose::Other => self.others = self.others.saturating_sub(1),
+            Purpose::Other if !is_ok || (is_control && !self.others_need_data) => self.others = 0,
+            Purpose::Other => {
+                self.others = self.others.saturating_sub(1);
+                self.others_need_data &= data.is_empty();
+            }
         }
+        self.others_need_data &= self.others > 0;
         self
     }
 }

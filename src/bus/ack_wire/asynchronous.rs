@@ -25,7 +25,7 @@ impl<CLK, DIO, DELAY> AckWire<CLK, DIO, DELAY> {
             run(self, byte, reply)
         };
         let outcome = run_in_pieces(command, data, reply, yields, piece).await;
-        self.overdue = overdue.after(purpose, outcome.is_ok());
+        self.overdue = overdue.after(purpose, command, data, outcome.is_ok());
         outcome
     }
 }

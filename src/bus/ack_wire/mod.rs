@@ -65,10 +65,8 @@ use crate::protocol::{AckWireProtocol, ClockLimits};
 /// without. With Embassy's `scheduler-priority`, a task of lower priority waits for the whole
 /// flush.
 ///
-/// After a [time-out](crate::manual::tm1637#time-outs) of a flush or of `send_raw`, up to 16 raw
-/// commands do not yield either.
-///
-/// The manual says what [a time-out](crate::manual::tm1637#time-outs) does.
+/// After a [time-out](crate::manual::tm1637#time-outs), raw commands do not yield either. They yield
+/// again after a flush, after they have sent data and a control command, or after 16 commands.
 #[derive(Debug)]
 pub struct AckWire<CLK, DIO, DELAY> {
     engine: Engine<CLK, DIO, DELAY>,

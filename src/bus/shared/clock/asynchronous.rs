@@ -44,7 +44,7 @@ impl<'a, CLK: OutputPin, DIO: OutputPin + InputPin, DELAY: DelayNs>
         let piece =
             |parts, byte, reply: &mut [u8]| open.0.transfer(parts, is_scan, byte, &[], reply);
         let outcome = run_in_pieces(command, data, reply, yields, piece).await;
-        open.0.overdue = overdue.after(purpose, outcome.is_ok());
+        open.0.overdue = overdue.after(purpose, command, data, outcome.is_ok());
         outcome
     }
 

@@ -273,27 +273,34 @@ fn raw_commands_do_not_keep_the_picture_from_getting_through() {
 }
 
 #[test]
-fn raw_commands_yield_after_a_dropped_scan_and_soon_after_a_dropped_raw_command() {
+fn after_a_drop_raw_commands_block_for_one_picture_or_sixteen_commands_at_most() {
+    /// Drops a call at its first yield. Returns whether it had one.
+    async fn yields(call: impl Future) -> bool {
+        select(call, async {}).await.is_second()
+    }
+
     fn check<B: AsyncReadBus + 'static>(led: fn(&Sim) -> AsyncDriver<TM1637, B>) {
         let [sim] = sims();
         let tasks = Tasks::new(&sim);
         tasks.spawn(LOW, async move {
             let mut led = led(&sim);
-            select(led.read_keys(), async {}).await;
-            let mut yielded = Vec::new();
-            for _ in 0..18 {
-                yielded.push(select(led.send_raw(0x8A, &[]), async {}).await.is_second());
-            }
-            // The first is dropped at its yield. The manual says that the next 16 do not yield.
-            assert_eq!(yielded, [&[true][..], &[false; 16], &[true]].concat());
+            assert!(yields(led.read_keys()).await);
+            assert!(!yields(led.send_raw(0x8A, &[])).await);
+            assert!(yields(led.send_raw(0x8A, &[])).await);
 
-            // Raw commands that follow the flush of each round get through too.
-            led.flush().await.unwrap();
-            assert!(select(led.send_raw(0x8A, &[]), async {}).await.is_first());
-            // Those that come before a dropped flush yield again when a flush has ended.
-            assert!(select(led.refresh(), async {}).await.is_second());
-            led.flush().await.unwrap();
-            assert!(select(led.send_raw(0x8A, &[]), async {}).await.is_second());
+            // That drop of a write lasts until a picture and the settings have been sent.
+            for (command, data) in [(0x8A, &[][..]), (0x40, &[]), (0xC0, &[0; 6]), (0x8F, &[])] {
+                assert!(!yields(led.send_raw(command, data)).await);
+            }
+            assert!(yields(led.send_raw(0x40, &[])).await);
+
+            assert!(!yields(led.flush()).await);
+            assert!(yields(led.send_raw(0x8A, &[])).await);
+
+            for _ in 0..16 {
+                assert!(!yields(led.send_raw(0x8A, &[])).await);
+            }
+            assert!(yields(led.send_raw(0x8A, &[])).await);
         });
         tasks.run();
     }
@@ -345,8 +352,8 @@ fn a_wrapped_bus_stays_fresh_even_with_a_new_driver_in_each_round() {
                     "round {round}"
                 );
             }
-            // With the limits, only the flush after a time-out blocks.
-            assert!(time_outs >= if passes_limits { 15 } else { 2 });
+            // Only the flush after a time-out blocks.
+            assert_eq!(time_outs, 15);
         });
         tasks.run();
     }
