@@ -13,7 +13,8 @@ pub trait Facts {
     type Protocol;
     type Mode: ModeFacts;
     type Ram: RamFacts;
-    type Commands: CommandSet;
+    /// A plainer name could clash with a type of a user's trait that extends `Chip`.
+    type SetOfCommands: CommandSet;
     /// The display mode command, on chips that have one.
     const MODE_COMMAND: Option<u8> = None;
     const CLOCK: ClockLimits;

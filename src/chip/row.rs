@@ -41,7 +41,7 @@ macro_rules! mode {
             type Protocol = $protocol;
             type Mode = Mode<$grids, { row::segment_mask(&$segs) }>;
             type Ram = Ram<{ $last + 1 }, { row::address_mask($last, $step) }, $stride>;
-            type Commands = sets::$commands;
+            type SetOfCommands = sets::$commands;
             $(const MODE_COMMAND: Option<u8> = Some($command);)?
             const CLOCK: ClockLimits = ClockLimits::new($pulse_ns, $period_ns);
         }

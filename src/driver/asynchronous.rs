@@ -108,7 +108,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         self.state.forget();
         timer.delay_ms(POWER_ON_WAIT_MS + TIMER_TICK_MS).await;
         self.flush().await?;
-        if let Some(ms) = CHIP::Commands::FIRST_SCAN_MS {
+        if let Some(ms) = CHIP::SetOfCommands::FIRST_SCAN_MS {
             timer.delay_ms(ms + TIMER_TICK_MS).await;
         }
         Ok(())
@@ -205,7 +205,7 @@ impl<CHIP: Chip, PINS: AsyncBus> AsyncDriver<CHIP, PINS> {
         self.bus
             .read_within(
                 const { scan_clock::<CHIP>() },
-                CHIP::Commands::READ_KEYS,
+                CHIP::SetOfCommands::READ_KEYS,
                 reply.as_mut(),
             )
             .await

@@ -120,7 +120,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
     pub fn init(&mut self) -> Result<(), Error<PINS::Error>> {
         self.bus.wait_ns(POWER_ON_WAIT_MS * LONG_MS_IN_NS);
         self.refresh()?;
-        if let Some(ms) = CHIP::Commands::FIRST_SCAN_MS {
+        if let Some(ms) = CHIP::SetOfCommands::FIRST_SCAN_MS {
             self.bus.wait_ns(ms * LONG_MS_IN_NS);
         }
         Ok(())
@@ -214,7 +214,7 @@ impl<CHIP: Chip, PINS: Bus> Driver<CHIP, PINS> {
         self.bus
             .read_within(
                 const { scan_clock::<CHIP>() },
-                CHIP::Commands::READ_KEYS,
+                CHIP::SetOfCommands::READ_KEYS,
                 reply.as_mut(),
             )
             .map_err(Error::Bus)?;

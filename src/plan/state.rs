@@ -112,7 +112,7 @@ impl<CHIP: Chip> State<CHIP> {
             return self.begin_flush();
         }
         self.begin_transaction();
-        let mut plan = match CHIP::Commands::OFF_STOPS_KEYS && switches_display {
+        let mut plan = match CHIP::SetOfCommands::OFF_STOPS_KEYS && switches_display {
             true => self.writing(u16::MAX),
             false => Plan::default(),
         };
@@ -122,7 +122,7 @@ impl<CHIP: Chip> State<CHIP> {
 
     /// Whether the chip's RAM must be blank, because its display cannot be turned off.
     const fn is_blanked(control: Control) -> bool {
-        CHIP::Commands::OFF_STOPS_KEYS && !control.is_on()
+        CHIP::SetOfCommands::OFF_STOPS_KEYS && !control.is_on()
     }
 
     fn writing(&self, stale: u16) -> Plan<'_> {
@@ -139,7 +139,7 @@ impl<CHIP: Chip> State<CHIP> {
     }
 
     pub(crate) fn begin_raw<E>(&mut self, command: u8, data: &[u8]) -> Result<(), Error<E>> {
-        CHIP::Commands::check_raw(command, data)?;
+        CHIP::SetOfCommands::check_raw(command, data)?;
         if data.len() > MAX_DATA_BYTES {
             return Err(Error::TooMuchData);
         }

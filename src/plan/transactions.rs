@@ -26,7 +26,7 @@ pub(crate) struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// Writes the `changed` addresses of `ram`. The mask has address n at bit n.
     pub(super) fn writing<CHIP: Chip>(ram: &'a [u8], mut changed: u16) -> Self {
-        if CHIP::Commands::HAS_AUTO_INCREMENT {
+        if CHIP::SetOfCommands::HAS_AUTO_INCREMENT {
             // A new transaction costs an address byte and a pause shorter than a byte. So a gap of
             // one byte is cheaper to write again, and a gap of two is cheaper to skip.
             changed |= (changed << 1) & (changed >> 1);
@@ -35,7 +35,8 @@ impl<'a> Plan<'a> {
         // On the ET1616, with its even addresses, every byte is a lone one.
         let are_lone_bytes = pending & (pending >> 1) == 0;
         Self {
-            data_command: CHIP::Commands::data_command(are_lone_bytes).filter(|_| pending != 0),
+            data_command: CHIP::SetOfCommands::data_command(are_lone_bytes)
+                .filter(|_| pending != 0),
             ram,
             pending,
             ..Self::default()
@@ -57,17 +58,17 @@ impl<'a> Plan<'a> {
         if self.pending == 0 {
             return match self.mode.take() {
                 Some(command) => Some((command, &[])),
-                None => Some(CHIP::Commands::control(self.control.take()?.get())),
+                None => Some(CHIP::SetOfCommands::control(self.control.take()?.get())),
             };
         }
         self.advance_while(false);
         let start = self.address;
-        match CHIP::Commands::HAS_AUTO_INCREMENT {
+        match CHIP::SetOfCommands::HAS_AUTO_INCREMENT {
             true => self.advance_while(true),
             false => (self.pending, self.address) = (self.pending >> 1, start + 1),
         }
         let run = self.ram.get(start..self.address)?;
-        Some((CHIP::Commands::address_command(start as u8), run))
+        Some((CHIP::SetOfCommands::address_command(start as u8), run))
     }
 
     fn advance_while(&mut self, pending: bool) {
