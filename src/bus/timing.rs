@@ -81,8 +81,8 @@ impl Timing {
     ///
     /// A bus waits for this time only where DIO can rise.
     ///
-    /// The buses for the TM1637 and the TM1650 also use it for an open-drain CLK. They expect a pin
-    /// to move a line in a sixteenth of this time.
+    /// The buses for the TM1637 and the TM1650, and those on a `SharedClock`, also use it for an
+    /// open-drain CLK. They expect a pin to move a line in a sixteenth of this time.
     #[must_use]
     pub const fn with_dio_rise_ns(mut self, ns: u32) -> Self {
         self.dio_rise_ns = capped(ns);
