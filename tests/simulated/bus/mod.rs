@@ -1,6 +1,8 @@
 //! The buses: their timing, their faults, and wires that several chips share.
 
 mod ack_wire;
+#[cfg(feature = "async")]
+mod after_a_drop;
 mod clock_limits;
 mod delays;
 #[cfg(feature = "async")]

@@ -136,3 +136,21 @@ fn a_byte_that_is_slow_only_because_dio_rises_slowly_yields_too() {
         assert!(yields || byte_ns < 130_000, "{rise_ns} {byte_ns}");
     }
 }
+
+#[test]
+fn a_borrowed_bus_passes_on_the_calls_that_have_no_limits() {
+    use et16xx::AsyncBus;
+
+    let sim = Sim::new(Part::TM1637);
+    sim.press_key(Key::at(TM1637, 1, 1));
+    let (mut bus, mut codes) = (sim.ack_wire(), [[0]; 2]);
+    Bus::write(&mut &mut bus, 0xC0, &[0x3F]).unwrap();
+    ReadBus::read(&mut &mut bus, 0x42, &mut codes[0]).unwrap();
+    finish(AsyncBus::write(&mut &mut bus, 0xC1, &[0x06])).unwrap();
+    finish(AsyncReadBus::read(&mut &mut bus, 0x42, &mut codes[1])).unwrap();
+    assert_eq!(codes, [[0xF7]; 2]);
+    assert_eq!(
+        sent(&sim),
+        [&[0xC0, 0x3F][..], &[0x42], &[0xC1, 0x06], &[0x42]]
+    );
+}

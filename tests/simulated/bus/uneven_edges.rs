@@ -248,3 +248,20 @@ fn a_push_pull_bus_keeps_the_datasheets_times_and_cannot_notice_a_missing_chip()
         assert_eq!(dio.release().is_high(), Ok(true));
     }
 }
+
+#[test]
+fn a_bus_waits_for_dio_only_where_it_moves_and_a_fall_takes_under_a_tenth_of_a_rise() {
+    let time_ns = |byte: u8| {
+        let sim = Edges::slowest(PIN_NS).module();
+        let mut bus = push_pull_clk(&sim);
+        et16xx::Bus::write(&mut bus, 0xC0, &[byte]).unwrap();
+        sim.now_ns()
+    };
+    // The second byte has three more rises, and three more falls.
+    let fall_ns = (time_ns(0b0101_0100) - time_ns(0)) / 3 - u64::from(PULL_UP_NS);
+    // 1 kΩ against a pull-up of 10 kΩ needs 8.3%.
+    assert!(
+        (83..100).contains(&(1_000 * fall_ns / u64::from(PULL_UP_NS))),
+        "{fall_ns}"
+    );
+}

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use embassy_futures::select::{Either, select};
+use embassy_futures::select::select;
 use embedded_hal::delay::DelayNs;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use et16xx::sim::{Part, Sim};
@@ -204,27 +204,6 @@ fn several_modules_in_one_task_stay_fresh_if_each_flush_has_its_own_time_out() {
 }
 
 #[test]
-fn only_the_call_after_a_dropped_one_blocks() {
-    for is_connected in [true, false] {
-        let [sim] = sims();
-        sim.set_connected(is_connected);
-        let tasks = Tasks::new(&sim);
-        tasks.spawn(LOW, async move {
-            let mut led = AsyncDriver::new(TM1637, open_drain(&sim));
-            for ends_in_one_poll in [false, true, false, true] {
-                let outcome = select(led.refresh(), async {}).await;
-                assert_eq!(matches!(outcome, Either::First(_)), ends_in_one_poll);
-            }
-            for ends_in_one_poll in [true, false, true, false] {
-                let outcome = select(led.read_keys(), async {}).await;
-                assert_eq!(matches!(outcome, Either::First(_)), ends_in_one_poll);
-            }
-        });
-        tasks.run();
-    }
-}
-
-#[test]
 fn raw_commands_do_not_keep_the_picture_from_getting_through() {
     type Raw = &'static [(u8, &'static [u8])];
     fn check<B: AsyncBus + 'static>(led: fn(&Sim) -> AsyncDriver<TM1637, B>, raw: Raw) {
@@ -270,42 +249,6 @@ fn raw_commands_do_not_keep_the_picture_from_getting_through() {
         check(|sim| AsyncDriver::new(TM1637, open_drain(sim)), raw);
         check(alone_on_a_clock, raw);
     }
-}
-
-#[test]
-fn after_a_drop_raw_commands_block_for_one_picture_or_sixteen_commands_at_most() {
-    /// Drops a call at its first yield. Returns whether it had one.
-    async fn yields(call: impl Future) -> bool {
-        select(call, async {}).await.is_second()
-    }
-
-    fn check<B: AsyncReadBus + 'static>(led: fn(&Sim) -> AsyncDriver<TM1637, B>) {
-        let [sim] = sims();
-        let tasks = Tasks::new(&sim);
-        tasks.spawn(LOW, async move {
-            let mut led = led(&sim);
-            assert!(yields(led.read_keys()).await);
-            assert!(!yields(led.send_raw(0x8A, &[])).await);
-            assert!(yields(led.send_raw(0x8A, &[])).await);
-
-            // That drop of a write lasts until a picture and the settings have been sent.
-            for (command, data) in [(0x8A, &[][..]), (0x40, &[]), (0xC0, &[0; 6]), (0x8F, &[])] {
-                assert!(!yields(led.send_raw(command, data)).await);
-            }
-            assert!(yields(led.send_raw(0x40, &[])).await);
-
-            assert!(!yields(led.flush()).await);
-            assert!(yields(led.send_raw(0x8A, &[])).await);
-
-            for _ in 0..16 {
-                assert!(!yields(led.send_raw(0x8A, &[])).await);
-            }
-            assert!(yields(led.send_raw(0x8A, &[])).await);
-        });
-        tasks.run();
-    }
-    check(|sim| AsyncDriver::new(TM1637, open_drain(sim)));
-    check(alone_on_a_clock);
 }
 
 /// A user's bus around one of ours. It may forget to pass the limits on.
