@@ -1,11 +1,13 @@
 //! Which calls on a slow TM1637 do not yield after a dropped future. `tests/standalone` shows
 //! what that achieves under time-outs.
 
+use std::pin::pin;
+
 use et16xx::boards::tm1637::TIMING;
 use et16xx::sim::{Part, Sim};
 use et16xx::{AsyncDriver, AsyncReadBus, SharedClock, TM1637};
 
-use crate::driver::asynchronous::poll;
+use crate::driver::asynchronous::{finish, poll};
 
 /// Drops a call at its first yield. Returns whether it had one.
 fn yields(call: impl Future) -> bool {
@@ -71,4 +73,41 @@ fn raw_commands_block_for_one_picture_or_for_sixteen_commands_at_most() {
         assert!(yields(led.send_raw(0x40, &[])), "an error ends it");
     }
     on_both_buses!(check);
+}
+
+/// If the next try had to wait for CLK again, its time-out could end it again.
+#[test]
+fn while_a_module_is_held_up_the_others_yield_only_between_transactions() {
+    let sim = Sim::new(Part::TM1637);
+    let other = sim.add_chip_with_own_dio(Part::TM1637);
+    let clock = SharedClock::new(sim.clk(), sim.delay()).with_timing(TIMING);
+    let mut other = AsyncDriver::new(TM1637, clock.bus(other.dio()));
+    let mut yields_in_a_write = || {
+        let mut write = pin!(other.send_raw(0xC0, &[0; 6]));
+        (0..).take_while(|_| yields(write.as_mut())).count()
+    };
+    let mut blocker = AsyncDriver::new(
+        TM1637,
+        clock.bus(sim.add_chip_with_own_dio(Part::TM1637).dio()),
+    );
+    let mut hold_up = |led: &mut AsyncDriver<_, _>| {
+        assert!(yields(led.refresh()));
+        let mut open = pin!(blocker.send_raw(0xC0, &[0; 6]));
+        assert_eq!(poll(2, open.as_mut()), None);
+        assert!(yields(led.refresh()));
+        finish(open).unwrap();
+    };
+
+    // It yields before the start, each of the seven bytes, and the stop.
+    let (mut led, before_each_byte) = (AsyncDriver::new(TM1637, clock.bus(sim.dio())), 9);
+    assert_eq!(yields_in_a_write(), before_each_byte);
+    hold_up(&mut led);
+    assert_eq!(yields_in_a_write(), 1);
+    finish(led.read_keys()).unwrap();
+    assert_eq!(yields_in_a_write(), 1, "the update is still held up");
+    finish(led.refresh()).unwrap();
+    assert_eq!(yields_in_a_write(), before_each_byte);
+    hold_up(&mut led);
+    led.release().release();
+    assert_eq!(yields_in_a_write(), before_each_byte);
 }

@@ -1,11 +1,15 @@
 //! ET1640s and ET6226s that share CLK or DIN. `suite` has their faults.
 
+use std::collections::BTreeSet;
+use std::fmt::Debug;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::InputPin;
 use et16xx::boards::tm1637::TIMING;
 use et16xx::sim::{Part, Sim};
 use et16xx::{
-    AckError, BusFor, Digits, Driver, ET1640, ET6226, Error, Key, SharedClock, SharedData, Timing,
+    AckError, Bus, BusFor, Digits, Driver, ET1640, ET6226, Error, Key, SharedClock, SharedData,
+    Timing,
 };
 
 use crate::bus::uneven_edges::{Edges, PIN_NS, PULL_UP_NS};
@@ -138,6 +142,23 @@ fn an_et6226_works_beside_one_that_is_unplugged() {
     }
 }
 
+#[test]
+fn an_error_names_the_pin_that_failed() {
+    fn causes<B: Bus<Error: Debug>>(sim: &Sim, mut bus: B) -> BTreeSet<String> {
+        let fail = |call| {
+            sim.fail_pin_call(call);
+            format!("{:?}", bus.write(0x40, &[]).unwrap_err())
+        };
+        (0..10).map(fail).collect()
+    }
+    let sim = Sim::new(Part::ET1640);
+    let both = BTreeSet::from(["Pin(Clk(Fault))", "Pin(Dio(Fault))"].map(String::from));
+    let clock = SharedClock::new(sim.clk(), sim.delay());
+    assert_eq!(causes(&sim, clock.two_wire(sim.dio())), both);
+    let data = SharedData::new(sim.dio(), sim.delay());
+    assert_eq!(causes(&sim, data.two_wire(sim.clk())), both);
+}
+
 #[cfg(feature = "async")]
 #[test]
 fn other_chips_get_busy_while_a_task_is_in_a_transaction_with_a_tm1637() {
@@ -178,7 +199,6 @@ fn other_chips_get_busy_while_a_task_is_in_a_transaction_with_a_tm1637() {
 #[test]
 fn a_bus_on_a_shared_line_makes_the_pin_calls_of_a_two_wire() {
     use embedded_hal_mock::eh1::{delay::NoopDelay, digital::Mock};
-    use et16xx::Bus;
 
     let calls = et16xx::sim::mock::two_wire(&[(0x44, &[]), (0xC8, &[0xA5])]);
     let write = |bus: &mut dyn Bus<Protocol = _, Error = _>| {

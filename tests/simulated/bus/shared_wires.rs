@@ -116,23 +116,30 @@ fn a_strobe_that_stays_low_keeps_the_other_buses_off_the_wires() {
         }
     }
 
-    let (first, sticks) = (Sim::new(Part::ET6224R), Cell::new(true));
-    let second = first.add_chip(Part::ET1616);
-    let wires = SharedWires::new(first.clk(), first.dio(), first.delay());
-    let mut keypad = Driver::new(ET6224R::<7>, wires.bus(Sticky(first.stb(), &sticks)));
-    let mut display = Driver::new(ET1616, wires.bus(second.stb()));
-    scribble(display.frame_mut(), 0);
+    macro_rules! check {
+        ($wires:ty) => {
+            let (first, sticks) = (Sim::new(Part::ET6224R), Cell::new(true));
+            let second = first.add_chip(Part::ET1616);
+            let wires = <$wires>::new(first.clk(), first.dio(), first.delay());
+            let mut keypad = Driver::new(ET6224R::<7>, wires.bus(Sticky(first.stb(), &sticks)));
+            let mut display = Driver::new(ET1616, wires.bus(second.stb()));
+            scribble(display.frame_mut(), 0);
 
-    keypad.read_keys().unwrap_err();
-    wires.bus(second.stb()).release();
-    assert_eq!(display.init(), Err(Error::Bus(SharedError::Busy)));
-    sticks.set(false);
-    keypad.flush().unwrap();
-    display.flush().unwrap();
-    assert_shows(&second, &display);
+            keypad.read_keys().unwrap_err();
+            wires.bus(second.stb()).release();
+            assert_eq!(display.init(), Err(Error::Bus(SharedError::Busy)));
+            sticks.set(false);
+            keypad.flush().unwrap();
+            display.flush().unwrap();
+            assert_shows(&second, &display);
 
-    sticks.set(true);
-    keypad.read_keys().unwrap_err();
-    keypad.release().release().0.set_high().unwrap();
-    assert_eq!(display.refresh(), Ok(()));
+            sticks.set(true);
+            keypad.read_keys().unwrap_err();
+            keypad.release().release().0.set_high().unwrap();
+            assert_eq!(display.refresh(), Ok(()));
+        };
+    }
+    check!(SharedWires<_, _, _>);
+    #[cfg(feature = "critical-section")]
+    check!(et16xx::CriticalSectionWires<_, _, _>);
 }

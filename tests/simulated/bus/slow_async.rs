@@ -8,8 +8,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use et16xx::sim::{Part, Sim};
 use et16xx::{
-    AckError, AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Bus, BusFor, Error, Key, Keys,
-    PinError, ReadBus, TM1637, Timing,
+    AckError, AckWire, AsyncBusFor, AsyncDriver, AsyncReadBus, Bus, BusFor, Driver, Error, Key,
+    Keys, PinError, ReadBus, SharedClock, TM1637, Timing,
 };
 
 use crate::bus::uneven_edges::{Edges, PIN_NS, PULL_UP_NS, open_drain, push_pull, push_pull_clk};
@@ -123,18 +123,53 @@ fn generic_code_may_put_its_bounds_on_the_bus_or_on_the_pins() {
     assert!(finish(read_keys(led.release())).pressed().eq([key]));
 }
 
+/// The docs say "about 100 µs", so either answer is right within 30 µs of that.
 #[test]
-fn a_byte_that_is_slow_only_because_dio_rises_slowly_yields_too() {
-    for rise_ns in (0..=80_000).step_by(2_000) {
-        let sim = board(Part::TM1637, rise_ns, 0);
-        let timing = Timing::DEFAULT.with_dio_rise_ns(rise_ns);
-        let mut led = AsyncDriver::new(TM1637, push_pull_clk(&sim).with_timing(timing));
-        finish(led.init(&mut sim.delay())).unwrap();
-        let start = sim.now_ns();
-        let yields = poll(1, led.send_raw(0xC0, &[0x55; 6])).is_none();
-        let byte_ns = (sim.now_ns() - start) / 7;
-        assert!(yields || byte_ns < 130_000, "{rise_ns} {byte_ns}");
+fn a_bus_yields_if_a_byte_takes_about_100_us_or_more() {
+    fn check<B: AsyncBusFor<TM1637>>(bus: fn(&Sim, Timing) -> B) {
+        for rise_ns in (0..=120_000).step_by(2_000) {
+            // The lines are fast, and only the timing says otherwise.
+            let sim = Sim::new(Part::TM1637);
+            let timing = Timing::DEFAULT.with_dio_rise_ns(rise_ns);
+            let mut led = AsyncDriver::new(TM1637, bus(&sim, timing));
+            finish(led.init(&mut sim.delay())).unwrap();
+            let start = sim.now_ns();
+            let longest_ns = longest_poll_ns(&sim, led.send_raw(0xC0, &[0x55; 6]));
+            let total_ns = sim.now_ns() - start;
+            match longest_ns < total_ns {
+                true => assert!(total_ns / 7 > 70_000, "{rise_ns} {total_ns}"),
+                false => assert!(total_ns / 7 < 130_000, "{rise_ns} {total_ns}"),
+            }
+        }
     }
+    check(|sim, timing| open_drain(sim).with_timing(timing));
+    check(|sim, timing| push_pull_clk(sim).with_timing(timing));
+    check(|sim, timing| push_pull(sim).with_timing(timing));
+}
+
+/// A TM1637 needs a slower clock for its keys than for its digits.
+#[test]
+fn on_a_shared_clock_each_call_takes_as_long_as_with_the_blocking_driver() {
+    let sim = Sim::new(Part::TM1637);
+    let clock = SharedClock::new(sim.clk(), sim.delay()).with_timing(Timing::FASTEST);
+    let mut blocking = Driver::new(TM1637, clock.bus(sim.dio()));
+    let mut asynchronous = AsyncDriver::new(TM1637, clock.bus(sim.dio()));
+    blocking.init().unwrap();
+    finish(asynchronous.flush()).unwrap();
+    let time_ns = |call: &mut dyn FnMut() -> bool| {
+        let start = sim.now_ns();
+        assert!(call());
+        sim.now_ns() - start
+    };
+    assert_eq!(
+        time_ns(&mut || finish(asynchronous.refresh()).is_ok()),
+        time_ns(&mut || blocking.refresh().is_ok())
+    );
+    assert_eq!(
+        time_ns(&mut || finish(asynchronous.read_keys()).is_ok()),
+        time_ns(&mut || blocking.read_keys().is_ok())
+    );
+    assert_eq!(sim.violations(), []);
 }
 
 #[test]

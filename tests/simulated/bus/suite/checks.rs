@@ -1,6 +1,7 @@
 //! The checks that run on every bus.
 
 use et16xx::sim::{Rule, Sim};
+use et16xx::{AsyncBus, Bus};
 
 use super::pins::{Failure, Pins};
 use super::rig::{Call, Panel, Rig};
@@ -35,6 +36,15 @@ pub fn both_drivers_send_the_same_transactions<R: Rig>() {
         sent(&pins.sim)
     });
     assert_eq!(blocking, asynchronous);
+}
+
+/// The drivers never call `write`, but a user's bus that wraps ours may.
+pub fn a_write_without_limits_reaches_the_chip<R: Rig>() {
+    let pins = Pins::new(&R::sim());
+    let (mut bus, command) = (R::BUS(&pins), R::first_digit());
+    assert!(Bus::write(&mut bus, command, &[0x3F]).is_ok());
+    assert!(finish(AsyncBus::write(&mut bus, command, &[0x06])).is_ok());
+    assert_eq!(sent(&pins.sim), [[command, 0x3F], [command, 0x06]]);
 }
 
 pub fn the_next_flush_recovers_from_a_fault_at_any_call<R: Rig>() {

@@ -50,6 +50,7 @@ macro_rules! suite {
 
             suite!(@tests
                 both_drivers_send_the_same_transactions
+                a_write_without_limits_reaches_the_chip
                 the_next_flush_recovers_from_a_fault_at_any_call
                 the_next_flush_recovers_from_a_drop_at_any_poll
                 a_new_driver_recovers_from_an_mcu_reset_at_any_call

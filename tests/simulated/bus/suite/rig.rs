@@ -61,6 +61,12 @@ pub trait Rig {
         sim
     }
 
+    /// The command that writes the first digit.
+    fn first_digit() -> u8 {
+        let is_tm1650 = Self::Chip::PART == TM1650::PART;
+        if is_tm1650 { 0x68 } else { 0xC0 }
+    }
+
     /// Every call that uses the bus.
     fn calls() -> impl Iterator<Item = Call> {
         use Call::*;
@@ -133,8 +139,7 @@ impl<R: Rig> Panel<R> {
 
     /// Returns whether the call succeeded.
     pub async fn call(&mut self, call: Call) -> bool {
-        let is_tm1650 = R::Chip::PART == TM1650::PART;
-        let first_digit = if is_tm1650 { 0x68 } else { 0xC0 };
+        let first_digit = R::first_digit();
         let is_right = |keys: Keys| assert!(keys.pressed().eq(R::key()), "{keys:?}");
         match &mut self.led {
             Either::Blocking(led) => match call {

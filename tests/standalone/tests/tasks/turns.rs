@@ -193,24 +193,31 @@ fn many_tasks_of_higher_priority_let_the_task_that_has_the_clock_finish() {
 
 #[test]
 fn one_task_can_wait_for_several_modules_even_after_a_poll_with_another_waker() {
-    let sims = sims::<5>();
-    let tasks = Tasks::new(&sims[0]);
-    let [mut first, mut others @ ..] = on_one_clock(&sims);
-    tasks.spawn(
-        LOW,
-        async move { first.send_raw(0xC0, &[0; 16]).await.unwrap() },
-    );
-    tasks.spawn(HIGH, async move {
-        tasks.after(MS).await;
-        let mut flushes = pin!(join_array(others.each_mut().map(|led| {
-            draw(led, 7);
-            led.flush()
-        })));
-        assert!(poll_once(flushes.as_mut()).is_pending());
-        assert_eq!(flushes.await, [Ok(()); 4]);
-    });
-    tasks.run();
-    assert!(sims[1..].iter().all(|sim| shown(sim) == Some(7)));
+    fn check<const N: usize, const WAITING: usize>() {
+        let sims = sims::<N>();
+        let tasks = Tasks::new(&sims[0]);
+        let mut leds = on_one_clock(&sims).into_iter();
+        let mut first = leds.next().unwrap();
+        let mut others: [_; WAITING] = std::array::from_fn(|_| leds.next().unwrap());
+        tasks.spawn(
+            LOW,
+            async move { first.send_raw(0xC0, &[0; 16]).await.unwrap() },
+        );
+        tasks.spawn(HIGH, async move {
+            tasks.after(MS).await;
+            let mut flushes = pin!(join_array(others.each_mut().map(|led| {
+                draw(led, 7);
+                led.flush()
+            })));
+            assert!(poll_once(flushes.as_mut()).is_pending());
+            assert_eq!(flushes.await, [Ok(()); WAITING]);
+        });
+        tasks.run();
+        assert!(sims[1..].iter().all(|sim| shown(sim) == Some(7)));
+    }
+    check::<5, 4>();
+    // If its futures woke each other, the task of low priority would never finish.
+    check::<13, 12>();
 }
 
 #[test]
