@@ -199,10 +199,11 @@ fn one_task_can_wait_for_several_modules_even_after_a_poll_with_another_waker() 
         let mut leds = on_one_clock(&sims).into_iter();
         let mut first = leds.next().unwrap();
         let mut others: [_; WAITING] = std::array::from_fn(|_| leds.next().unwrap());
-        tasks.spawn(
-            LOW,
-            async move { first.send_raw(0xC0, &[0; 16]).await.unwrap() },
-        );
+        tasks.spawn(LOW, async move {
+            for _ in 0..3 {
+                first.send_raw(0xC0, &[0; 16]).await.unwrap();
+            }
+        });
         tasks.spawn(HIGH, async move {
             tasks.after(MS).await;
             let mut flushes = pin!(join_array(others.each_mut().map(|led| {
