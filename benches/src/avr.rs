@@ -80,15 +80,15 @@ fn simulate(program: &str, expected: &[&[u8]]) -> Result<Run> {
 
 /// The delay that is measured is the manual's, and so is the way to read a timer.
 fn check_manual() -> Result<()> {
-    let manual = fs::read_to_string(package().join("../../docs/hals.md"))?;
-    for (file, from, to) in [
-        ("src/delay.rs", "/// For a clock", "\n}\n"),
-        ("src/bin/waits.rs", "interrupt::free(", ";"),
+    for (page, file, from, to) in [
+        ("docs/hals.md", "src/delay.rs", "/// For a clock", "\n}\n"),
+        ("src/delay.rs", "src/bin/waits.rs", "interrupt::free(", ";"),
     ] {
+        let manual = fs::read_to_string(package().join("../..").join(page))?;
         let source = fs::read_to_string(package().join(file))?;
         let rest = &source[source.find(from).context(from)?..];
         let code = &rest[..rest.find(to).context(to)?];
-        ensure!(manual.contains(code), "docs/hals.md lacks:\n{code}");
+        ensure!(manual.contains(code), "{page} lacks:\n{code}");
     }
     Ok(())
 }
