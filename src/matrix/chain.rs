@@ -101,7 +101,7 @@ impl<'a, CHIP: Chip, const TILES: usize, const CHIPS: usize> MatrixChain<'a, CHI
     where
         'a: 'f,
     {
-        let mut parts = self.matrices.map(|matrix| matrix.part((0, 0)));
+        let mut parts = self.matrices.map(Matrix::part);
         let mut size = Size::zero();
         for ((part, matrix), (x, y)) in parts.iter_mut().zip(self.matrices).zip(self.places) {
             part.at = (x, y);

@@ -119,7 +119,7 @@ impl<CHIP: Chip, const TILES: usize> Matrix<CHIP, TILES> {
     /// Returns an `embedded-graphics` draw target that draws on `frame`.
     pub const fn canvas<'a>(&'a self, frame: &'a mut Frame<CHIP>) -> Canvas<'a, CHIP> {
         Canvas {
-            parts: [self.part((0, 0))],
+            parts: [self.part()],
             frames: [frame],
             size: Size::new(self.width as u32, self.height as u32),
         }
@@ -169,14 +169,14 @@ impl<CHIP, const TILES: usize> Matrix<CHIP, TILES> {
     /// The GRID and SEG numbers of the LED at a pixel.
     #[cfg(feature = "sim")]
     pub(crate) fn led_at(&self, x: u32, y: u32) -> Option<(u8, u8)> {
-        self.part((0, 0)).led_at(x, y).map(|led| led.lines())
+        self.part().led_at(x, y).map(|led| led.lines())
     }
 
-    const fn part(&self, at: (u32, u32)) -> Part<'_, CHIP> {
+    const fn part(&self) -> Part<'_, CHIP> {
         Part {
             tiles: &self.tiles,
             leds: &self.leds,
-            at,
+            at: (0, 0),
         }
     }
 }
