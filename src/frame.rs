@@ -42,6 +42,7 @@ impl<CHIP: Chip> Frame<CHIP> {
 
     /// Turns every LED on, as a lamp test.
     pub fn fill(&mut self) {
+        // Calling `store` for each grid would take 100 B more flash.
         let (halves, stride) = (
             CHIP::SEGMENTS.bits().to_le_bytes(),
             usize::from(Self::STRIDE),

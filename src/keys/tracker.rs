@@ -397,6 +397,7 @@ fn make_all_events<const N: usize>(
     roles: &[Role; N],
     events: &mut KeyEvents<N>,
 ) {
+    // With `enumerate`, opt-level "z" keeps a bounds check, and so links a panic.
     for at in 0..N {
         let key = &mut keys[at];
         if !key.is_at_rest() {
